@@ -1,0 +1,28 @@
+package dev.dowser.core;
+
+import dev.dowser.core.task.Goal;
+
+/** What each goal does unless told otherwise. */
+final class Defaults {
+  private Defaults() {}
+
+  static int initial(Goal goal, int dimension) {
+    return switch (goal) {
+      case MINIMIZE, MAXIMIZE -> Math.min(2 * dimension + 1, dimension + 10);
+
+      case DISTRIBUTION -> Math.max(5, dimension + 1);
+
+      case POSTERIOR -> Math.max(5, 2 * dimension + 1);
+    };
+  }
+
+  static String strategy(Goal goal, boolean hasEvent) {
+    return switch (goal) {
+      case MINIMIZE, MAXIMIZE -> "log-ei";
+
+      case DISTRIBUTION -> hasEvent ? "us" : "us-lw";
+
+      case POSTERIOR -> "lcb";
+    };
+  }
+}

@@ -1,0 +1,276 @@
+package dev.dowser.core;
+
+import dev.dowser.core.axis.Axis;
+import dev.dowser.core.axis.ChoiceAxis;
+import dev.dowser.core.axis.ContinuousAxis;
+import dev.dowser.core.axis.Interval;
+import dev.dowser.core.axis.SteppedAxis;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.prior.Marginal;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** One input of the simulator: a {@link Range} of numbers, or a {@link Choice}. */
+public abstract sealed class Parameter {
+  private final String name;
+
+  private Parameter(String name) {
+    if (name.isBlank() || !name.equals(name.strip())) {
+      throw new InvalidInputException(
+          "parameters", "the name '" + name + "' is empty or has spaces at an end; rename it");
+    }
+    this.name = name;
+  }
+
+  /** Any number from {@code low} to {@code high}. Equal bounds fix the value. */
+  public static Range real(String name, double low, double high) {
+    return new Range(name, low, high, false, false, 0, Prior.uniform());
+  }
+
+  /** A whole number from {@code low} to {@code high}, inclusive. */
+  public static Range integer(String name, int low, int high) {
+    return new Range(name, low, high, true, false, 1, Prior.uniform());
+  }
+
+  /** One of some unordered values: text, numbers or booleans. */
+  public static Choice choice(String name, List<?> choices) {
+    return new Choice(name, choices);
+  }
+
+  /** The name, unique in its space. */
+  public final String name() {
+    return name;
+  }
+
+  /** Whether a value of a {@link Point} is within the bounds, or among the choices. */
+  public abstract boolean contains(Object value);
+
+  /** A given value as a point holds it: a Double, a Long, or one of the choices. */
+  abstract Object canonical(Object value);
+
+  abstract boolean isFixed();
+
+  abstract Axis axis();
+
+  abstract Marginal marginal();
+
+  final InvalidInputException fault(String key, String problem) {
+    return new InvalidInputException(key, problem).under(name).under("parameters");
+  }
+
+  /** A real or integer parameter. */
+  public static final class Range extends Parameter {
+    private static final double MOST_STEPS = 1e15;
+
+    private final double low;
+    private final double high;
+    private final boolean whole;
+    private final boolean logarithmic;
+    private final double step;
+    private final Prior prior;
+
+    private Range(
+        String name,
+        double low,
+        double high,
+        boolean whole,
+        boolean logarithmic,
+        double step,
+        Prior prior) {
+      super(name);
+      this.low = low;
+      this.high = high;
+      this.whole = whole;
+      this.logarithmic = logarithmic;
+      this.step = step;
+      this.prior = prior;
+      if (!Double.isFinite(high - low)) {
+        throw fault(Double.isFinite(low) ? "high" : "low", "the range must be finite");
+      }
+      if (low > high) {
+        throw fault("low", "low (" + low + ") is above high (" + high + "); swap them");
+      }
+    }
+
+    /** This parameter, searched and modelled in its logarithm. */
+    public Range logScale() {
+      if (low <= 0) {
+        throw fault("low", "a log scale needs low above 0, not " + low + "; raise it");
+      }
+      return new Range(name(), low, high, whole, true, step, prior);
+    }
+
+    /** This parameter, restricted to low, low + size, low + 2 size and so on. */
+    public Range step(double size) {
+      if (!(size > 0 && Double.isFinite(size)) || (whole && size != Math.rint(size))) {
+        throw fault("step", "must be a " + (whole ? "whole " : "") + "number above 0");
+      }
+      if ((high - low) / size > MOST_STEPS) {
+        throw fault("step", "is too small to tell values apart; leave it out");
+      }
+      return new Range(name(), low, high, whole, logarithmic, size, prior);
+    }
+
+    /** This parameter with another prior. */
+    public Range prior(Prior other) {
+      return new Range(name(), low, high, whole, logarithmic, step, other);
+    }
+
+    /** The lower bound. */
+    public double low() {
+      return low;
+    }
+
+    /** The upper bound. */
+    public double high() {
+      return high;
+    }
+
+    /** Whether its values are whole numbers. */
+    public boolean isInteger() {
+      return whole;
+    }
+
+    /** Whether it is on a log scale. */
+    public boolean isLogScale() {
+      return logarithmic;
+    }
+
+    /** The distance between neighbouring values; empty if it is continuous. */
+    public OptionalDouble step() {
+      return step > 0 ? OptionalDouble.of(step) : OptionalDouble.empty();
+    }
+
+    /** Its prior. */
+    public Prior prior() {
+      return prior;
+    }
+
+    @Override
+    public boolean contains(Object value) {
+      return value instanceof Number n && n.doubleValue() >= low && n.doubleValue() <= high;
+    }
+
+    @Override
+    Object canonical(Object value) {
+      if (!(value instanceof Number number) || !Double.isFinite(number.doubleValue())) {
+        throw new InvalidInputException(name() + " must be a number, not '" + value + "'");
+      }
+      // Adding 0 turns -0.0 into 0.0, so that equal values make equal points.
+      double real = number.doubleValue() + 0.0;
+      if (logarithmic && real <= 0) {
+        throw new InvalidInputException(name() + " is on a log scale, so it cannot be " + value);
+      }
+      if (!whole) {
+        return real;
+      }
+      if (real != (int) real) {
+        throw new InvalidInputException(name() + " must be a whole number, not " + value);
+      }
+      return (long) real;
+    }
+
+    @Override
+    boolean isFixed() {
+      return low == high || (step > 0 && axis().levels() == 1);
+    }
+
+    @Override
+    Axis axis() {
+      return step > 0
+          ? new SteppedAxis(low, high, step, logarithmic, whole)
+          : new ContinuousAxis(new Interval(low, high, logarithmic));
+    }
+
+    @Override
+    Marginal marginal() {
+      Interval covered =
+          axis() instanceof SteppedAxis stepped
+              ? stepped.interval()
+              : new Interval(low, high, logarithmic);
+      return InvalidInputException.under("parameters." + name(), () -> prior.over(covered));
+    }
+
+    @Override
+    public String toString() {
+      return (whole ? "integer " + (long) low + " to " + (long) high : low + " to " + high)
+          + (step > (whole ? 1 : 0) ? ", step " + step : "")
+          + (logarithmic ? ", log scale" : "")
+          + (prior.equals(Prior.uniform()) ? "" : ", " + prior);
+    }
+  }
+
+  /** A parameter whose values have no order. */
+  public static final class Choice extends Parameter {
+    private final List<Object> choices;
+
+    private Choice(String name, List<?> given) {
+      super(name);
+      choices = given.stream().map(this::plain).toList();
+      if (choices.isEmpty()) {
+        throw fault("choices", "is empty; give at least one choice");
+      }
+      if (choices.stream().map(Object::toString).distinct().count() < choices.size()) {
+        throw fault("choices", "holds a choice twice; remove one");
+      }
+    }
+
+    /** The values, each a String, Long, Double or Boolean. */
+    public List<Object> choices() {
+      return choices;
+    }
+
+    @Override
+    public boolean contains(Object value) {
+      return choices.contains(value);
+    }
+
+    @Override
+    Object canonical(Object value) {
+      for (Object choice : choices) {
+        boolean sameNumber =
+            choice instanceof Number a
+                && value instanceof Number b
+                && a.doubleValue() == b.doubleValue();
+        if (sameNumber || choice.toString().equals(value.toString())) {
+          return choice;
+        }
+      }
+      throw InvalidInputException.unknown(
+          "choice of " + name(), value.toString(), choices.stream().map(Object::toString).toList());
+    }
+
+    @Override
+    boolean isFixed() {
+      return choices.size() == 1;
+    }
+
+    @Override
+    Axis axis() {
+      return new ChoiceAxis(choices);
+    }
+
+    @Override
+    Marginal marginal() {
+      return Marginal.UNIT;
+    }
+
+    @Override
+    public String toString() {
+      return "one of " + choices;
+    }
+
+    private Object plain(Object choice) {
+      if (choice instanceof Integer || choice instanceof Long) {
+        return ((Number) choice).longValue();
+      }
+      if (choice instanceof Number number && Double.isFinite(number.doubleValue())) {
+        return number.doubleValue();
+      }
+      if (choice instanceof String || choice instanceof Boolean) {
+        return choice;
+      }
+      throw fault("choices", "must be text, finite numbers or booleans, not " + choice);
+    }
+  }
+}

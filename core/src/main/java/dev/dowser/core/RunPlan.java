@@ -1,0 +1,78 @@
+package dev.dowser.core;
+
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.OptionType;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How {@link Study#run} spends its budget, and when it stops early. Setters change this plan. */
+public final class RunPlan {
+  final int budget;
+  int parallel = 1;
+  int retries;
+  int patience = Integer.MAX_VALUE;
+  @Nullable Double target;
+  @Nullable Duration wallTime;
+  @Nullable ExecutorService executor;
+  Consumer<Trial> listener = trial -> {};
+
+  private RunPlan(int budget) {
+    this.budget = budget;
+  }
+
+  /** Runs until the study holds this many finished trials in all: done, failed and imported. */
+  public static RunPlan budget(int trials) {
+    return new RunPlan(whole("budget", trials, 0, 10_000_000));
+  }
+
+  /** Keeps this many trials in flight; a free worker gets a new point at once. 1 by default. */
+  public RunPlan parallel(int trials) {
+    parallel = whole("parallel", trials, 1, 4096);
+    return this;
+  }
+
+  /**
+   * Runs trials on {@code service}, which is not shut down. By default a serial run uses the
+   * calling thread, and a parallel one has threads of its own.
+   */
+  public RunPlan executor(ExecutorService service) {
+    executor = service;
+    return this;
+  }
+
+  /** Tries a failing trial this many more times before recording the failure. 0 by default. */
+  public RunPlan retries(int times) {
+    retries = whole("retries", times, 0, 100);
+    return this;
+  }
+
+  /** When optimising, stops once the best output is at least this good. */
+  public RunPlan target(double output) {
+    target = InvalidInputException.under("target", () -> OptionType.number().read(output));
+    return this;
+  }
+
+  /** When optimising, stops after this many trials past the initial ones bring no better output. */
+  public RunPlan patience(int trials) {
+    patience = whole("patience", trials, 1, 10_000_000);
+    return this;
+  }
+
+  /** Starts no trial once this run has lasted so long; those in flight finish. */
+  public RunPlan wallTime(Duration limit) {
+    wallTime = InvalidInputException.under("wall-time", () -> OptionType.duration().read(limit));
+    return this;
+  }
+
+  /** Hears of each trial once its outcome is stored, on the thread that called {@code run}. */
+  public RunPlan onFinished(Consumer<Trial> finished) {
+    listener = finished;
+    return this;
+  }
+
+  private static int whole(String key, int value, int low, int high) {
+    return InvalidInputException.under(key, () -> OptionType.integer(low, high).read(value));
+  }
+}

@@ -1,0 +1,27 @@
+package dev.dowser.core;
+
+import java.util.Locale;
+
+/** Why a run ended. */
+public enum StopReason {
+  /** The budget is used. */
+  BUDGET,
+  /** Every point of a finite space has been tried. */
+  SPACE_USED_UP,
+  /** An output reached the target. */
+  TARGET,
+  /** The best output has not improved for too many trials. */
+  NO_PROGRESS,
+  /** The time allowed has passed. */
+  WALL_TIME,
+  /** Several trials failed, and none has ever succeeded. */
+  ALL_FAILED,
+  /** The calling thread was interrupted. Unfinished trials run again next time. */
+  INTERRUPTED;
+
+  /** In lower case, with hyphens. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,269 @@
+package dev.dowser.core;
+
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Moments;
+import dev.dowser.core.model.Predictions;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.strategy.Strategy;
+import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Task;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Picks the runs of a costly simulator. Let it {@link #run} them, or {@link #ask} for points and
+ * {@link #tell} it the results. It is safe to use from several threads.
+ *
+ * <pre>{@code
+ * Space space = Space.builder().real("x", -5, 10).real("y", 0, 15).build();
+ * Study study = Study.minimize(space).seed(1).build();
+ * study.run(40, p -> simulate(p.real("x"), p.real("y")));
+ * System.out.println(study.best());
+ * }</pre>
+ */
+public final class Study {
+  private final Space space;
+  private final Task task;
+  private final String output;
+  private final int initial;
+  private final Map<String, String> settings;
+  private final Ledger ledger;
+  private final Modeller modeller;
+  private final Suggester suggester;
+
+  Study(StudyBuilder builder, Task task, Modeller modeller, Strategy.Proposer proposer) {
+    this.task = task;
+    this.modeller = modeller;
+    space = builder.space;
+    output = builder.output;
+    initial = builder.initial();
+    settings = builder.settings();
+    ledger = new Ledger(builder.journal(), space, output, settings);
+    suggester = new Suggester(space, task, initial, modeller, proposer);
+  }
+
+  /** Starts a study of where the output is lowest. */
+  public static StudyBuilder minimize(Space space) {
+    return builder(Goal.MINIMIZE, space);
+  }
+
+  /** Starts a study of where the output is highest. */
+  public static StudyBuilder maximize(Space space) {
+    return builder(Goal.MAXIMIZE, space);
+  }
+
+  /** Starts a study of how the output is distributed, and how likely its extremes are. */
+  public static StudyBuilder distribution(Space space) {
+    return builder(Goal.DISTRIBUTION, space);
+  }
+
+  /** Starts a study of which parameters make the output, a discrepancy from data, small. */
+  public static StudyBuilder posterior(Space space) {
+    return builder(Goal.POSTERIOR, space);
+  }
+
+  /** Starts a study with any goal. */
+  public static StudyBuilder builder(Goal goal, Space space) {
+    return new StudyBuilder(goal, space);
+  }
+
+  /** Runs one trial after another, on this thread, until {@code budget} have finished in all. */
+  public StopReason run(int budget, Simulator simulator) {
+    return run(RunPlan.budget(budget), trial -> Outcome.of(simulator.simulate(trial.point())));
+  }
+
+  /**
+   * Runs trials as planned, first those that an earlier run left unfinished. Interrupting the
+   * calling thread stops it.
+   */
+  public StopReason run(RunPlan plan, Objective objective) {
+    return new RunLoop(this, ledger, plan, objective).run();
+  }
+
+  /**
+   * Suggests a point, and records it as a pending trial.
+   *
+   * @throws IllegalStateException if every point of a finite space has been tried
+   */
+  public Trial ask() {
+    return ask(1).stream()
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("the space is used up"));
+  }
+
+  /** Suggests points to run at once; fewer than {@code count} only if the space is used up. */
+  public List<Trial> ask(int count) {
+    return ask(count, Origin.Source.ASK);
+  }
+
+  List<Trial> ask(int count, Origin.Source source) {
+    List<Trial> asked = new ArrayList<>();
+    ledger.write(
+        trials -> {
+          asked.addAll(suggester.suggest(trials, count, source));
+          return asked.stream()
+              .<Journal.Entry>map(
+                  t -> new Journal.Asked(t.number(), t.point().values(), t.origin()))
+              .toList();
+        });
+    return List.copyOf(asked);
+  }
+
+  /** Records a trial's output. NaN or infinity makes it a failed trial. */
+  public void tell(int trial, double value) {
+    tell(trial, Outcome.of(value));
+  }
+
+  /**
+   * Records a trial's outcome. Telling the same one again does nothing.
+   *
+   * @throws InvalidInputException if the trial is unknown, or already has another outcome
+   */
+  public void tell(int trial, Outcome outcome) {
+    store(trial, settle(outcome), false);
+  }
+
+  /** Records a trial's outcome in place of any that it has. The journal keeps both. */
+  public void correct(int trial, Outcome outcome) {
+    store(trial, settle(outcome), true);
+  }
+
+  /**
+   * Adds earlier results as finished trials, all or none. Those that the study already holds are
+   * left out, so adding a list twice is harmless, while replicates within it are kept.
+   *
+   * @return how many were added
+   */
+  public int add(List<EarlierResult> results) {
+    List<EarlierResult> settled =
+        results.stream()
+            .map(r -> new EarlierResult(space.point(r.point().values()), settle(r.outcome())))
+            .toList();
+    long outside = settled.stream().filter(result -> !space.contains(result.point())).count();
+    int added = ledger.write(trials -> entriesForNew(settled, trials)).size() / 2;
+    if (outside > 0 && added > 0) {
+      task.note(
+          outside
+              + " of the results lie outside the bounds: they inform the model, but are never best");
+    }
+    return added;
+  }
+
+  /** Every trial, in order. */
+  public List<Trial> trials() {
+    return ledger.trials();
+  }
+
+  /** The valid trial with the lowest output, or the highest if maximising. */
+  public Optional<Trial> best() {
+    double sign = task.goal() == Goal.MAXIMIZE ? -1 : 1;
+    return trials().stream()
+        .filter(trial -> trial.status() == Trial.Status.DONE && space.contains(trial.point()))
+        .min(Comparator.comparingDouble(trial -> sign * trial.value()));
+  }
+
+  /** Why the last run ended, unless trials have begun since. */
+  public Optional<StopReason> stopReason() {
+    return ledger.stopReason();
+  }
+
+  /**
+   * The model of the trials that are done, on the unit cube.
+   *
+   * @throws InvalidInputException if none is
+   */
+  public Model model() {
+    List<Trial> trials = trials();
+    if (StoppingRules.count(trials, Trial.Status.DONE) == 0) {
+      throw new InvalidInputException("the study has no result yet; run it, or import some");
+    }
+    return modeller.fit(trials);
+  }
+
+  /** The model's belief about the output at each point, in its own units and without noise. */
+  public List<Moments> predict(List<Point> points) {
+    Model model = model();
+    Predictions values =
+        model.predict(
+            Points.of(task.domain().dimension(), points.stream().map(space::encode).toList()));
+    return IntStream.range(0, points.size())
+        .mapToObj(i -> new Moments(values.means()[i], values.variances()[i]))
+        .map(model.observations().scale()::toOutput)
+        .toList();
+  }
+
+  /** The parameters. */
+  public Space space() {
+    return space;
+  }
+
+  /** The name of the output that the goal is about. */
+  public String output() {
+    return output;
+  }
+
+  /** The goal, the seed and the rest of what providers know of this study. */
+  public Task task() {
+    return task;
+  }
+
+  /** The settings and software versions, as the journal records them. */
+  public Map<String, String> settings() {
+    return settings;
+  }
+
+  int initial() {
+    return initial;
+  }
+
+  Outcome settle(Outcome outcome) {
+    return outcome.settled(output);
+  }
+
+  private void store(int number, Outcome outcome, boolean replacing) {
+    ledger.write(
+        trials -> {
+          if (number < 1 || number > trials.size()) {
+            throw new InvalidInputException(
+                "there is no trial %d; the study has %d, numbered from 1"
+                    .formatted(number, trials.size()));
+          }
+          Optional<Outcome> known = trials.get(number - 1).outcome();
+          if (known.filter(outcome::agreesWith).isPresent()) {
+            return List.of();
+          }
+          if (known.isPresent() && !replacing) {
+            throw new InvalidInputException(
+                "trial %d already has the outcome %s; to replace it with %s, correct it"
+                    .formatted(number, known.get(), outcome));
+          }
+          return List.of(new Journal.Told(number, outcome));
+        });
+  }
+
+  private static List<Journal.Entry> entriesForNew(
+      List<EarlierResult> results, List<Trial> trials) {
+    record Row(Point point, Map<String, Double> outputs) {}
+    Map<Row, Integer> held = new HashMap<>();
+    for (Trial trial : trials) {
+      trial
+          .outcome()
+          .ifPresent(o -> held.merge(new Row(trial.point(), o.outputs()), 1, Integer::sum));
+    }
+    List<Journal.Entry> entries = new ArrayList<>();
+    int number = trials.size();
+    for (EarlierResult result : results) {
+      if (held.merge(new Row(result.point(), result.outcome().outputs()), -1, Integer::sum) < 0) {
+        entries.add(new Journal.Asked(++number, result.point().values(), Origin.IMPORTED));
+        entries.add(new Journal.Told(number, result.outcome()));
+      }
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.dowser.core;
+
+import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.plugin.Plugins;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Event;
+import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Task;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** A study's settings, as its providers see them. */
+record StudyTask(
+    Goal goal,
+    Domain domain,
+    Optional<Event> event,
+    OptionalDouble threshold,
+    boolean isNoisy,
+    long seed,
+    Workers workers,
+    Plugins plugins,
+    Consumer<String> notes)
+    implements Task {
+  StudyTask {
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    Consumer<String> listener = notes;
+    notes =
+        message -> {
+          if (said.add(message)) {
+            listener.accept(message);
+          }
+        };
+  }
+
+  @Override
+  public void note(String message) {
+    notes.accept(message);
+  }
+}

@@ -1,0 +1,14 @@
+package dev.dowser.core.model;
+
+/**
+ * A belief about one value.
+ *
+ * @param mean its expectation
+ * @param variance its variance
+ */
+public record Moments(double mean, double variance) {
+  /** The standard deviation. */
+  public double sd() {
+    return Math.sqrt(variance);
+  }
+}

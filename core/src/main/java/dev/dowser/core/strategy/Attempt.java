@@ -1,0 +1,23 @@
+package dev.dowser.core.strategy;
+
+import dev.dowser.core.task.Memory;
+import java.util.OptionalDouble;
+
+/**
+ * An earlier trial, as a strategy sees it.
+ *
+ * <p>Dowser implements this interface and may add methods to it.
+ */
+public interface Attempt {
+  /** Its place in the unit cube; not a copy. */
+  double[] point();
+
+  /** Its output in the user's units and sign; empty if it is pending or has failed. */
+  OptionalDouble output();
+
+  /** Whether its outcome is still awaited. */
+  boolean isPending();
+
+  /** What the strategy stored when it proposed this point; empty if it did not. */
+  Memory memory();
+}

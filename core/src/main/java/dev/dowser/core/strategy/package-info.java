@@ -1,0 +1,2 @@
+/** Rules that choose where to run next. */
+package dev.dowser.core.strategy;

@@ -1,0 +1,40 @@
+package dev.dowser.core.task;
+
+import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.plugin.Plugins;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What stays the same throughout a study. {@code Study.task()} gives one to test a provider with.
+ *
+ * <p>Dowser implements this interface and may add methods to it.
+ */
+public interface Task {
+  /** The question. Models minimise whatever it is: their output scale carries the sign. */
+  Goal goal();
+
+  /** Where points may lie. */
+  Domain domain();
+
+  /** For a distribution, the event of interest. */
+  Optional<Event> event();
+
+  /** For a posterior, the discrepancy threshold in the output's own units, if it was given. */
+  OptionalDouble threshold();
+
+  /** Whether two runs at one point are known to give different results. */
+  boolean isNoisy();
+
+  /** The study's seed, for whatever is drawn once and used at every step. */
+  long seed();
+
+  /** The threads that computations may use. */
+  Workers workers();
+
+  /** Where to look for other providers. */
+  Plugins plugins();
+
+  /** Tells the user something worth knowing. A sentence that was just said is not repeated. */
+  void note(String message);
+}
