@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What a study's fitted model answers, in the user's own names and units. */
+@NullMarked
+module dev.dowser.analysis {
+  requires transitive dev.dowser.core;
+
+  exports dev.dowser.analysis;
+}
