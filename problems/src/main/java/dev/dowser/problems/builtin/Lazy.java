@@ -1,0 +1,21 @@
+package dev.dowser.problems.builtin;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is computed once, by the first thread to need it. */
+public final class Lazy<T> {
+  private final Supplier<T> recipe;
+  private @Nullable T value;
+
+  public Lazy(Supplier<T> recipe) {
+    this.recipe = recipe;
+  }
+
+  public synchronized T get() {
+    if (value == null) {
+      value = recipe.get();
+    }
+    return value;
+  }
+}

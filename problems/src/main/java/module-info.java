@@ -1,0 +1,21 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Test problems, error metrics and repeated comparisons of strategies. */
+@NullMarked
+module dev.dowser.problems {
+  requires transitive dev.dowser.core;
+
+  provides dev.dowser.core.Problem with
+      dev.dowser.problems.distribution.Borehole,
+      dev.dowser.problems.distribution.FourBranch,
+      dev.dowser.problems.distribution.OakleyOhagan,
+      dev.dowser.problems.distribution.Oscillator10,
+      dev.dowser.problems.distribution.Oscillator2,
+      dev.dowser.problems.optimum.Ackley2,
+      dev.dowser.problems.optimum.Branin,
+      dev.dowser.problems.optimum.Bukin,
+      dev.dowser.problems.optimum.Hartmann6,
+      dev.dowser.problems.optimum.Michalewicz10,
+      dev.dowser.problems.optimum.Michalewicz2,
+      dev.dowser.problems.optimum.ShiftedAckley2;
+}
