@@ -1,0 +1,63 @@
+package dev.dowser.runner.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dowser.core.Journal;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.runner.text.Json;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.zip.CRC32;
+
+/**
+ * One line of a journal after its header.
+ *
+ * @param more whether the next line belongs to the same append, without which this one is void
+ */
+record Line(Journal.Entry entry, boolean more) {
+  static final int FORMAT = 1;
+  static final String HEADER = "{\"journal\":\"dowser\",\"format\":" + FORMAT + "}\n";
+  private static final String CHECKSUM = ",\"crc\":\"";
+
+  /** The line with its time, its checksum and its line break. */
+  String text(Instant time) {
+    Map<String, Object> fields = EntryFields.of(entry);
+    fields.put("time", time.toString());
+    if (more) {
+      fields.put("more", true);
+    }
+    String object = new String(Json.write(fields), UTF_8);
+    String checked = object.substring(0, object.length() - 1);
+    return checked + CHECKSUM + checksum(checked) + "\"}\n";
+  }
+
+  /** Reads a line. One without a checksum was mended by hand, and is taken on trust. */
+  static Line parse(String text) {
+    Map<String, Object> fields = Json.read(text);
+    Object stated = fields.get("crc");
+    int end = text.lastIndexOf(CHECKSUM);
+    if (stated != null && (end < 0 || !stated.equals(checksum(text.substring(0, end))))) {
+      throw new InvalidInputException(
+          "it does not match its checksum (after an edit on purpose, take out its \"crc\" field)");
+    }
+    return new Line(EntryFields.read(fields), fields.getOrDefault("more", false).equals(true));
+  }
+
+  /** The format that a header states. */
+  static long format(String header) {
+    Map<String, Object> fields = Json.read(header);
+    if ("dowser".equals(fields.get("journal"))
+        && fields.get("format") instanceof Long format
+        && format > 0) {
+      return format;
+    }
+    throw new InvalidInputException("it should be the header " + HEADER.strip());
+  }
+
+  private static String checksum(String text) {
+    CRC32 crc = new CRC32();
+    crc.update(text.getBytes(UTF_8));
+    return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+}
