@@ -8,4 +8,17 @@ module dev.dowser.acquisition {
   exports dev.dowser.acquisition;
 
   uses dev.dowser.acquisition.Acquisition;
+
+  provides dev.dowser.acquisition.Acquisition with
+      dev.dowser.acquisition.basic.DeliberatelyBad,
+      dev.dowser.acquisition.basic.ExpectedImprovement,
+      dev.dowser.acquisition.basic.LogExpectedImprovement,
+      dev.dowser.acquisition.basic.LowerConfidenceBound,
+      dev.dowser.acquisition.basic.ProbabilityOfImprovement,
+      dev.dowser.acquisition.basic.UncertaintySampling;
+  provides dev.dowser.core.strategy.Strategy with
+      dev.dowser.acquisition.basic.LatinHypercubeSearch,
+      dev.dowser.acquisition.basic.RandomSearch;
+  provides dev.dowser.core.strategy.StrategyFamily with
+      dev.dowser.acquisition.search.AcquisitionFamily;
 }

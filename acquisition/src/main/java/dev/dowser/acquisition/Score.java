@@ -21,6 +21,11 @@ public interface Score {
     return Kind.SIGNED;
   }
 
+  /** About how many candidates to score in a step; a costly score asks for fewer. */
+  default int candidates() {
+    return 1024;
+  }
+
   /** What to hand to the next step. */
   default Memory memory() {
     return Memory.EMPTY;

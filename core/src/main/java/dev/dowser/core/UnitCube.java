@@ -2,10 +2,14 @@ package dev.dowser.core;
 
 import dev.dowser.core.axis.Axis;
 import dev.dowser.core.axis.ChoiceAxis;
+import dev.dowser.core.axis.DiscreteAxis;
+import dev.dowser.core.numerics.BoundedQuasiNewton;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.InputPrior;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +29,77 @@ record UnitCube(List<Axis> axes, InputPrior prior) implements Domain {
   @Override
   public boolean isCategorical(int axis) {
     return axes.get(axis) instanceof ChoiceAxis;
+  }
+
+  @Override
+  public double squaredDistance(double[] a, double[] b) {
+    double sum = 0;
+    for (int axis = 0; axis < a.length; axis++) {
+      double gap = a[axis] - b[axis];
+      sum += isCategorical(axis) && gap != 0 ? 1 : gap * gap;
+    }
+    return sum;
+  }
+
+  @Override
+  public boolean isConstrained() {
+    return false;
+  }
+
+  @Override
+  public boolean[] areValid(Points points) {
+    boolean[] valid = new boolean[points.size()];
+    Arrays.fill(valid, true);
+    for (int axis = 0; axis < dimension(); axis++) {
+      double[] column = points.column(axis);
+      for (int i = 0; i < valid.length; i++) {
+        valid[i] &= column[i] >= 0 && column[i] <= 1;
+      }
+    }
+    return valid;
+  }
+
+  @Override
+  public Optional<Points> enumerate(int most) {
+    double size = axes.stream().mapToDouble(Axis::levels).reduce(1, (a, b) -> a * b);
+    if (!(size >= 1 && size <= most)) {
+      return Optional.empty();
+    }
+    double[][] columns = new double[dimension()][(int) size];
+    long period = 1;
+    for (int axis = 0; axis < columns.length; axis++) {
+      DiscreteAxis along = (DiscreteAxis) axes.get(axis);
+      for (int i = 0; i < size; i++) {
+        columns[axis][i] = along.placeOf(i / period % along.levels());
+      }
+      period *= along.levels();
+    }
+    return Optional.of(Points.ofColumns(columns));
+  }
+
+  @Override
+  public Points neighbours(double[] x) {
+    List<double[]> moved = new ArrayList<>();
+    for (int axis = 0; axis < x.length; axis++) {
+      if (axes.get(axis) instanceof DiscreteAxis along) {
+        long here = along.indexAt(x[axis]);
+        for (long jump = 1; jump < along.levels(); jump += isCategorical(axis) ? 1 : jump) {
+          for (long index : new long[] {here - jump, here + jump}) {
+            if (index >= 0 && index < along.levels()) {
+              double[] neighbour = x.clone();
+              neighbour[axis] = along.placeOf(index);
+              moved.add(neighbour);
+            }
+          }
+        }
+      }
+    }
+    return Points.of(x.length, moved);
+  }
+
+  @Override
+  public double[] descend(SmoothFunction function, double[] start, BoundedQuasiNewton search) {
+    return nearest(search.minimize(function, start).point()).orElse(start);
   }
 
   @Override

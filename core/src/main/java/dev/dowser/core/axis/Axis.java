@@ -12,7 +12,5 @@ public interface Axis {
   long levels();
 
   /** The place of the value at {@code u}. */
-  default double snap(double u) {
-    return encode(decode(u));
-  }
+  double snap(double u);
 }

@@ -3,7 +3,7 @@ package dev.dowser.core.axis;
 import java.util.List;
 
 /** Unordered values, each in the middle of an equal cell. */
-public record ChoiceAxis(List<Object> choices) implements Axis {
+public record ChoiceAxis(List<Object> choices) implements DiscreteAxis {
   @Override
   public double encode(Object value) {
     return (choices.indexOf(value) + 0.5) / choices.size();
@@ -11,7 +11,7 @@ public record ChoiceAxis(List<Object> choices) implements Axis {
 
   @Override
   public Object decode(double u) {
-    return choices.get(indexAt(u));
+    return choices.get((int) indexAt(u));
   }
 
   @Override
@@ -20,11 +20,12 @@ public record ChoiceAxis(List<Object> choices) implements Axis {
   }
 
   @Override
-  public double snap(double u) {
-    return (indexAt(u) + 0.5) / choices.size();
+  public double placeOf(long index) {
+    return ((double) index + 0.5) / choices.size();
   }
 
-  private int indexAt(double u) {
+  @Override
+  public long indexAt(double u) {
     return Math.max(0, Math.min(choices.size() - 1, (int) (u * choices.size())));
   }
 }

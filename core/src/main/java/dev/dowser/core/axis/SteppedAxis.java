@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** The values low, low + step, and so on. Each owns the half step on either side of it. */
-public final class SteppedAxis implements Axis {
+public final class SteppedAxis implements DiscreteAxis {
   private final double low;
   private final double step;
   private final boolean whole;
@@ -47,11 +47,12 @@ public final class SteppedAxis implements Axis {
   }
 
   @Override
-  public double snap(double u) {
-    return interval.fraction(low + step * (double) indexAt(u));
+  public double placeOf(long index) {
+    return interval.fraction(low + step * (double) index);
   }
 
-  private long indexAt(double u) {
+  @Override
+  public long indexAt(double u) {
     return Math.max(0, Math.min(levels - 1, Math.round((interval.at(u) - low) / step)));
   }
 

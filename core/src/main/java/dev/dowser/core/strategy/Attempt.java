@@ -18,6 +18,11 @@ public interface Attempt {
   /** Whether its outcome is still awaited. */
   boolean isPending();
 
+  /** Whether it has an output, but one of its outputs breaks a constraint. */
+  default boolean isInfeasible() {
+    return false;
+  }
+
   /** What the strategy stored when it proposed this point; empty if it did not. */
   Memory memory();
 }

@@ -1,5 +1,6 @@
 package dev.dowser.core.strategy;
 
+import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.task.Memory;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.function.Supplier;
 /** What a strategy knows when it chooses. */
 public final class Situation {
   private final Supplier<Model> model;
+  private final Supplier<Feasibility> feasibility;
   private final List<Attempt> history;
   private final Memory memory;
   private final int count;
@@ -15,8 +17,15 @@ public final class Situation {
   private final long seed;
 
   private Situation(
-      Supplier<Model> model, List<Attempt> history, Memory memory, int count, int step, long seed) {
+      Supplier<Model> model,
+      Supplier<Feasibility> feasibility,
+      List<Attempt> history,
+      Memory memory,
+      int count,
+      int step,
+      long seed) {
     this.model = model;
+    this.feasibility = feasibility;
     this.history = history;
     this.memory = memory;
     this.count = count;
@@ -26,12 +35,17 @@ public final class Situation {
 
   /** A first step that wants one point. The supplier returns the same model at every call. */
   public static Situation of(Supplier<Model> model, long seed) {
-    return new Situation(model, List.of(), Memory.EMPTY, 1, 1, seed);
+    return new Situation(model, () -> Feasibility.CERTAIN, List.of(), Memory.EMPTY, 1, 1, seed);
   }
 
   /** The model of the finished trials, fitted on first use. It has not seen the pending points. */
   public Model model() {
     return model.get();
+  }
+
+  /** Where a run is likely to succeed and obey the constraints on outputs; fitted on first use. */
+  public Feasibility feasibility() {
+    return feasibility.get();
   }
 
   /** Every trial so far, in order. */
@@ -66,31 +80,36 @@ public final class Situation {
 
   /** This situation with another model. */
   public Situation withModel(Model other) {
-    return new Situation(() -> other, history, memory, count, step, seed);
+    return new Situation(() -> other, feasibility, history, memory, count, step, seed);
+  }
+
+  /** This situation with another feasibility. The supplier returns the same one at every call. */
+  public Situation withFeasibility(Supplier<Feasibility> other) {
+    return new Situation(model, other, history, memory, count, step, seed);
   }
 
   /** This situation with another history. */
   public Situation withHistory(List<? extends Attempt> other) {
-    return new Situation(model, List.copyOf(other), memory, count, step, seed);
+    return new Situation(model, feasibility, List.copyOf(other), memory, count, step, seed);
   }
 
   /** This situation with another memory. */
   public Situation withMemory(Memory other) {
-    return new Situation(model, history, other, count, step, seed);
+    return new Situation(model, feasibility, history, other, count, step, seed);
   }
 
   /** This situation with another number of points wanted. */
   public Situation withCount(int other) {
-    return new Situation(model, history, memory, other, step, seed);
+    return new Situation(model, feasibility, history, memory, other, step, seed);
   }
 
   /** This situation at another step. */
   public Situation withStep(int other) {
-    return new Situation(model, history, memory, count, other, seed);
+    return new Situation(model, feasibility, history, memory, count, other, seed);
   }
 
   /** This situation with another seed. */
   public Situation withSeed(long other) {
-    return new Situation(model, history, memory, count, step, other);
+    return new Situation(model, feasibility, history, memory, count, step, other);
   }
 }

@@ -1,6 +1,8 @@
 package dev.dowser.core.task;
 
+import dev.dowser.core.numerics.BoundedQuasiNewton;
 import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.SmoothFunction;
 import java.util.Optional;
 
 /**
@@ -19,6 +21,30 @@ public interface Domain {
 
   /** Whether an axis's values have no order. Value i then sits at (i + 0.5) / levels. */
   boolean isCategorical(int axis);
+
+  /** The squared distance between two points, in which any two different choices are 1 apart. */
+  double squaredDistance(double[] a, double[] b);
+
+  /** Whether there are constraints on parameters. */
+  boolean isConstrained();
+
+  /** For each point, whether it is in the cube and, once rounded, obeys the constraints. */
+  boolean[] areValid(Points points);
+
+  /** Every valid point, if no axis is continuous and there are at most {@code most}. */
+  Optional<Points> enumerate(int most);
+
+  /**
+   * The valid points one move from {@code x} along a discrete axis: to any other choice, or by 1,
+   * 2, 4 and so on steps.
+   */
+  Points neighbours(double[] x);
+
+  /**
+   * The valid point at which {@code search} ends, when it minimises a function of order 1 from the
+   * valid point {@code start} under the constraints. Choices stay as they are.
+   */
+  double[] descend(SmoothFunction function, double[] start, BoundedQuasiNewton search);
 
   /** A valid point close to {@code x}, or nothing if none is found from there. */
   Optional<double[]> nearest(double[] x);

@@ -1,0 +1,52 @@
+package dev.dowser.acquisition.basic;
+
+import dev.dowser.acquisition.Acquisition;
+import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.Incumbent;
+import dev.dowser.acquisition.search.MomentScore;
+import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Task;
+import java.util.List;
+
+/** A rule about how far the function may lie below the incumbent, less a margin ξ. */
+abstract class Improvement implements Acquisition {
+  private final Score.Kind kind;
+  private final Option<Double> margin;
+
+  Improvement(Score.Kind kind, double defaultMargin) {
+    this.kind = kind;
+    margin =
+        Option.of(
+                "xi",
+                OptionType.nonNegative(),
+                "The least improvement that counts, in standard deviations of the outputs")
+            .orElse(defaultMargin);
+  }
+
+  /** The score at u = (incumbent - ξ - μ) / σ. */
+  abstract Partials at(double u, double sd);
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(margin);
+  }
+
+  @Override
+  public Scorer configure(Options options, Task task) {
+    double xi = options.get(margin);
+    return situation -> {
+      double target = Incumbent.of(situation, task.domain()).value() - xi;
+      return new MomentScore(situation.model(), kind, below(target));
+    };
+  }
+
+  MomentScore.Formula below(double target) {
+    return (mean, variance) -> {
+      double sd = Math.sqrt(variance);
+      return at((target - mean) / sd, sd);
+    };
+  }
+}

@@ -1,0 +1,33 @@
+package dev.dowser.acquisition.basic;
+
+import dev.dowser.acquisition.search.Vacancy;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.strategy.Proposal;
+import dev.dowser.core.strategy.Strategy;
+import dev.dowser.core.task.Task;
+
+/** Draws each point uniformly from the valid ones that are not taken. It fits no model. */
+public final class RandomSearch implements Strategy {
+  private static final int DRAWS = 64;
+
+  @Override
+  public String name() {
+    return "random";
+  }
+
+  @Override
+  public String summary() {
+    return "Uniformly random points; a baseline";
+  }
+
+  @Override
+  public Proposer configure(Options options, Task task) {
+    // Each point of a freshly scrambled design is uniform.
+    return situation ->
+        task.domain().spread(DRAWS, situation.seed()).rows().stream()
+            .filter(new Vacancy(task, situation)::admits)
+            .limit(1)
+            .map(point -> Proposal.of(point, name()))
+            .toList();
+  }
+}

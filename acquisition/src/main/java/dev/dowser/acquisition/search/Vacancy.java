@@ -1,0 +1,100 @@
+package dev.dowser.acquisition.search;
+
+import dev.dowser.core.strategy.Attempt;
+import dev.dowser.core.strategy.Situation;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Task;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Where a new point may go: not onto a tried one unless the study is noisy, and not close to a
+ * pending one. Close is relative to how densely the trials lie there, so a batch can still refine.
+ */
+public final class Vacancy {
+  private static final double SAME_POINT = 1e-7;
+  private static final double SHARE_OF_SPACING = 0.3;
+  private static final double WIDEST = 0.1;
+
+  private final Domain domain;
+  private final List<double[]> tried;
+  private final List<double[]> pending;
+  private final double[] radii;
+
+  /** The room that the situation's trials leave. */
+  public Vacancy(Task task, Situation situation) {
+    domain = task.domain();
+    List<Attempt> history = situation.history();
+    tried = task.isNoisy() ? List.of() : history.stream().map(Attempt::point).toList();
+    pending = situation.pending();
+    List<double[]> finished =
+        history.stream().filter(each -> !each.isPending()).map(Attempt::point).toList();
+    double evenSpacing = Math.pow(pending.size() + 1.0, -1.0 / domain.dimension());
+    radii =
+        pending.stream()
+            .mapToDouble(x -> Math.min(evenSpacing, spacing(x, finished)))
+            .map(spacing -> Math.max(SAME_POINT, Math.min(WIDEST, SHARE_OF_SPACING * spacing)))
+            .toArray();
+  }
+
+  /** Whether {@code x} may be proposed. */
+  public boolean admits(double[] x) {
+    return crowding(x) < 0
+        && tried.stream().noneMatch(t -> domain.squaredDistance(x, t) < SAME_POINT * SAME_POINT);
+  }
+
+  /** A valid point that may be proposed: {@code x}, or else x pushed clear of pending points. */
+  public Optional<double[]> near(double[] x) {
+    Optional<double[]> place = Optional.of(x);
+    for (int pushes = 0; pushes < 4 && place.isPresent(); pushes++) {
+      double[] here = place.get();
+      int index = crowding(here);
+      if (index < 0) {
+        break;
+      }
+      double[] centre = pending.get(index);
+      double gap = Math.sqrt(domain.squaredDistance(here, centre));
+      double stretch = 1.001 * radii[index] / Math.max(gap, Double.MIN_NORMAL);
+      double[] pushed = new double[x.length];
+      Arrays.setAll(pushed, axis -> centre[axis] + stretch * (here[axis] - centre[axis]));
+      place = domain.nearest(pushed);
+    }
+    return place.filter(this::admits);
+  }
+
+  /** Σ log(1 - exp(-r² / (2 ρ)²)) over the pending points, at distance r and of radius ρ. */
+  double logRoom(double[] x, double[] gradient) {
+    Arrays.fill(gradient, 0);
+    double sum = 0;
+    for (int i = 0; i < radii.length; i++) {
+      double[] centre = pending.get(i);
+      double reach = 4 * radii[i] * radii[i];
+      double z = domain.squaredDistance(x, centre) / reach + 1e-12;
+      sum += Math.log(-Math.expm1(-z));
+      double slope = 2 / reach / Math.expm1(z);
+      for (int axis = 0; axis < x.length; axis++) {
+        gradient[axis] += domain.isCategorical(axis) ? 0 : slope * (x[axis] - centre[axis]);
+      }
+    }
+    return sum;
+  }
+
+  private int crowding(double[] x) {
+    return IntStream.range(0, radii.length)
+        .filter(i -> domain.squaredDistance(x, pending.get(i)) < radii[i] * radii[i])
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private double spacing(double[] x, List<double[]> finished) {
+    return Math.sqrt(
+        finished.stream()
+            .mapToDouble(other -> domain.squaredDistance(x, other))
+            .sorted()
+            .skip(domain.dimension() + 1L)
+            .findFirst()
+            .orElse(1));
+  }
+}
