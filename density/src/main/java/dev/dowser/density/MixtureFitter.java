@@ -1,0 +1,20 @@
+package dev.dowser.density;
+
+import dev.dowser.core.plugin.Provider;
+
+/**
+ * A way to fit Gaussian mixtures, chosen by the option {@code fitter}. A fitted mixture has a total
+ * weight of 1, and the same arguments give the same one.
+ */
+public interface MixtureFitter extends Provider {
+  /** The name of the built-in one: expectation-maximisation with full covariances. */
+  String DEFAULT = "em";
+
+  /** A mixture of this many components, or fewer if the sample has no use for them all. */
+  GaussianMixture fit(WeightedPoints sample, int components, long seed);
+
+  /** A mixture that improves on {@code start}, such as the fit to a similar sample. */
+  default GaussianMixture refit(WeightedPoints sample, GaussianMixture start, long seed) {
+    return fit(sample, start.components().size(), seed);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.dowser.density.em;
+
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Vectors;
+import dev.dowser.density.WeightedPoints;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Weighted k-means, seeded far apart (Arthur and Vassilvitskii 2007). */
+final class Clusters {
+  private static final int ROUNDS = 5;
+
+  private final Points points;
+  private final double[] weights;
+  private final double[] squaredDistances;
+  private final int[] nearest;
+
+  private Clusters(WeightedPoints sample) {
+    points = sample.points();
+    weights = sample.weights();
+    squaredDistances = new double[weights.length];
+    Arrays.fill(squaredDistances, Double.POSITIVE_INFINITY);
+    nearest = new int[weights.length];
+  }
+
+  /** For each cluster, the weights of its own points and 0 for the rest. Some may be empty. */
+  static double[][] shares(WeightedPoints sample, int count, long seed) {
+    if (count < 1) {
+      throw new IllegalArgumentException("a mixture needs a component, not " + count);
+    }
+    Clusters clusters = new Clusters(sample);
+    clusters.seed(count, new SplittableRandom(seed));
+    for (int round = 0; round < ROUNDS; round++) {
+      clusters.moveToCentroids(clusters.split(count));
+    }
+    return clusters.split(count);
+  }
+
+  private void seed(int count, SplittableRandom random) {
+    double[] odds = weights.clone();
+    for (int cluster = 0; cluster < count; cluster++) {
+      double left = random.nextDouble() * Arrays.stream(odds).sum();
+      int chosen = 0;
+      while (chosen + 1 < odds.length && left >= odds[chosen]) {
+        left -= odds[chosen++];
+      }
+      claim(cluster, points.row(chosen));
+      Arrays.setAll(odds, i -> weights[i] * squaredDistances[i]);
+    }
+  }
+
+  private void moveToCentroids(double[][] shares) {
+    Arrays.fill(squaredDistances, Double.POSITIVE_INFINITY);
+    for (int cluster = 0; cluster < shares.length; cluster++) {
+      double[] share = shares[cluster];
+      double mass = Arrays.stream(share).sum();
+      if (mass > 0) {
+        double[] centroid = new double[points.dimension()];
+        Arrays.setAll(centroid, a -> Vectors.dot(points.column(a), share, share.length) / mass);
+        claim(cluster, centroid);
+      }
+    }
+  }
+
+  private void claim(int cluster, double[] centre) {
+    int n = weights.length;
+    double[] squares = new double[n];
+    double[] offsets = new double[n];
+    for (int axis = 0; axis < centre.length; axis++) {
+      Arrays.fill(offsets, -centre[axis]);
+      Vectors.addScaled(offsets, 1, points.column(axis), n);
+      Vectors.addProducts(squares, offsets, offsets, n);
+    }
+    for (int i = 0; i < n; i++) {
+      if (squares[i] < squaredDistances[i]) {
+        squaredDistances[i] = squares[i];
+        nearest[i] = cluster;
+      }
+    }
+  }
+
+  private double[][] split(int count) {
+    double[][] shares = new double[count][weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      shares[nearest[i]][i] = weights[i];
+    }
+    return shares;
+  }
+}
