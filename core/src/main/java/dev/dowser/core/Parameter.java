@@ -184,11 +184,14 @@ public abstract sealed class Parameter {
 
     @Override
     Marginal marginal() {
-      Interval covered =
-          axis() instanceof SteppedAxis stepped
-              ? stepped.interval()
-              : new Interval(low, high, logarithmic);
-      return InvalidInputException.under("parameters." + name(), () -> prior.over(covered));
+      return InvalidInputException.under("parameters." + name(), () -> prior.over(covered()));
+    }
+
+    /** The numbers that its axis spans. */
+    Interval covered() {
+      return axis() instanceof SteppedAxis stepped
+          ? stepped.interval()
+          : new Interval(low, high, logarithmic);
     }
 
     @Override

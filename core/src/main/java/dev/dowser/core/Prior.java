@@ -3,10 +3,14 @@ package dev.dowser.core;
 import dev.dowser.core.axis.Interval;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.prior.Beta;
+import dev.dowser.core.prior.Gumbel;
 import dev.dowser.core.prior.Lognormal;
 import dev.dowser.core.prior.Marginal;
 import dev.dowser.core.prior.Normal;
+import dev.dowser.core.prior.Triangular;
 import dev.dowser.core.prior.Truncated;
+import dev.dowser.core.prior.Weibull;
 import java.util.function.Function;
 
 /** How one parameter is distributed. It is cut to the parameter's bounds and renormalised. */
@@ -37,6 +41,41 @@ public final class Prior {
     return truncating(
         "lognormal(" + mu + ", " + sigma + ")",
         new Lognormal(new Normal(finite("mu", mu), positive("sigma", sigma))));
+  }
+
+  /** Weibull: a value exceeds x ≥ 0 with probability exp(-(x / lambda)^shape). */
+  public static Prior weibull(double shape, double lambda) {
+    return truncating(
+        "weibull(" + shape + ", " + lambda + ")",
+        new Weibull(positive("shape", shape), positive("lambda", lambda)));
+  }
+
+  /** Gumbel, for maxima: a value is below x with probability exp(-exp(-(x - mu) / beta)). */
+  public static Prior gumbel(double mu, double beta) {
+    return truncating(
+        "gumbel(" + mu + ", " + beta + ")", new Gumbel(finite("mu", mu), positive("beta", beta)));
+  }
+
+  /** Beta, stretched from the parameter's lower bound to its upper one. */
+  public static Prior beta(double alpha, double beta) {
+    positive("alpha", alpha);
+    positive("beta", beta);
+    return new Prior(
+        "beta(" + alpha + ", " + beta + ")",
+        range -> new Truncated(new Beta(alpha, beta, range.low(), range.high()), range));
+  }
+
+  /** Triangular: most likely at {@code mode}, and falling to 0 at the parameter's bounds. */
+  public static Prior triangular(double mode) {
+    finite("mode", mode);
+    return new Prior(
+        "triangular(" + mode + ")",
+        range -> {
+          if (mode < range.low() || mode > range.high()) {
+            throw new InvalidInputException("mode", "must lie between low and high");
+          }
+          return new Truncated(new Triangular(range.low(), mode, range.high()), range);
+        });
   }
 
   Marginal over(Interval interval) {

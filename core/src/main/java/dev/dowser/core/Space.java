@@ -4,6 +4,7 @@ import dev.dowser.core.axis.Axis;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.prior.IndependentPrior;
 import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.InputPrior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +16,10 @@ public final class Space {
   private final List<Parameter> varying;
   private final List<Axis> axes;
   private final Domain domain;
+  private final List<JointPrior> jointPriors;
 
-  private Space(List<Parameter> parameters) {
+  private Space(List<Parameter> parameters, List<JointPrior> jointPriors) {
+    this.jointPriors = List.copyOf(jointPriors);
     this.parameters = List.copyOf(parameters);
     varying = parameters.stream().filter(parameter -> !parameter.isFixed()).toList();
     if (varying.isEmpty()) {
@@ -24,9 +27,9 @@ public final class Space {
           "parameters", "give at least one parameter that can vary, with low below high");
     }
     axes = varying.stream().map(Parameter::axis).toList();
-    domain =
-        new UnitCube(
-            axes, new IndependentPrior(axes, varying.stream().map(Parameter::marginal).toList()));
+    InputPrior marginals =
+        new IndependentPrior(axes, varying.stream().map(Parameter::marginal).toList());
+    domain = new UnitCube(axes, JointPrior.combine(jointPriors, varying, marginals));
   }
 
   /** Starts an empty space. */
@@ -47,6 +50,11 @@ public final class Space {
   /** The parameters that can vary: one for each axis of the {@link #domain}. */
   public List<Parameter> varying() {
     return varying;
+  }
+
+  /** The priors that several parameters share. */
+  public List<JointPrior> jointPriors() {
+    return jointPriors;
   }
 
   /** This space as models and strategies see it. */
@@ -112,6 +120,7 @@ public final class Space {
   /** Collects parameters. */
   public static final class Builder {
     private final List<Parameter> parameters = new ArrayList<>();
+    private final List<JointPrior> jointPriors = new ArrayList<>();
 
     private Builder() {}
 
@@ -149,9 +158,15 @@ public final class Space {
       return this;
     }
 
+    /** Gives some parameters, which have no prior of their own, a prior that they share. */
+    public Builder prior(JointPrior joint) {
+      jointPriors.add(joint);
+      return this;
+    }
+
     /** The space. */
     public Space build() {
-      return new Space(parameters);
+      return new Space(parameters, jointPriors);
     }
   }
 }

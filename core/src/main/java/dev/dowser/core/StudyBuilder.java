@@ -207,6 +207,7 @@ public final class StudyBuilder {
     }
     threshold.ifPresent(value -> settings.put("threshold", Double.toString(value)));
     space.parameters().forEach(p -> settings.put("parameters." + p.name(), p.toString()));
+    space.jointPriors().forEach(p -> settings.put("priors." + p.names(), p.toString()));
     settings.put("surrogate", surrogate);
     surrogateOptions.forEach((key, value) -> settings.put("surrogate." + key, value.toString()));
     settings.put("strategy", strategyName());

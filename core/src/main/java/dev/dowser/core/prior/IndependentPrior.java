@@ -33,7 +33,7 @@ public record IndependentPrior(List<Axis> axes, List<Marginal> marginals) implem
   }
 
   @Override
-  public Points fromUniform(Points uniform) {
+  public Points fromUniform(Points uniform, boolean[] redrawn) {
     double[][] columns = new double[marginals.size()][uniform.size()];
     for (int axis = 0; axis < columns.length; axis++) {
       Marginal marginal = marginals.get(axis);
@@ -49,5 +49,10 @@ public record IndependentPrior(List<Axis> axes, List<Marginal> marginals) implem
   @Override
   public boolean isUniform() {
     return marginals.stream().allMatch(Marginal.UNIT::equals);
+  }
+
+  @Override
+  public boolean isIndependent() {
+    return true;
   }
 }

@@ -15,10 +15,22 @@ public interface InputPrior {
   double[] logDensities(Points points);
 
   /**
-   * Maps points that are uniform on the cube to points that follow this prior, continuously, with
-   * discrete axes then moved onto their values.
+   * Maps points that are uniform on the cube to points that follow this prior, with discrete axes
+   * moved onto their values. The map is continuous, but for points that a joint prior would put
+   * outside the bounds, which are drawn anew.
    */
-  Points fromUniform(Points uniform);
+  default Points fromUniform(Points uniform) {
+    return fromUniform(uniform, new boolean[uniform.size()]);
+  }
+
+  /**
+   * The same map, which also marks the points drawn anew. The others follow the prior too, so a
+   * sampler that needs a continuous map may treat the marked ones as impossible.
+   */
+  Points fromUniform(Points uniform, boolean[] redrawn);
+
+  /** Whether the axes vary independently of each other. */
+  boolean isIndependent();
 
   /** Whether the density is 1 everywhere. */
   boolean isUniform();
