@@ -4,6 +4,11 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.dowser.problems {
   requires transitive dev.dowser.core;
+  requires dev.dowser.analysis;
+
+  exports dev.dowser.problems;
+
+  uses dev.dowser.problems.Metric;
 
   provides dev.dowser.core.Problem with
       dev.dowser.problems.distribution.Borehole,
@@ -18,4 +23,9 @@ module dev.dowser.problems {
       dev.dowser.problems.optimum.Michalewicz10,
       dev.dowser.problems.optimum.Michalewicz2,
       dev.dowser.problems.optimum.ShiftedAckley2;
+  provides dev.dowser.problems.Metric with
+      dev.dowser.problems.metric.Distance,
+      dev.dowser.problems.metric.Observed,
+      dev.dowser.problems.metric.ObservedRegret,
+      dev.dowser.problems.metric.Regret;
 }

@@ -1,0 +1,86 @@
+package dev.dowser.problems;
+
+import dev.dowser.core.Problem;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.task.Goal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+
+/** What every run of a comparison goes through: its steps, its noise and its measurements. */
+final class Protocol {
+  private final Problem problem;
+  private final double noiseVariance;
+  private final int budget;
+  private final int batch;
+  private final Set<Integer> moments;
+  private final List<Metric> metrics;
+  private final List<ToDoubleFunction<Checkpoint>> gauges;
+
+  Protocol(
+      Problem problem,
+      Goal goal,
+      double noiseVariance,
+      int budget,
+      int batch,
+      Set<Integer> moments,
+      List<Metric> metrics) {
+    this.problem = problem;
+    this.noiseVariance = noiseVariance;
+    this.budget = budget;
+    this.batch = batch;
+    this.moments = moments;
+    this.metrics = metrics;
+    gauges = metrics.stream().map(metric -> metric.prepare(problem, goal)).toList();
+  }
+
+  List<Measurement> run(Study study, String label, int repeat) {
+    int initial = Integer.parseInt(Objects.requireNonNull(study.settings().get("initial")));
+    List<Measurement> measurements = new ArrayList<>();
+    double[] lowest = new double[metrics.size()];
+    Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+    int finished = 0;
+    boolean last = false;
+    for (int step = initial > 0 ? 0 : 1; !last; step++) {
+      int wanted = Math.min(step == 0 ? initial : batch, budget - finished);
+      List<Trial> trials = study.ask(wanted);
+      int end = finished + trials.size();
+      last = end == budget || trials.size() < wanted;
+      for (Trial trial : trials) {
+        study.tell(trial.number(), simulate(study, trial));
+        finished++;
+        Checkpoint checkpoint = new Checkpoint(study);
+        for (int i = 0; i < metrics.size(); i++) {
+          Metric metric = metrics.get(i);
+          boolean dueAtEnd = last || (moments.isEmpty() && step % metric.stride() == 0);
+          if (moments.contains(finished) || (finished == end && dueAtEnd)) {
+            double value = gauges.get(i).applyAsDouble(checkpoint);
+            lowest[i] = value < lowest[i] ? value : lowest[i];
+            double reported = metric.isRunningMinimum() ? lowest[i] : value;
+            measurements.add(new Measurement(label, repeat, finished, metric.name(), reported));
+          }
+        }
+      }
+    }
+    return measurements;
+  }
+
+  private double simulate(Study study, Trial trial) {
+    long seed = Seeds.derive(study.task().seed(), "simulate", trial.number());
+    if (noiseVariance == problem.noiseVariance()) {
+      return problem.simulate(trial.point(), seed);
+    }
+    double base =
+        problem.noiseVariance() > 0
+            ? problem.value(trial.point())
+            : problem.simulate(trial.point(), seed);
+    SplittableRandom noise = new SplittableRandom(Seeds.derive(seed, "noise"));
+    return base + Math.sqrt(noiseVariance) * noise.nextGaussian();
+  }
+}
