@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.dowser.acquisition {
   requires transitive dev.dowser.core;
+  requires dev.dowser.density;
 
   exports dev.dowser.acquisition;
 
@@ -15,7 +16,9 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.basic.LogExpectedImprovement,
       dev.dowser.acquisition.basic.LowerConfidenceBound,
       dev.dowser.acquisition.basic.ProbabilityOfImprovement,
-      dev.dowser.acquisition.basic.UncertaintySampling;
+      dev.dowser.acquisition.basic.UncertaintySampling,
+      dev.dowser.acquisition.weighted.WeightedConfidenceBound,
+      dev.dowser.acquisition.weighted.WeightedUncertaintySampling;
   provides dev.dowser.core.strategy.Strategy with
       dev.dowser.acquisition.basic.LatinHypercubeSearch,
       dev.dowser.acquisition.basic.RandomSearch;

@@ -1,0 +1,78 @@
+package dev.dowser.acquisition.weighted;
+
+import dev.dowser.acquisition.Score;
+import dev.dowser.core.model.Gradients;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Moments;
+import dev.dowser.core.model.Predictions;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.SmoothFunction;
+import java.util.Optional;
+
+/** A score that depends on a point through the model's mean and variance, and a weight w. */
+record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula) implements Score {
+  private static final double LEAST_VARIANCE = 1e-30;
+
+  @FunctionalInterface
+  interface Formula {
+    Partials at(double mean, double variance, double logWeight);
+  }
+
+  record Partials(double value, double byMean, double byVariance, double byLogWeight) {}
+
+  /** log(σ² w), since w spans too many orders of magnitude to climb as it is. */
+  static WeightedScore logVariance(Model model, PointWeight weight) {
+    return new WeightedScore(
+        model,
+        weight,
+        Kind.LOG_GAIN,
+        (mean, variance, logWeight) ->
+            new Partials(Math.log(variance) + logWeight, 0, 1 / variance, 1));
+  }
+
+  /** κ σ w - μ. */
+  static WeightedScore confidenceBound(Model model, PointWeight weight, double kappa) {
+    return new WeightedScore(
+        model,
+        weight,
+        Kind.SIGNED,
+        (mean, variance, logWeight) -> {
+          double bonus = kappa * Math.sqrt(variance) * Math.exp(logWeight);
+          return new Partials(bonus - mean, -1, bonus / (2 * variance), bonus);
+        });
+  }
+
+  @Override
+  public double[] at(Points candidates) {
+    Predictions predictions = model.predict(candidates);
+    double[] scores = weight.inBulk().logAt(candidates, predictions.means());
+    for (int i = 0; i < scores.length; i++) {
+      double variance = Math.max(predictions.variances()[i], LEAST_VARIANCE);
+      scores[i] = formula.at(predictions.means()[i], variance, scores[i]).value();
+    }
+    return scores;
+  }
+
+  @Override
+  public Optional<SmoothFunction> smooth() {
+    return model
+        .capability(Gradients.class)
+        .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
+  }
+
+  private double at(Gradients slopes, double[] x, double[] gradient) {
+    double[] ofMean = new double[x.length];
+    double[] ofVariance = new double[x.length];
+    Moments moments = slopes.predict(x, ofMean, ofVariance);
+    double logWeight = weight.withGradient().logAt(x, moments.mean(), ofMean, gradient);
+    Partials partials =
+        formula.at(moments.mean(), Math.max(moments.variance(), LEAST_VARIANCE), logWeight);
+    for (int axis = 0; axis < x.length; axis++) {
+      gradient[axis] =
+          partials.byMean() * ofMean[axis]
+              + partials.byVariance() * ofVariance[axis]
+              + partials.byLogWeight() * gradient[axis];
+    }
+    return partials.value();
+  }
+}
