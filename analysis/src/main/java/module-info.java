@@ -4,6 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.dowser.analysis {
   requires transitive dev.dowser.core;
+  requires commons.math3;
 
   exports dev.dowser.analysis;
+  exports dev.dowser.analysis.dynamics;
 }

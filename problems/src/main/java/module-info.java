@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.dowser.problems {
   requires transitive dev.dowser.core;
   requires dev.dowser.analysis;
+  requires dev.dowser.density;
 
   exports dev.dowser.problems;
 
@@ -16,6 +17,11 @@ module dev.dowser.problems {
       dev.dowser.problems.distribution.OakleyOhagan,
       dev.dowser.problems.distribution.Oscillator10,
       dev.dowser.problems.distribution.Oscillator2,
+      dev.dowser.problems.dynamics.DangerMap10,
+      dev.dowser.problems.dynamics.DangerMap20,
+      dev.dowser.problems.dynamics.DangerMap3,
+      dev.dowser.problems.dynamics.DangerMap30,
+      dev.dowser.problems.dynamics.Precursor,
       dev.dowser.problems.optimum.Ackley2,
       dev.dowser.problems.optimum.Branin,
       dev.dowser.problems.optimum.Bukin,
@@ -25,6 +31,7 @@ module dev.dowser.problems {
       dev.dowser.problems.optimum.ShiftedAckley2;
   provides dev.dowser.problems.Metric with
       dev.dowser.problems.metric.Distance,
+      dev.dowser.problems.metric.LogPdfError,
       dev.dowser.problems.metric.Observed,
       dev.dowser.problems.metric.ObservedRegret,
       dev.dowser.problems.metric.Regret;
