@@ -11,14 +11,22 @@ module dev.dowser.acquisition {
   uses dev.dowser.acquisition.Acquisition;
 
   provides dev.dowser.acquisition.Acquisition with
+      dev.dowser.acquisition.baseline.GlobalFitImprovement,
+      dev.dowser.acquisition.baseline.MutualInformation,
       dev.dowser.acquisition.basic.DeliberatelyBad,
       dev.dowser.acquisition.basic.ExpectedImprovement,
       dev.dowser.acquisition.basic.LogExpectedImprovement,
       dev.dowser.acquisition.basic.LowerConfidenceBound,
       dev.dowser.acquisition.basic.ProbabilityOfImprovement,
       dev.dowser.acquisition.basic.UncertaintySampling,
+      dev.dowser.acquisition.weighted.InputWeightedVarianceReduction,
+      dev.dowser.acquisition.weighted.IntegratedVarianceReduction,
+      dev.dowser.acquisition.weighted.LogDensityGap,
+      dev.dowser.acquisition.weighted.VarianceReductionBound,
       dev.dowser.acquisition.weighted.WeightedConfidenceBound,
-      dev.dowser.acquisition.weighted.WeightedUncertaintySampling;
+      dev.dowser.acquisition.weighted.WeightedUncertaintySampling,
+      dev.dowser.acquisition.weighted.WeightedVarianceReduction,
+      dev.dowser.acquisition.weighted.WeightedVarianceReductionBound;
   provides dev.dowser.core.strategy.Strategy with
       dev.dowser.acquisition.basic.LatinHypercubeSearch,
       dev.dowser.acquisition.basic.RandomSearch;

@@ -6,6 +6,7 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
+import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.task.Task;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,9 @@ public final class OutputWeighting {
           "samples",
           OptionType.integer(256, 1 << 24),
           "Points behind the density of the output; 16384 to 65536, by dimension, if left out");
-  private static final Option<String> ESTIMATOR =
+
+  /** The option that names a {@link DensityEstimator}. */
+  public static final Option<String> ESTIMATOR =
       Option.of("estimator", OptionType.text(), "What estimates the density of the output")
           .orElse(DensityEstimator.DEFAULT);
 
@@ -46,10 +49,7 @@ public final class OutputWeighting {
               + " parameters, give at most "
               + MOST_COORDINATES / d);
     }
-    String estimatorName = options.get(ESTIMATOR);
-    estimator =
-        InvalidInputException.under(
-            ESTIMATOR.name(), () -> task.plugins().named(DensityEstimator.class, estimatorName));
+    estimator = estimator(options, task.plugins());
   }
 
   /** Checks the {@link #OPTIONS}. Nothing is drawn until it is needed. */
@@ -57,8 +57,7 @@ public final class OutputWeighting {
     return new OutputWeighting(options, task);
   }
 
-  /** The points behind every ratio, which stand for the prior. */
-  public synchronized WeightedPoints priorSample() {
+  private synchronized WeightedPoints priorSample() {
     if (priorSample == null) {
       priorSample =
           PriorSample.draw(task.domain(), samples, Seeds.derive(task.seed(), "likelihood ratio"));
@@ -66,9 +65,11 @@ public final class OutputWeighting {
     return priorSample;
   }
 
-  /** The estimator that was chosen. */
-  public DensityEstimator estimator() {
-    return estimator;
+  /** The provider that {@link #ESTIMATOR} names. */
+  public static DensityEstimator estimator(Options options, Plugins plugins) {
+    String name = options.get(ESTIMATOR);
+    return InvalidInputException.under(
+        ESTIMATOR.name(), () -> plugins.named(DensityEstimator.class, name));
   }
 
   /** The likelihood ratio of a model. */

@@ -4,9 +4,18 @@ import dev.dowser.core.numerics.Points;
 import dev.dowser.core.task.InputPrior;
 import dev.dowser.density.GaussianMixture;
 import dev.dowser.density.LikelihoodRatio;
+import java.util.Arrays;
 
 /** The logarithm of how much a point matters, which may depend on the model's mean there. */
 record PointWeight(InBulk inBulk, WithGradient withGradient) {
+  static final PointWeight FLAT =
+      new PointWeight(
+          (points, means) -> new double[means.length],
+          (x, mean, meanGradient, gradient) -> {
+            Arrays.fill(gradient, 0);
+            return 0;
+          });
+
   @FunctionalInterface
   interface InBulk {
     double[] logAt(Points points, double[] means);

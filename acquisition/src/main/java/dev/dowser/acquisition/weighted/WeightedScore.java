@@ -30,6 +30,18 @@ record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula
             new Partials(Math.log(variance) + logWeight, 0, 1 / variance, 1));
   }
 
+  /** σ² w, times a volume. */
+  static WeightedScore variance(Model model, PointWeight weight, double volume) {
+    return new WeightedScore(
+        model,
+        weight,
+        Kind.GAIN,
+        (mean, variance, logWeight) -> {
+          double mass = volume * Math.exp(logWeight);
+          return new Partials(mass * variance, 0, mass, mass * variance);
+        });
+  }
+
   /** κ σ w - μ. */
   static WeightedScore confidenceBound(Model model, PointWeight weight, double kappa) {
     return new WeightedScore(

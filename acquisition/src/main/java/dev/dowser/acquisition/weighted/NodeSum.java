@@ -1,0 +1,70 @@
+package dev.dowser.acquisition.weighted;
+
+import dev.dowser.acquisition.Score;
+import dev.dowser.core.model.Gradients;
+import dev.dowser.core.model.JointCovariance;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.SmoothFunction;
+import dev.dowser.core.numerics.Vectors;
+import dev.dowser.density.WeightedPoints;
+import java.util.Optional;
+
+/** Σ weight cov²(x, node) / σ²(x): the variance that a noiseless run at x removes at the nodes. */
+final class NodeSum implements Score {
+  /** A variance below this is mostly rounding error, and is not divided by. */
+  static final double LEAST_VARIANCE = 1e-13;
+
+  private final Model model;
+  private final JointCovariance.WithNodes covariance;
+  private final double[] weights;
+
+  NodeSum(Model model, JointCovariance joint, WeightedPoints nodes) {
+    this.model = model;
+    covariance = joint.covarianceWith(nodes.points());
+    weights = nodes.weights();
+  }
+
+  @Override
+  public double[] at(Points candidates) {
+    double[] variances = model.predict(candidates).variances();
+    double[][] covariances = covariance.at(candidates);
+    double[] scores = new double[variances.length];
+    double[] weighted = new double[weights.length];
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = sumOfSquares(covariances[i], weighted) / Math.max(variances[i], LEAST_VARIANCE);
+    }
+    return scores;
+  }
+
+  @Override
+  public Optional<SmoothFunction> smooth() {
+    return model
+        .capability(Gradients.class)
+        .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.GAIN;
+  }
+
+  private double at(Gradients slopes, double[] x, double[] gradient) {
+    int d = x.length;
+    double variance = slopes.predict(x, new double[d], gradient).variance();
+    double divisor = Math.max(variance, LEAST_VARIANCE);
+    double[] weighted = new double[weights.length];
+    double score = sumOfSquares(covariance.at(x), weighted) / divisor;
+    Vectors.scale(gradient, variance < divisor ? 0 : -score / divisor, d);
+    Vectors.addScaled(gradient, 2 / divisor, covariance.gradient(x, weighted), d);
+    return score;
+  }
+
+  // Overwrites the second array with weight × covariance.
+  private double sumOfSquares(double[] covariances, double[] weighted) {
+    for (int j = 0; j < weighted.length; j++) {
+      weighted[j] = weights[j] * covariances[j];
+    }
+    return Vectors.dot(weighted, covariances, weighted.length);
+  }
+}

@@ -1,0 +1,36 @@
+package dev.dowser.acquisition.weighted;
+
+import dev.dowser.acquisition.Acquisition;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Task;
+import java.util.List;
+
+/**
+ * ∫ cov²(x, x') w(x') dx' / σ²(x), with w the likelihood ratio (Blanchard and Sapsis 2021). It
+ * picks the same point as the Q criterion of Sapsis (2020).
+ */
+public final class WeightedVarianceReduction implements Acquisition {
+  private static final Option<RatioSettings.Form> FORM = RatioSettings.formOption("mixture");
+
+  @Override
+  public String name() {
+    return "ivr-lw";
+  }
+
+  @Override
+  public String summary() {
+    return "Integrated variance reduction, weighted towards likely inputs that give rare outputs";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return RatioSettings.optionsAfter(FORM);
+  }
+
+  @Override
+  public Scorer configure(Options options, Task task) {
+    RatioSettings settings = RatioSettings.of(options, task, FORM);
+    return situation -> new Integrator(task, situation).weightedByRatio(settings);
+  }
+}
