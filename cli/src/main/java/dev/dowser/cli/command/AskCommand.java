@@ -1,0 +1,42 @@
+package dev.dowser.cli.command;
+
+import dev.dowser.cli.study.StudyFile;
+import dev.dowser.cli.text.Figures;
+import dev.dowser.cli.text.Json;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import dev.dowser.core.plugin.OptionType;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Suggests points, one JSON object a line, and records them as pending.")
+final class AskCommand extends StudyCommand {
+  private static final int MOST_POINTS = 4096;
+
+  @Option(names = "-n", paramLabel = "Q", description = "How many points; 1 by default.")
+  private int count = 1;
+
+  @Override
+  void execute(Invocation invocation, StudyFile file, Study study) {
+    List<Trial> trials =
+        study.ask(Invocation.checked("-n", count, OptionType.integer(1, MOST_POINTS)));
+    for (Trial trial : trials) {
+      invocation
+          .out()
+          .print(
+              "{\"trial\": "
+                  + trial.number()
+                  + ", \"params\": "
+                  + Json.of(trial.point().values())
+                  + "}\n");
+    }
+    if (trials.size() < count) {
+      invocation.note(
+          "The space is used up: "
+              + Figures.count(trials.size(), "point")
+              + " left to suggest."
+              + " To repeat points, set noisy = true");
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.dowser.cli.command;
+
+import dev.dowser.core.Dowser;
+import dev.dowser.core.plugin.InvalidInputException;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Lists the commands, and runs the one that the arguments name. */
+public final class Commands {
+  private static final Map<String, Class<? extends Subcommand>> ALL = new LinkedHashMap<>();
+
+  static {
+    ALL.put("run", RunCommand.class);
+    ALL.put("ask", AskCommand.class);
+    ALL.put("tell", TellCommand.class);
+    ALL.put("import", ImportCommand.class);
+    ALL.put("trials", TrialsCommand.class);
+    ALL.put("predict", PredictCommand.class);
+    ALL.put("result", ResultCommand.class);
+    ALL.put("list", ListCommand.class);
+  }
+
+  private Commands() {}
+
+  /** Parses the arguments into {@code invocation} and a command, and runs that. */
+  public static void execute(Invocation invocation, String... args) throws IOException {
+    Optional<String> name = nameIn(args);
+    if (name.isPresent() && !ALL.containsKey(name.get())) {
+      throw InvalidInputException.unknown("command", name.get(), ALL.keySet());
+    }
+    CommandLine root = parser(invocation, name);
+    ParseResult parsed;
+    try {
+      parsed = root.parseArgs(args);
+    } catch (ParameterException wrong) {
+      throw new InvalidInputException(
+          wrong.getMessage() + "; see `dowser " + name.map(n -> n + " ").orElse("") + "--help`");
+    }
+    CommandLine chosen =
+        parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : root;
+    if (invocation.wantsVersion()) {
+      invocation.out().println("dowser " + Dowser.version());
+    } else if (!invocation.wantsHelp() && chosen.getCommand() instanceof Subcommand command) {
+      command.execute(invocation);
+    } else if (invocation.wantsHelp() || args.length == 0) {
+      chosen.usage(invocation.out(), CommandLine.Help.Ansi.OFF);
+    } else {
+      throw new InvalidInputException("name a command: " + String.join(", ", ALL.keySet()));
+    }
+  }
+
+  /** A parser of one command, or of all. Reading a command's annotations takes time. */
+  static CommandLine parser(Invocation invocation, Optional<String> only) {
+    CommandLine root = new CommandLine(invocation);
+    for (Map.Entry<String, Class<? extends Subcommand>> command : ALL.entrySet()) {
+      if (only.isEmpty() || only.get().equals(command.getKey())) {
+        root.addSubcommand(command.getKey(), command.getValue());
+      }
+    }
+    // A result such as -1.0D+03 looks like an option.
+    root.setUnmatchedOptionsArePositionalParams(only.equals(Optional.of("tell")));
+    return root.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+  }
+
+  private static Optional<String> nameIn(String[] args) {
+    for (int i = 0; i < args.length; i++) {
+      boolean isValue =
+          i > 0 && (args[i - 1].equals("--threads") || args[i - 1].equals("--plugins"));
+      if (!isValue && !args[i].startsWith("-")) {
+        return Optional.of(args[i]);
+      }
+    }
+    return Optional.empty();
+  }
+}

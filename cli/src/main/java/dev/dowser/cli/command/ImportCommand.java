@@ -1,0 +1,38 @@
+package dev.dowser.cli.command;
+
+import dev.dowser.cli.csv.CsvInput;
+import dev.dowser.cli.csv.TrialTable;
+import dev.dowser.cli.study.StudyFile;
+import dev.dowser.cli.text.Figures;
+import dev.dowser.core.EarlierResult;
+import dev.dowser.core.Study;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Adds earlier results from a CSV file, all or none.")
+final class ImportCommand extends StudyCommand {
+  @Parameters(
+      index = "1",
+      paramLabel = "DATA.csv",
+      description = "A column for each parameter and the output; - is standard input.")
+  private Path data = Path.of("");
+
+  @Override
+  void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
+    CsvInput csv = invocation.csv(data, TrialTable.requiredColumns(study));
+    List<EarlierResult> results = TrialTable.read(csv, study, file.constraints(), invocation::note);
+    int added = study.add(results);
+    int known = results.size() - added;
+    invocation.note(
+        "Imported "
+            + (added == 0 ? "nothing" : Figures.count(added, "row"))
+            + " from "
+            + csv.name()
+            + (known == 0
+                ? ""
+                : "; the study already has " + Figures.count(known, "row") + " of it"));
+  }
+}

@@ -1,0 +1,109 @@
+package dev.dowser.cli.command;
+
+import dev.dowser.cli.text.Figures;
+import dev.dowser.cli.text.Terminal;
+import dev.dowser.core.Outcome;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import java.time.Duration;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** Shows how far a run has come: a bar on a screen, and otherwise a line for each trial. */
+final class Progress implements AutoCloseable {
+  private static final int REDRAW_MILLIS = 200;
+
+  private final Invocation invocation;
+  private final Study study;
+  private final int budget;
+  private final @Nullable ProgressBar bar;
+  private long finished;
+
+  Progress(Invocation invocation, Study study, int budget) {
+    this.invocation = invocation;
+    this.study = study;
+    this.budget = budget;
+    finished = study.trials().stream().filter(t -> t.status() != Trial.Status.PENDING).count();
+    if (finished >= budget && finished > 0) {
+      invocation.note(
+          "The budget of " + budget + " is already used; to go on, raise it or give --budget");
+    } else if (finished > 0) {
+      invocation.note("Resuming after " + Figures.count(finished, "finished trial"));
+    }
+    boolean onScreen = invocation.terminal().width() > 0 && !invocation.isQuiet();
+    bar = onScreen && finished < budget ? bar(invocation.terminal(), finished, budget) : null;
+  }
+
+  void finished(Trial trial) {
+    if (invocation.isQuiet()) {
+      return;
+    }
+    finished++;
+    Outcome outcome = trial.outcome().orElseThrow();
+    boolean failed = outcome.failure().isPresent();
+    String line =
+        "trial " + trial.number() + (failed ? " " + outcome : ": " + Figures.of(outcome.outputs()));
+    String best =
+        study.task().goal().seeksOptimum()
+            ? study.best().map(found -> "best " + Figures.of(found.value())).orElse("")
+            : "";
+    if (bar == null) {
+      invocation.note(
+          "[" + finished + "/" + budget + "] " + line + (best.isEmpty() ? "" : "; " + best));
+      return;
+    }
+    bar.stepTo(finished).setExtraMessage(best);
+    if (failed) {
+      invocation.note(line);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+    }
+  }
+
+  private static ProgressBar bar(Terminal terminal, long finished, int budget) {
+    return new ProgressBarBuilder()
+        .setInitialMax(budget)
+        .startsFrom(finished, Duration.ZERO)
+        .setStyle(ProgressBarStyle.ASCII)
+        .setUpdateIntervalMillis(REDRAW_MILLIS)
+        .continuousUpdate()
+        .setConsumer(new StatusLine(terminal))
+        .build();
+  }
+
+  /** Draws through the terminal, so that notes appear above the bar and not across it. */
+  private static final class StatusLine implements ProgressBarConsumer {
+    private final Terminal terminal;
+    private boolean closed;
+
+    StatusLine(Terminal terminal) {
+      this.terminal = terminal;
+    }
+
+    @Override
+    public int getMaxRenderedLength() {
+      return terminal.width() - 1;
+    }
+
+    @Override
+    public synchronized void accept(String rendered) {
+      if (!closed) {
+        terminal.status(rendered.substring(0, Math.min(rendered.length(), getMaxRenderedLength())));
+      }
+    }
+
+    @Override
+    public synchronized void close() {
+      closed = true;
+      terminal.status("");
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.dowser.cli.csv;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** Writes every command's CSV: commas, decimal points, full precision, and text that stays text. */
+public final class CsvOutput {
+  private final CsvWriter writer;
+
+  /** Writes the header. Rows go straight to {@code out}, which the caller flushes if it streams. */
+  public CsvOutput(PrintWriter out, List<String> header) {
+    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
+    row(header);
+  }
+
+  /** Writes numbers as they are, and anything else as text; "" leaves a cell empty. */
+  public void row(List<?> cells) {
+    writer.writeRecord(
+        cells.stream()
+            .map(
+                cell ->
+                    cell instanceof Number ? cell.toString() : FormulaGuard.add(cell.toString()))
+            .toList());
+  }
+}

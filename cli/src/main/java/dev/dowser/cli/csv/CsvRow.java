@@ -1,0 +1,101 @@
+package dev.dowser.cli.csv;
+
+import dev.dowser.cli.text.BadFileException;
+import dev.dowser.core.Parameter;
+import dev.dowser.core.Point;
+import dev.dowser.core.Space;
+import dev.dowser.core.plugin.InvalidInputException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * One row of a {@link CsvInput}. A cell that cannot be read is reported with its line and column.
+ */
+public final class CsvRow {
+  private final CsvInput table;
+  private final long line;
+  private final List<String> cells;
+
+  CsvRow(CsvInput table, long line, List<String> cells) {
+    this.table = table;
+    this.line = line;
+    this.cells = cells;
+  }
+
+  /** A cell's text, trimmed; empty if the file has no such column. */
+  public String text(String column) {
+    return FormulaGuard.remove(Header.trim(cell(column)));
+  }
+
+  /** A cell's finite number. */
+  public double number(String column) {
+    try {
+      return table.numerals().read(cell(column));
+    } catch (InvalidInputException fault) {
+      throw fault(column, fault.problem());
+    }
+  }
+
+  /** The point in the columns named after the parameters. It may lie outside the bounds. */
+  public Point point(Space space) {
+    Map<String, Object> values = new HashMap<>();
+    for (Parameter parameter : space.parameters()) {
+      String name = parameter.name();
+      if (table.has(name)) {
+        values.put(name, parameter instanceof Parameter.Choice c ? choice(c) : number(name));
+      }
+    }
+    try {
+      return space.point(values);
+    } catch (InvalidInputException fault) {
+      throw new BadFileException(table.name(), line, fault.problem());
+    }
+  }
+
+  /** A fault in one of this row's cells. */
+  public BadFileException fault(String column, String problem) {
+    return new BadFileException(table.name(), line, "column '" + column + "': " + problem);
+  }
+
+  /** The text in a column that the file, or this row, need not have. */
+  String remark(String column) {
+    return table.placeOf(column) < cells.size() ? text(column) : "";
+  }
+
+  String cell(String column) {
+    int place = table.placeOf(column);
+    if (place >= cells.size()) {
+      throw fault(column, "the row ends before this column; give it a cell, even an empty one");
+    }
+    return place < 0 ? "" : cells.get(place);
+  }
+
+  // From the strictest reading to the loosest, the first that fits just one choice.
+  private Object choice(Parameter.Choice parameter) {
+    String name = parameter.name();
+    String asSaved = FormulaGuard.remove(cell(name));
+    String text = text(name);
+    List<Predicate<Object>> readings =
+        List.of(
+            choice -> choice.toString().equals(asSaved),
+            choice -> choice.toString().equals(text),
+            choice ->
+                choice instanceof Number n
+                    && Numerals.isNumeral(text)
+                    && n.doubleValue() == number(name),
+            choice -> choice.toString().equalsIgnoreCase(text),
+            choice ->
+                !Numerals.isNumeral(text)
+                    && Header.loose(choice.toString()).equals(Header.loose(text)));
+    for (Predicate<Object> reading : readings) {
+      List<Object> fitting = parameter.choices().stream().filter(reading).toList();
+      if (fitting.size() == 1) {
+        return fitting.get(0);
+      }
+    }
+    List<String> valid = parameter.choices().stream().map(Object::toString).toList();
+    throw fault(name, InvalidInputException.unknown("choice", text, valid).problem());
+  }
+}

@@ -1,0 +1,110 @@
+package dev.dowser.cli.study;
+
+import dev.dowser.core.Evaluator;
+import dev.dowser.core.Objective;
+import dev.dowser.core.Outcome;
+import dev.dowser.core.Point;
+import dev.dowser.core.Problem;
+import dev.dowser.core.Study;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.plugin.Plugins;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** Reads {@code [objective]}: a built-in problem, or the options of an evaluator. */
+final class ObjectiveTable {
+  private static final List<String> OWN_KEYS =
+      List.of("runner", "problem", "noise-variance", "retries");
+
+  private final Table keys;
+  private final Plugins plugins;
+  private final Optional<Problem> problem;
+  private final Optional<Double> noiseVariance;
+  private final int retries;
+
+  /** Checks the keys, but not yet that the simulator is there: most commands don't need it. */
+  ObjectiveTable(Table keys, Plugins plugins) {
+    this.keys = keys;
+    this.plugins = plugins;
+    problem = keys.find("problem", OptionType.text().map(n -> plugins.named(Problem.class, n)));
+    noiseVariance = keys.find("noise-variance", OptionType.nonNegative());
+    retries = keys.find("retries", OptionType.integer(0, 100)).orElse(0);
+    if (problem.isPresent()) {
+      if (keys.has("command") || keys.has("runner")) {
+        throw new InvalidInputException(
+            "problem", "does not go with a command or a runner; remove one of them");
+      }
+      keys.allowOnly(List.of("problem", "noise-variance", "retries", "timeout"));
+    } else if (!keys.values().isEmpty()) {
+      options(evaluator());
+      if (noiseVariance.isPresent()) {
+        throw new InvalidInputException(
+            "noise-variance",
+            "is added only to a built-in problem; state a simulator's own noise under [surrogate]");
+      }
+    }
+  }
+
+  Optional<Problem> problem() {
+    return problem;
+  }
+
+  boolean isGiven() {
+    return !keys.values().isEmpty();
+  }
+
+  int retries() {
+    return retries;
+  }
+
+  boolean isNoisy() {
+    return problem
+        .filter(p -> noiseVariance.map(v -> v > 0 || isSimulation(p)).orElse(p.isNoisy()))
+        .isPresent();
+  }
+
+  Objective configure(Study study, Path inputs, Path runs) {
+    if (!isGiven()) {
+      throw new InvalidInputException(
+          "is missing; add [objective] with a command, or use `dowser ask` and `dowser tell`");
+    }
+    if (problem.isPresent()) {
+      return run -> Outcome.of(simulate(problem.get(), run.point(), run.seed()));
+    }
+    Evaluator evaluator = evaluator();
+    return evaluator.configure(options(evaluator), study, inputs, runs);
+  }
+
+  // A stated variance replaces a problem's normal noise, and adds to a simulation's randomness.
+  private double simulate(Problem builtIn, Point point, long seed) {
+    Point inItsOrder = builtIn.space().point(point.values());
+    if (noiseVariance.isEmpty()) {
+      return builtIn.simulate(inItsOrder, seed);
+    }
+    double noise = new SplittableRandom(Seeds.derive(seed, "noise", 0)).nextGaussian();
+    return (isSimulation(builtIn) ? builtIn.simulate(inItsOrder, seed) : builtIn.value(inItsOrder))
+        + Math.sqrt(noiseVariance.get()) * noise;
+  }
+
+  private static boolean isSimulation(Problem builtIn) {
+    return builtIn.isNoisy() && builtIn.noiseVariance() == 0;
+  }
+
+  private Evaluator evaluator() {
+    String name = keys.find("runner", OptionType.text()).orElse("local");
+    return InvalidInputException.under("runner", () -> plugins.named(Evaluator.class, name));
+  }
+
+  private Options options(Evaluator evaluator) {
+    List<String> valid = new ArrayList<>(OWN_KEYS);
+    evaluator.options().forEach(option -> valid.add(option.name()));
+    keys.allowOnly(valid);
+    return Options.of(evaluator.options(), keys.without(OWN_KEYS));
+  }
+}

@@ -1,0 +1,216 @@
+package dev.dowser.cli.study;
+
+import dev.dowser.cli.text.BadFileException;
+import dev.dowser.cli.text.SavedText;
+import dev.dowser.core.Journal;
+import dev.dowser.core.Objective;
+import dev.dowser.core.Problem;
+import dev.dowser.core.RunPlan;
+import dev.dowser.core.Space;
+import dev.dowser.core.Study;
+import dev.dowser.core.StudyBuilder;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Plugins;
+import dev.dowser.core.task.Event;
+import dev.dowser.core.task.Goal;
+import dev.dowser.runner.JournalFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** A study file: the study that it describes, how to run it, and where its data lives. */
+public final class StudyFile {
+  /** What {@code budget} may be. */
+  public static final OptionType<Integer> BUDGET = OptionType.integer(0, 10_000_000);
+
+  private static final int MOST_MEGABYTES = 1;
+  private static final List<String> NAME = List.of("name");
+  private static final List<String> KEYS =
+      List.of(
+          "goal",
+          "budget",
+          "seed",
+          "initial",
+          "parallel",
+          "output",
+          "above",
+          "below",
+          "threshold",
+          "noisy",
+          "target",
+          "patience",
+          "wall-time",
+          "parameters",
+          "objective",
+          "surrogate",
+          "strategy");
+  private static final OptionType<Long> SEED =
+      OptionType.of(
+          "a whole number", value -> value instanceof Long n ? Optional.of(n) : Optional.empty());
+
+  private final Path path;
+  private final Plugins plugins;
+  private final Consumer<String> notes;
+  private final TomlDocument document;
+  private final Table top;
+  private final ObjectiveTable objective;
+
+  /** Parses the file. The rest is checked by {@link #open}. */
+  public StudyFile(Path path, Plugins plugins, Consumer<String> notes) {
+    this.path = path;
+    this.plugins = plugins;
+    this.notes = notes;
+    document = new TomlDocument(path.toString(), SavedText.read(path, MOST_MEGABYTES, notes));
+    top = new Table(document.values());
+    try {
+      top.allowOnly(KEYS);
+      Table keys = top.table("objective");
+      objective = InvalidInputException.under("objective", () -> new ObjectiveTable(keys, plugins));
+    } catch (InvalidInputException fault) {
+      throw locate(fault);
+    }
+  }
+
+  /** The file, as the user named it. */
+  public Path path() {
+    return path;
+  }
+
+  /** Where the study's data lives: wing.dowser beside wing.toml. It may not exist yet. */
+  public Path folder() {
+    String name = String.valueOf(path.getFileName());
+    boolean toml = name.regionMatches(true, name.length() - 5, ".toml", 0, 5);
+    return path.resolveSibling((toml ? name.substring(0, name.length() - 5) : name) + ".dowser");
+  }
+
+  /** The study, with the trials in its journal. */
+  public Study open(int threads) {
+    return open(threads, JournalFile.in(folder(), notes));
+  }
+
+  /** The study, on another journal. */
+  public Study open(int threads, Journal journal) {
+    Goal goal = goal();
+    StudyBuilder builder =
+        Study.builder(goal, space())
+            .plugins(plugins)
+            .threads(threads)
+            .notes(notes)
+            .journal(journal);
+    top.find("seed", SEED).ifPresent(builder::seed);
+    top.find("initial", BUDGET).ifPresent(builder::initial);
+    top.find("output", OptionType.text().map(StudyFile::freeName)).ifPresent(builder::output);
+    if (top.has("above") && top.has("below")) {
+      throw new InvalidInputException("below", "does not go with above; keep one event");
+    }
+    top.find("above", OptionType.number()).map(Event::above).ifPresent(builder::event);
+    top.find("below", OptionType.number()).map(Event::below).ifPresent(builder::event);
+    top.find("threshold", OptionType.number()).ifPresent(builder::threshold);
+    builder.noisy(top.find("noisy", OptionType.flag()).orElse(isNoisyByDefault(goal)));
+    builder.surrogate(nameIn("surrogate").orElse("gp"), top.table("surrogate").without(NAME));
+    nameIn("strategy").ifPresent(builder::strategy);
+    builder.strategyOptions(top.table("strategy").without(NAME));
+    top.table("objective")
+        .values()
+        .forEach((key, value) -> builder.remark("objective." + key, value.toString()));
+    // Every command refuses a wrong plan, though only `run` follows it.
+    plan(budget().orElse(0));
+    return builder.build();
+  }
+
+  /** The budget, if the file states one. */
+  public Optional<Integer> budget() {
+    return top.find("budget", BUDGET);
+  }
+
+  /** How to spend a budget. */
+  public RunPlan plan(int budget) {
+    RunPlan plan = RunPlan.budget(budget).retries(objective.retries());
+    top.find("parallel", OptionType.integer(1, 4096)).ifPresent(plan::parallel);
+    top.find("target", OptionType.number()).ifPresent(plan::target);
+    top.find("patience", OptionType.integer(1, 10_000_000)).ifPresent(plan::patience);
+    top.find("wall-time", OptionType.duration()).ifPresent(plan::wallTime);
+    for (String key : List.of("target", "patience")) {
+      if (top.has(key) && !goal().seeksOptimum()) {
+        throw new InvalidInputException(
+            key, "applies only to the goals minimize and maximize; remove it");
+      }
+    }
+    return plan;
+  }
+
+  /** The constraints, as written. */
+  public List<String> constraints() {
+    return top.find("constraints", OptionType.listOf(OptionType.text())).orElse(List.of());
+  }
+
+  /** Whether there is an {@code [objective]}. */
+  public boolean hasObjective() {
+    return objective.isGiven();
+  }
+
+  /** The simulator, found and checked; each trial gets a folder in {@code runs}. */
+  public Objective objective(Study study, Path runs) {
+    Path inputs = path.toAbsolutePath().resolveSibling("");
+    return InvalidInputException.under(
+        "objective", () -> objective.configure(study, inputs, runs.toAbsolutePath()));
+  }
+
+  /** A fault as the user should see it: with this file's name, and the line of its key. */
+  public BadFileException locate(InvalidInputException fault) {
+    String key = fault.key().orElse("");
+    String last = key.substring(key.lastIndexOf('.') + 1);
+    boolean strayed =
+        key.indexOf('.') > 0
+            && key.indexOf('.') == key.lastIndexOf('.')
+            && KEYS.contains(last)
+            && (fault.problem().startsWith("unknown key")
+                || fault.problem().startsWith("expected a table"));
+    return document.locate(
+        fault,
+        strayed ? ". If it is the study's " + last + ", move it above the first [table]" : "");
+  }
+
+  private Goal goal() {
+    return objective.problem().isPresent() && !top.has("goal")
+        ? objective.problem().get().goal()
+        : top.get("goal", OptionType.oneOf(Goal.class));
+  }
+
+  private Space space() {
+    Optional<Space> builtIn = objective.problem().map(Problem::space);
+    if (builtIn.isPresent() && !top.has("parameters")) {
+      return builtIn.get();
+    }
+    Space space = ParameterTables.read(top.table("parameters")).build();
+    if (builtIn.isPresent()
+        && !Set.copyOf(space.names()).equals(Set.copyOf(builtIn.get().names()))) {
+      throw new InvalidInputException(
+          "parameters",
+          "the problem brings its own, "
+              + builtIn.get().names()
+              + "; restate those, or remove the table");
+    }
+    return space;
+  }
+
+  private boolean isNoisyByDefault(Goal goal) {
+    return goal == Goal.POSTERIOR
+        || objective.isNoisy()
+        || (top.table("surrogate").values().get("noise-variance") instanceof Number variance
+            && variance.doubleValue() > 0);
+  }
+
+  private Optional<String> nameIn(String key) {
+    Table table = top.table(key);
+    return InvalidInputException.under(key, () -> table.find("name", OptionType.text()));
+  }
+
+  private static String freeName(String name) {
+    ParameterTables.requireFreeName(name);
+    return name;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.dowser.cli.study;
+
+import dev.dowser.cli.text.BadFileException;
+import dev.dowser.core.plugin.InvalidInputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A TOML file as plain values, which remembers the line of each key. */
+final class TomlDocument {
+  private static final int DEEPEST = 16;
+
+  private final String file;
+  private final Map<String, Integer> lineByKey = new HashMap<>();
+  private final Map<String, Object> values;
+
+  TomlDocument(String file, String text) {
+    this.file = file;
+    TomlParseResult parsed = parse(text);
+    if (parsed.hasErrors()) {
+      TomlParseError error = parsed.errors().get(0);
+      int line = error.position().line();
+      String source = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
+      throw new BadFileException(
+          file, line, SyntaxAdvice.explain(String.valueOf(error.getMessage()), source));
+    }
+    values = table(parsed, "", 0);
+  }
+
+  Map<String, Object> values() {
+    return values;
+  }
+
+  /** The fault at the line of its key or, if that key is absent, of the table that lacks it. */
+  BadFileException locate(InvalidInputException fault, String advice) {
+    String message = fault.getMessage() + advice;
+    String key = fault.key().orElse("");
+    while (!key.isEmpty() && !lineByKey.containsKey(key)) {
+      key = key.substring(0, Math.max(0, Math.max(key.lastIndexOf('.'), key.lastIndexOf('['))));
+    }
+    Integer line = lineByKey.get(key);
+    BadFileException located =
+        line == null
+            ? new BadFileException(file, message)
+            : new BadFileException(file, line, message);
+    located.initCause(fault);
+    return located;
+  }
+
+  private TomlParseResult parse(String text) {
+    try {
+      return Toml.parse(text);
+    } catch (StackOverflowError tooDeep) {
+      throw nestedTooDeeply();
+    }
+  }
+
+  private Map<String, Object> table(TomlTable table, String prefix, int depth) {
+    Map<String, Object> plain = new LinkedHashMap<>();
+    for (Map.Entry<String, Object> entry : table.entrySet()) {
+      String key = prefix + entry.getKey();
+      TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
+      if (position != null) {
+        lineByKey.putIfAbsent(key, position.line());
+      }
+      plain.put(entry.getKey(), plain(entry.getValue(), key, depth + 1));
+    }
+    return plain;
+  }
+
+  private Object plain(Object value, String key, int depth) {
+    if (depth > DEEPEST) {
+      throw nestedTooDeeply();
+    }
+    if (value instanceof TomlTable table) {
+      return table(table, key + ".", depth);
+    }
+    if (value instanceof TomlArray array) {
+      List<Object> list = new ArrayList<>();
+      for (int i = 0; i < array.size(); i++) {
+        list.add(plain(array.get(i), key, depth + 1));
+      }
+      return list;
+    }
+    return value;
+  }
+
+  private BadFileException nestedTooDeeply() {
+    return new BadFileException(
+        file, "lists and tables nest deeper than the limit of " + DEEPEST + "; check the brackets");
+  }
+}

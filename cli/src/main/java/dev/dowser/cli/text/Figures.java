@@ -1,0 +1,45 @@
+package dev.dowser.cli.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Numbers as a person reads them, alike in every locale. Data for programs is never rounded. */
+public final class Figures {
+  private static final int DIGITS = 6;
+
+  private Figures() {}
+
+  /** To six significant digits. */
+  public static String of(double value) {
+    return of(value, DIGITS);
+  }
+
+  /** To so many significant digits, without trailing zeros. */
+  public static String of(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -4 && exponent < DIGITS
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** Named values, as in "x = 0.5, solver = cg". */
+  public static String of(Map<String, ?> values) {
+    StringJoiner text = new StringJoiner(", ");
+    values.forEach(
+        (name, value) ->
+            text.add(name + " = " + (value instanceof Double real ? of(real) : value)));
+    return text.toString();
+  }
+
+  /** A count and its noun, as in "1 row" and "2 rows". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}

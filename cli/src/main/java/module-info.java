@@ -1,0 +1,16 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The {@code dowser} command line. It exports nothing: its contract is the commands. */
+@NullMarked
+module dev.dowser.cli {
+  requires com.fasterxml.jackson.core;
+  requires de.siegmar.fastcsv;
+  requires dev.dowser.core;
+  requires dev.dowser.runner;
+  requires info.picocli;
+  requires me.tongfei.progressbar;
+  requires org.tomlj;
+
+  opens dev.dowser.cli.command to
+      info.picocli;
+}
