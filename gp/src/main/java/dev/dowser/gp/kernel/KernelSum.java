@@ -1,0 +1,59 @@
+package dev.dowser.gp.kernel;
+
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.numerics.Workers;
+import java.util.Arrays;
+
+/** The function Σ weights[j] k(x, centre j): the part of a posterior mean that the data explain. */
+public final class KernelSum {
+  private static final int POINTS_PER_PIECE = 16 * Vectors.BLOCK;
+
+  private final Centres centres;
+  private final double[] weights;
+
+  public KernelSum(Centres centres, double[] weights) {
+    this.centres = centres;
+    this.weights = weights;
+  }
+
+  /** The value at each point. A point's value depends on neither the others nor the threads. */
+  public double[] at(Points points, Workers workers) {
+    double[] sums = new double[points.size()];
+    workers.forEach(
+        (sums.length + POINTS_PER_PIECE - 1) / POINTS_PER_PIECE,
+        piece -> {
+          int from = piece * POINTS_PER_PIECE;
+          fill(sums, points, from, Math.min(sums.length, from + POINTS_PER_PIECE));
+        });
+    return sums;
+  }
+
+  /** The value at {@code x}; adds its gradient to {@code gradient}. */
+  public double at(double[] x, double[] gradient) {
+    Centres.View view = centres.seenFrom(x);
+    view.addGradient(gradient, 1, weights);
+    return Vectors.dot(view.covariances(), weights, weights.length);
+  }
+
+  private void fill(double[] sums, Points points, int from, int to) {
+    Covariance covariance = centres.covariance();
+    int width = Math.min(Vectors.BLOCK, to - from);
+    double[][] columns = new double[points.dimension()][width];
+    double[] z = new double[width];
+    double[] scratch = new double[width];
+    double[] block = new double[width];
+    for (int start = from; start < to; start += width) {
+      int count = Math.min(width, to - start);
+      covariance.scaleInto(columns, points, start, count);
+      Arrays.fill(block, 0);
+      for (int j = 0; j < weights.length; j++) {
+        covariance.distances(z, centres.scaledRow(j), columns, count);
+        covariance
+            .kernel()
+            .accumulate(block, covariance.variance() * weights[j], z, scratch, count);
+      }
+      System.arraycopy(block, 0, sums, start, count);
+    }
+  }
+}

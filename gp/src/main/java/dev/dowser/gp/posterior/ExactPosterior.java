@@ -1,0 +1,208 @@
+package dev.dowser.gp.posterior;
+
+import dev.dowser.core.model.Conditioning;
+import dev.dowser.core.model.Gradients;
+import dev.dowser.core.model.JointCovariance;
+import dev.dowser.core.model.LeaveOneOut;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Moments;
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.PathSampling;
+import dev.dowser.core.model.Predictions;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.task.Memory;
+import dev.dowser.gp.LinearAlgebra;
+import dev.dowser.gp.algebra.Cholesky;
+import dev.dowser.gp.kernel.Centres;
+import dev.dowser.gp.kernel.KernelSum;
+import java.util.Arrays;
+
+/**
+ * A Gaussian process given its observations (Rasmussen and Williams, 2006, chapter 2): the mean is
+ * m(x) + k(x, X) K⁻¹ (y - m(X)), and the variance k(x, x) - k(x, X) K⁻¹ k(X, x).
+ */
+public final class ExactPosterior
+    implements Model, Gradients, Conditioning, JointCovariance, LeaveOneOut, PathSampling {
+  // Below this share of the signal variance, a variance is rounding error.
+  private static final double LEAST_VARIANCE = 1e-16;
+
+  private final ProcessPrior prior;
+  private final Observations observations;
+  private final double[] noise;
+  private final Cholesky factor;
+  private final Memory memory;
+  private final Workers workers;
+  private final Centres centres;
+  private final double[] weights;
+  private final KernelSum explained;
+
+  private ExactPosterior(
+      ProcessPrior prior,
+      Observations observations,
+      double[] noise,
+      Cholesky factor,
+      Memory memory,
+      Workers workers) {
+    this.prior = prior;
+    this.observations = observations;
+    this.noise = noise;
+    this.factor = factor;
+    this.memory = memory;
+    this.workers = workers;
+    centres = new Centres(prior.covariance(), observations.points());
+    double[] residuals = observations.values().clone();
+    prior.mean().addTo(residuals, -1, observations.points());
+    weights = factor.solve(residuals);
+    explained = new KernelSum(centres, weights);
+  }
+
+  /** Conditions {@code prior} on the observations, with jitter if the covariances need it. */
+  public static ExactPosterior of(
+      ProcessPrior prior, Observations observations, LinearAlgebra algebra, Workers workers) {
+    double[] noise = observations.points().rows().stream().mapToDouble(prior.noise()).toArray();
+    Cholesky factor =
+        Cholesky.withJitter(prior.covariance().gram(observations.points(), noise), algebra);
+    return new ExactPosterior(prior, observations, noise, factor, Memory.EMPTY, workers);
+  }
+
+  public ExactPosterior withMemory(Memory other) {
+    return new ExactPosterior(prior, observations, noise, factor, other, workers);
+  }
+
+  /** This posterior under another prior mean. */
+  public ExactPosterior withMean(PriorMean mean) {
+    ProcessPrior other = new ProcessPrior(mean, prior.covariance(), prior.noise());
+    return new ExactPosterior(other, observations, noise, factor, memory, workers);
+  }
+
+  public ProcessPrior prior() {
+    return prior;
+  }
+
+  /** The factor of K, the covariance of the observations with their noise. */
+  public Cholesky factor() {
+    return factor;
+  }
+
+  /** The observed points. */
+  public Centres centres() {
+    return centres;
+  }
+
+  @Override
+  public Observations observations() {
+    return observations;
+  }
+
+  @Override
+  public Memory memory() {
+    return memory;
+  }
+
+  @Override
+  public double noiseVariance(double[] x) {
+    return prior.noise().applyAsDouble(x);
+  }
+
+  @Override
+  public double[] means(Points points) {
+    double[] means = explained.at(points, workers);
+    prior.mean().addTo(means, 1, points);
+    return means;
+  }
+
+  @Override
+  public double mean(double[] x, double[] gradient) {
+    return prior.mean().at(x, gradient) + explained.at(x, gradient);
+  }
+
+  @Override
+  public Predictions predict(Points points) {
+    Predictions predictions = new Predictions(new double[points.size()], new double[points.size()]);
+    if (points.size() == 1) {
+      predictOne(predictions, points.row(0));
+    } else {
+      workers.forEach(
+          (points.size() + Vectors.BLOCK - 1) / Vectors.BLOCK,
+          block -> predictBlock(predictions, points, block * Vectors.BLOCK));
+    }
+    prior.mean().addTo(predictions.means(), 1, points);
+    return predictions;
+  }
+
+  @Override
+  public Moments predict(double[] x, double[] meanGradient, double[] varianceGradient) {
+    Centres.View view = centres.seenFrom(x);
+    double[] solved = view.covariances();
+    double mean = prior.mean().at(x, meanGradient) + Vectors.dot(solved, weights, weights.length);
+    view.addGradient(meanGradient, 1, weights);
+    factor.solveLower(solved);
+    double variance = varianceLeft(Vectors.dot(solved, solved, solved.length));
+    factor.solveUpper(solved);
+    Arrays.fill(varianceGradient, 0);
+    view.addGradient(varianceGradient, -2, solved);
+    return new Moments(mean, variance);
+  }
+
+  @Override
+  public ExactPosterior conditionedOn(double[] x, double value, double noiseVariance) {
+    double[] moreNoise = Arrays.copyOf(noise, noise.length + 1);
+    moreNoise[noise.length] = noiseVariance;
+    double diagonal = prior.covariance().variance() + noiseVariance + factor.jitter();
+    Cholesky extended = factor.extended(centres.covariances(x), diagonal);
+    return new ExactPosterior(
+        prior, observations.plus(x, value), moreNoise, extended, memory, workers);
+  }
+
+  @Override
+  public WithNodes covarianceWith(Points nodes) {
+    return new NodeCovariance(centres, factor, nodes, workers);
+  }
+
+  @Override
+  public Predictions leaveOneOut() {
+    double[][] inverse = factor.inverse();
+    double[] means = new double[weights.length];
+    double[] variances = new double[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      variances[i] = 1 / inverse[i][i];
+      means[i] = observations.values()[i] - weights[i] * variances[i];
+    }
+    return new Predictions(means, variances);
+  }
+
+  @Override
+  public Path samplePath(long seed) {
+    return new PosteriorPath(this, noise, seed, workers);
+  }
+
+  private void predictOne(Predictions predictions, double[] x) {
+    double[] solved = centres.covariances(x);
+    predictions.means()[0] = Vectors.dot(solved, weights, weights.length);
+    factor.solveLower(solved);
+    predictions.variances()[0] = varianceLeft(Vectors.dot(solved, solved, solved.length));
+  }
+
+  private void predictBlock(Predictions predictions, Points points, int from) {
+    int count = Math.min(Vectors.BLOCK, points.size() - from);
+    double[][] rows = centres.covariances(points, from, count);
+    double[] sums = new double[count];
+    Vectors.addCombination(sums, weights, rows, 0, rows.length, count);
+    System.arraycopy(sums, 0, predictions.means(), from, count);
+    factor.solveLower(rows);
+    Arrays.fill(sums, 0);
+    for (double[] row : rows) {
+      Vectors.addProducts(sums, row, row, count);
+    }
+    for (int i = 0; i < count; i++) {
+      predictions.variances()[from + i] = varianceLeft(sums[i]);
+    }
+  }
+
+  private double varianceLeft(double explainedVariance) {
+    double signal = prior.covariance().variance();
+    return Math.max(signal - explainedVariance, LEAST_VARIANCE * signal);
+  }
+}

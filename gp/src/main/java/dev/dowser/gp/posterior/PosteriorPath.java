@@ -1,0 +1,47 @@
+package dev.dowser.gp.posterior;
+
+import dev.dowser.core.model.PathSampling;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.numerics.Workers;
+import dev.dowser.gp.kernel.KernelSum;
+import java.util.SplittableRandom;
+
+/**
+ * A draw f from the prior, bent through the data: m + f + k(x, X) K⁻¹ (y - m(X) - f(X) - noise)
+ * (Wilson et al., 2020). Only the prior draw is approximate.
+ */
+final class PosteriorPath implements PathSampling.Path {
+  private final PriorMean mean;
+  private final FourierFeatures priorDraw;
+  private final KernelSum correction;
+  private final Workers workers;
+
+  PosteriorPath(ExactPosterior posterior, double[] noise, long seed, Workers workers) {
+    this.workers = workers;
+    SplittableRandom random = new SplittableRandom(seed);
+    mean = posterior.prior().mean();
+    priorDraw = new FourierFeatures(posterior.prior().covariance(), random);
+    Points observed = posterior.observations().points();
+    double[] misfit = priorDraw.at(observed, workers);
+    mean.addTo(misfit, 1, observed);
+    for (int i = 0; i < misfit.length; i++) {
+      double error = Math.sqrt(noise[i] + posterior.factor().jitter()) * random.nextGaussian();
+      misfit[i] = posterior.observations().values()[i] - misfit[i] - error;
+    }
+    correction = new KernelSum(posterior.centres(), posterior.factor().solve(misfit));
+  }
+
+  @Override
+  public double[] values(Points points) {
+    double[] values = priorDraw.at(points, workers);
+    Vectors.addScaled(values, 1, correction.at(points, workers), values.length);
+    mean.addTo(values, 1, points);
+    return values;
+  }
+
+  @Override
+  public double value(double[] x, double[] gradient) {
+    return mean.at(x, gradient) + priorDraw.at(x, gradient) + correction.at(x, gradient);
+  }
+}

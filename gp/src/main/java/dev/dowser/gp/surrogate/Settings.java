@@ -1,0 +1,206 @@
+package dev.dowser.gp.surrogate;
+
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.OutputScale;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Task;
+import dev.dowser.gp.Kernel;
+import dev.dowser.gp.training.Belief;
+import dev.dowser.gp.training.Criterion;
+import dev.dowser.gp.training.Hypothesis;
+import dev.dowser.gp.training.Trend;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The options of a Gaussian process, checked against each other and filled with defaults. */
+public final class Settings {
+  private static final String BY_EVIDENCE = "auto";
+  private static final Option<String> KERNEL =
+      Option.of(
+          "kernel",
+          OptionType.text(),
+          "A kernel's name, or auto to choose by evidence; the default depends on the goal");
+  private static final Option<Trend> MEAN =
+      Option.of(
+          "mean", OptionType.oneOf(Trend.class), "The prior mean; the default depends on the goal");
+  private static final Option<List<Double>> LENGTH_SCALES =
+      Option.of(
+          "length-scales",
+          OptionType.listOf(OptionType.between(1e-9, 1e9))
+              .or(OptionType.between(1e-9, 1e9).map(List::of)),
+          "Fractions of each varying parameter's range, or one for all; learned by default");
+  private static final Option<Double> SIGNAL_VARIANCE =
+      Option.of(
+          "signal-variance",
+          OptionType.positive(),
+          "In the output's units, squared; learned by default");
+  private static final Option<Double> NOISE_VARIANCE =
+      Option.of(
+          "noise-variance",
+          OptionType.nonNegative(),
+          "In the output's units, squared; learned by default");
+  private static final Option<String> NOISE =
+      Option.of(
+          "noise",
+          OptionType.oneOf("constant", "input-dependent"),
+          "Whether learned noise varies from place to place; the default depends on the goal");
+  private static final Option<Transform> TRANSFORM =
+      Option.of(
+          "transform",
+          OptionType.oneOf(Transform.class),
+          "Of the output; auto learns a warp; the default depends on the goal");
+  private static final Option<Criterion> TRAINING =
+      Option.of("training", OptionType.oneOf(Criterion.class), "What training maximises")
+          .orElse("marginal-likelihood");
+  private static final Option<Integer> EXACT_LIMIT =
+      Option.of(
+              "exact-limit",
+              OptionType.integer(10, 10_000),
+              "With more results than this, the model uses a subset of this size")
+          .orElse(1000);
+  private static final Option<Integer> TRAINING_LIMIT =
+      Option.of(
+              "training-limit",
+              OptionType.integer(10, 10_000),
+              "Hyperparameters are learned from at most this many results")
+          .orElse(300);
+
+  /** Every option. */
+  public static final List<Option<?>> OPTIONS =
+      List.of(
+          KERNEL,
+          MEAN,
+          LENGTH_SCALES,
+          SIGNAL_VARIANCE,
+          NOISE_VARIANCE,
+          NOISE,
+          TRANSFORM,
+          TRAINING,
+          EXACT_LIMIT,
+          TRAINING_LIMIT);
+
+  private final Options options;
+  private final List<Kernel> kernels;
+  private final Trend trend;
+  private final Transform transform;
+  private final boolean varyingNoise;
+  private final int[] categories;
+  private final List<Belief> lengths;
+  private final boolean noisy;
+
+  /** Checks options from among {@link #OPTIONS}. */
+  public Settings(Options options, Task task) {
+    this.options = options;
+    GoalDefaults defaults = GoalDefaults.of(task.goal());
+    boolean inOutputUnits =
+        options.has(SIGNAL_VARIANCE) || options.find(NOISE_VARIANCE).orElse(0.0) > 0;
+    kernels = kernels(options.find(KERNEL).orElse(defaults.kernel()), task);
+    // A model that the user has pinned down is the textbook one, whatever the goal.
+    trend =
+        options.find(MEAN).orElse(options.has(SIGNAL_VARIANCE) ? Trend.AVERAGE : defaults.trend());
+    transform =
+        options
+            .find(TRANSFORM)
+            .orElse(inOutputUnits || trend == Trend.ZERO ? Transform.NONE : defaults.transform());
+    varyingNoise =
+        options
+            .find(NOISE)
+            .map("input-dependent"::equals)
+            .orElse(defaults.varyingNoise() && !options.has(NOISE_VARIANCE));
+    Domain domain = task.domain();
+    categories = new int[domain.dimension()];
+    Arrays.setAll(categories, axis -> domain.isCategorical(axis) ? (int) domain.levels(axis) : 0);
+    lengths = lengths(options, domain.dimension());
+    noisy = task.isNoisy();
+    refuse(
+        inOutputUnits && transform != Transform.NONE,
+        TRANSFORM,
+        "a given signal-variance or noise-variance is in the output's own units");
+    refuse(
+        trend == Trend.ZERO && (transform == Transform.LOG || transform == Transform.AUTO),
+        TRANSFORM,
+        "mean = \"zero\" is in the output's own units");
+    refuse(varyingNoise && options.has(NOISE_VARIANCE), NOISE, "noise-variance fixes the noise");
+  }
+
+  /** One hypothesis for each kernel, for observations on the scale that the model starts from. */
+  public List<Hypothesis> hypotheses(Observations observations) {
+    double unit = observations.scale() instanceof OutputScale.Linear linear ? linear.unit() : 1;
+    double logUnitSquared = 2 * Math.log(Math.abs(unit));
+    Belief signal = variance(SIGNAL_VARIANCE, logUnitSquared, WeakPriors.LOG_SIGNAL);
+    Belief noise = variance(NOISE_VARIANCE, logUnitSquared, WeakPriors.logNoise(noisy));
+    boolean warps =
+        transform == Transform.AUTO && Arrays.stream(observations.values()).distinct().count() > 4;
+    Belief skew = warps ? WeakPriors.SKEW : Belief.fixed(0);
+    return kernels.stream()
+        .map(kernel -> Hypothesis.of(kernel, categories, lengths, signal, noise, skew))
+        .toList();
+  }
+
+  public Trend trend() {
+    return trend;
+  }
+
+  public Criterion criterion() {
+    return options.get(TRAINING);
+  }
+
+  Transform transform() {
+    return transform;
+  }
+
+  boolean hasVaryingNoise() {
+    return varyingNoise;
+  }
+
+  int exactLimit() {
+    return options.get(EXACT_LIMIT);
+  }
+
+  int trainingLimit() {
+    return options.get(TRAINING_LIMIT);
+  }
+
+  private Belief variance(Option<Double> option, double logUnitSquared, Belief learned) {
+    return options
+        .find(option)
+        .map(given -> Math.max(-200, Math.min(200, Math.log(given) - logUnitSquared)))
+        .map(Belief::fixed)
+        .orElse(learned);
+  }
+
+  private static List<Kernel> kernels(String name, Task task) {
+    List<String> names = name.equals(BY_EVIDENCE) ? List.of("matern52", "rbf") : List.of(name);
+    return InvalidInputException.under(
+        KERNEL.name(),
+        () -> names.stream().map(each -> task.plugins().named(Kernel.class, each)).toList());
+  }
+
+  private static List<Belief> lengths(Options options, int dimension) {
+    if (!options.has(LENGTH_SCALES)) {
+      return Collections.nCopies(dimension, WeakPriors.logLength(dimension));
+    }
+    List<Double> given = options.get(LENGTH_SCALES);
+    if (given.size() != dimension && given.size() != 1) {
+      throw new InvalidInputException(
+          LENGTH_SCALES.name(),
+          "has %d numbers; give one for each of the %d parameters that can vary, or one for all"
+              .formatted(given.size(), dimension));
+    }
+    return IntStream.range(0, dimension)
+        .mapToObj(axis -> Belief.fixed(Math.log(given.get(axis % given.size()))))
+        .toList();
+  }
+
+  private static void refuse(boolean clash, Option<?> option, String reason) {
+    if (clash) {
+      throw new InvalidInputException(option.name(), "cannot apply, as " + reason + "; remove one");
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.dowser.gp.training;
+
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.SmoothFunction;
+import dev.dowser.core.numerics.Vectors;
+import dev.dowser.gp.LinearAlgebra;
+import dev.dowser.gp.algebra.Cholesky;
+import dev.dowser.gp.kernel.Covariance;
+import dev.dowser.gp.posterior.PriorMean;
+import dev.dowser.gp.warp.Skew;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A criterion plus the priors' penalty, as a function of a hypothesis's vector. For one thread. */
+public final class TrainingLoss implements SmoothFunction {
+  private final Hypothesis hypothesis;
+  private final Observations observations;
+  private final List<double[]> noiseFeatures;
+  private final Trend trend;
+  private final Criterion criterion;
+  private final LinearAlgebra algebra;
+  private final @Nullable Skew skew;
+  private final double[][] gram;
+  private final double[][] slopes;
+
+  /** The loss on these observations, each of which has a row of noise features, perhaps empty. */
+  public TrainingLoss(
+      Hypothesis hypothesis,
+      Observations observations,
+      List<double[]> noiseFeatures,
+      Trend trend,
+      Criterion criterion,
+      LinearAlgebra algebra) {
+    this.hypothesis = hypothesis;
+    this.observations = observations;
+    this.noiseFeatures = noiseFeatures;
+    // A learned mean is optimal for the marginal likelihood only, and would spoil another gradient.
+    this.trend = trend.isLearned() && criterion == Criterion.LEAVE_ONE_OUT ? Trend.AVERAGE : trend;
+    this.criterion = criterion;
+    this.algebra = algebra;
+    skew =
+        hypothesis.beliefs().get(hypothesis.skewIndex()).isFixed() ? null : new Skew(observations);
+    gram = new double[observations.size()][];
+    slopes = new double[observations.size()][];
+    Arrays.setAll(gram, i -> new double[i + 1]);
+    Arrays.setAll(slopes, i -> new double[i]);
+  }
+
+  public Hypothesis hypothesis() {
+    return hypothesis;
+  }
+
+  @Override
+  public double value(double[] theta, double[] gradient) {
+    Arrays.fill(gradient, 0);
+    Covariance covariance = hypothesis.covariance(theta);
+    double[][] columns = covariance.scaled(observations.points());
+    double[] noise = new double[gram.length];
+    Points scaled = Points.ofColumns(columns);
+    for (int i = 0; i < gram.length; i++) {
+      covariance.withSlopes(gram[i], scaled.row(i), columns, slopes[i], i);
+      noise[i] = hypothesis.noise(theta, noiseFeatures.get(i));
+    }
+    double diagonal = covariance.variance() + hypothesis.nugget(theta);
+    for (int i = 0; i < gram.length; i++) {
+      gram[i][i] = diagonal + noise[i];
+    }
+    Optional<Cholesky> factor = Cholesky.of(gram, algebra);
+    if (factor.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Skew.Values warped = skew == null ? null : skew.values(theta[hypothesis.skewIndex()]);
+    double[] residuals = (warped == null ? observations.values() : warped.values()).clone();
+    double[] coefficients = trend.coefficients(observations, residuals, factor.get());
+    new PriorMean(coefficients).addTo(residuals, -1, observations.points());
+    Criterion.Loss loss = criterion.of(factor.get(), residuals);
+    addVarianceGradients(gradient, loss.byCovariance(), diagonal, noise);
+    addLengthGradients(gradient, loss.byCovariance(), covariance, columns);
+    double value = loss.value() + trend.penalty(coefficients) + hypothesis.penalty(theta, gradient);
+    if (warped != null) {
+      value -= warped.logJacobian();
+      gradient[hypothesis.skewIndex()] +=
+          Vectors.dot(loss.byResidual(), warped.slopes(), gram.length) - warped.logJacobianSlope();
+    }
+    return value;
+  }
+
+  private void addVarianceGradients(
+      double[] gradient, double[][] weights, double diagonal, double[] noise) {
+    for (int i = 0; i < gram.length; i++) {
+      double half = weights[i][i] / 2;
+      gradient[hypothesis.signalIndex()] += Vectors.dot(weights[i], gram[i], i) + half * diagonal;
+      gradient[hypothesis.noiseIndex()] += half * noise[i];
+      double[] features = noiseFeatures.get(i);
+      for (int k = 0; k < features.length; k++) {
+        gradient[hypothesis.firstNoiseCoefficient() + k] += half * noise[i] * features[k];
+      }
+    }
+  }
+
+  // dK/d log ℓ is -2 dK/dz times that axis's share of z. Sums go by column, which vectorises.
+  private void addLengthGradients(
+      double[] gradient, double[][] weights, Covariance covariance, double[][] columns) {
+    double[][] sums = new double[columns.length][gram.length];
+    double[] pulls = new double[gram.length];
+    for (int i = 1; i < gram.length; i++) {
+      Arrays.fill(pulls, 0, i, 0);
+      Vectors.addProducts(pulls, weights[i], slopes[i], i);
+      for (int axis = 0; axis < columns.length; axis++) {
+        covariance.addShares(sums[axis], pulls, columns, axis, i);
+      }
+    }
+    for (int axis = 0; axis < columns.length; axis++) {
+      for (double sum : sums[axis]) {
+        gradient[axis] -= 2 * sum;
+      }
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.dowser.gp.warp;
+
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.numerics.Vectors;
+import java.util.Arrays;
+
+/**
+ * A family of warps with one parameter λ, learned with the kernel's. With t running from 0 at the
+ * best observed value to 1 at the worst, it is log(1 + a t) / a, where a = exp(λ) - 1: the identity
+ * at λ = 0, a logarithm that tames huge values above, and its mirror image below. Outside the
+ * observed range it goes on straight, so that no output is ruled out.
+ */
+public final class Skew {
+  private static final double NEARLY_STRAIGHT = 1e-6;
+
+  private final Observations plain;
+  private final double lowest;
+  private final double range;
+
+  /** The warps of observations that are on a linear scale, and not all equal. */
+  public Skew(Observations plain) {
+    this.plain = plain;
+    lowest = Arrays.stream(plain.values()).min().orElseThrow();
+    range = Arrays.stream(plain.values()).max().orElseThrow() - lowest;
+  }
+
+  /** The observations, warped and standardised. */
+  public Observations observations(double lambda) {
+    double a = Math.expm1(lambda);
+    // Warp wants a rising map of the output, and the plain values fall with it if maximising.
+    double sign = Math.signum(plain.scale().toOutput(1) - plain.scale().toOutput(0));
+    return Warp.apply(
+        plain,
+        y -> sign * bend((plain.scale().toModel(y) - lowest) / range, a),
+        value -> plain.scale().toOutput(lowest + range * unbend(sign * value, a)));
+  }
+
+  /** The standardised values at one λ, with what training needs to differentiate by it. */
+  public Values values(double lambda) {
+    return new Values(Math.expm1(lambda));
+  }
+
+  /**
+   * Warped values, and the log of the Jacobian that makes likelihoods of different λ comparable.
+   */
+  public final class Values {
+    private final double[] values = new double[plain.size()];
+    private final double[] slopes = new double[plain.size()];
+    private final double logJacobian;
+    private final double logJacobianSlope;
+
+    private Values(double a) {
+      int n = values.length;
+      double logStretch = 0;
+      double logStretchSlope = 0;
+      for (int i = 0; i < n; i++) {
+        double t = (plain.values()[i] - lowest) / range;
+        values[i] = bend(t, a);
+        double byA = Math.abs(a) < NEARLY_STRAIGHT ? -t * t / 2 : (t / (1 + a * t) - values[i]) / a;
+        slopes[i] = (1 + a) * byA;
+        logStretch -= Math.log1p(a * t);
+        logStretchSlope -= (1 + a) * t / (1 + a * t);
+      }
+      centre(values);
+      centre(slopes);
+      double sd = Math.sqrt(meanProduct(values, values));
+      double logSdSlope = meanProduct(values, slopes) / (sd * sd);
+      for (int i = 0; i < n; i++) {
+        values[i] /= sd;
+        slopes[i] = slopes[i] / sd - values[i] * logSdSlope;
+      }
+      logJacobian = logStretch - n * Math.log(sd * range);
+      logJacobianSlope = logStretchSlope - n * logSdSlope;
+    }
+
+    public double[] values() {
+      return values;
+    }
+
+    /** Each value's derivative by λ. */
+    public double[] slopes() {
+      return slopes;
+    }
+
+    public double logJacobian() {
+      return logJacobian;
+    }
+
+    public double logJacobianSlope() {
+      return logJacobianSlope;
+    }
+  }
+
+  private static double bend(double t, double a) {
+    if (t <= 0 || a == 0) {
+      return t;
+    }
+    return t <= 1 ? Math.log1p(a * t) / a : bend(1, a) + (t - 1) / (1 + a);
+  }
+
+  private static double unbend(double value, double a) {
+    if (value <= 0 || a == 0) {
+      return value;
+    }
+    double top = bend(1, a);
+    return value <= top ? Math.expm1(a * value) / a : 1 + (value - top) * (1 + a);
+  }
+
+  private static void centre(double[] numbers) {
+    double mean = 0;
+    for (double number : numbers) {
+      mean += number / numbers.length;
+    }
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] -= mean;
+    }
+  }
+
+  private static double meanProduct(double[] a, double[] b) {
+    return Vectors.dot(a, b, a.length) / a.length;
+  }
+}

@@ -1,0 +1,25 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Gaussian-process surrogates, with pluggable kernels and linear algebra. */
+@NullMarked
+module dev.dowser.gp {
+  requires transitive dev.dowser.core;
+  requires ejml.core;
+  requires ejml.ddense;
+
+  exports dev.dowser.gp;
+
+  uses dev.dowser.gp.Kernel;
+  uses dev.dowser.gp.LinearAlgebra;
+
+  provides dev.dowser.core.model.Surrogate with
+      dev.dowser.gp.surrogate.GaussianProcess;
+  provides dev.dowser.gp.Kernel with
+      dev.dowser.gp.kernel.Matern12,
+      dev.dowser.gp.kernel.Matern32,
+      dev.dowser.gp.kernel.Matern52,
+      dev.dowser.gp.kernel.RationalQuadratic,
+      dev.dowser.gp.kernel.Rbf;
+  provides dev.dowser.gp.LinearAlgebra with
+      dev.dowser.gp.algebra.EjmlAlgebra;
+}

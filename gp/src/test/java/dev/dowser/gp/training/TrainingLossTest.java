@@ -1,0 +1,51 @@
+package dev.dowser.gp.training;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.plugin.Plugins;
+import dev.dowser.gp.Fixtures;
+import dev.dowser.gp.Kernel;
+import dev.dowser.gp.algebra.EjmlAlgebra;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+class TrainingLossTest {
+  private static final Belief FREE = new Belief(0, 2, -10, 10, 0);
+  private static final Observations DATA =
+      Fixtures.observe(14, 3, x -> Math.exp(2 * x[0]) + Math.sin(5 * x[1]) + x[2]);
+
+  @ParameterizedTest
+  @FieldSource("dev.dowser.gp.Fixtures#KERNELS")
+  void gradientsMatchFiniteDifferences(String name) {
+    Kernel kernel = Plugins.installed().named(Kernel.class, name);
+    Hypothesis constantNoise =
+        Hypothesis.of(kernel, new int[] {0, 0, 3}, Collections.nCopies(3, FREE), FREE, FREE, FREE);
+    List<double[]> none = Collections.nCopies(DATA.size(), new double[0]);
+    for (Criterion criterion : Criterion.values()) {
+      for (Trend trend : Trend.values()) {
+        for (double skew : new double[] {-1.5, 0, 3}) {
+          double[] theta = {-1, -0.5, 0.3, 0.2, -3, skew};
+          check(
+              new TrainingLoss(constantNoise, DATA, none, trend, criterion, new EjmlAlgebra()),
+              theta);
+        }
+        double[] theta = {-1, -0.5, 0.3, 0.2, -3, 0, 0.5, -1, 0.2};
+        Hypothesis varying = constantNoise.withNoiseFeatures(3, theta);
+        List<double[]> features = DATA.points().rows();
+        check(
+            new TrainingLoss(varying, DATA, features, trend, criterion, new EjmlAlgebra()), theta);
+      }
+    }
+  }
+
+  private static void check(TrainingLoss loss, double[] theta) {
+    double[] gradient = new double[theta.length];
+    loss.value(theta, gradient);
+    assertThat(gradient)
+        .containsExactly(Fixtures.centralDifferences(loss, theta, 1e-4), within(1e-5));
+  }
+}
