@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.dowser.analysis {
   requires transitive dev.dowser.core;
+  requires dev.dowser.density;
   requires commons.math3;
 
   exports dev.dowser.analysis;

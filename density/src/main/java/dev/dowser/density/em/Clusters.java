@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Weighted k-means, seeded far apart (Arthur and Vassilvitskii 2007). */
-final class Clusters {
+public final class Clusters {
   private static final int ROUNDS = 5;
 
   private final Points points;
@@ -24,7 +24,7 @@ final class Clusters {
   }
 
   /** For each cluster, the weights of its own points and 0 for the rest. Some may be empty. */
-  static double[][] shares(WeightedPoints sample, int count, long seed) {
+  public static double[][] shares(WeightedPoints sample, int count, long seed) {
     if (count < 1) {
       throw new IllegalArgumentException("a mixture needs a component, not " + count);
     }

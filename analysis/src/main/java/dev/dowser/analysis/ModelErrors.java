@@ -1,0 +1,89 @@
+package dev.dowser.analysis;
+
+import dev.dowser.core.model.JointCovariance;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.StandardNormal;
+import dev.dowser.core.numerics.Vectors;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Draws of how far the true function may lie from a model's mean, jointly at many points. */
+final class ModelErrors {
+  private static final int MOST_FACTORS = 192;
+  private static final double UNEXPLAINED = 1e-4;
+
+  private ModelErrors() {}
+
+  /**
+   * An even {@code count} of draws, as {@code [draw][node]}. A model that does not say how its
+   * errors go together is taken to err the same way everywhere, so that none of them cancel.
+   */
+  static double[][] draw(Model model, Points nodes, int count, long seed) {
+    double[] variances = model.predict(nodes).variances();
+    return model
+        .capability(JointCovariance.class)
+        .map(joint -> correlated(joint.covarianceWith(nodes), nodes, variances, count, seed))
+        .orElseGet(() -> inUnison(variances, count));
+  }
+
+  /** Scales a number of predictions down for a large model, whose variances cost n² each. */
+  static int affordable(Model model, int count) {
+    double load = model.observations().size() / 256.0;
+    return count / Integer.highestOneBit((int) Math.max(1, Math.min(8, load * load)));
+  }
+
+  private static double[][] inUnison(double[] variances, int count) {
+    double[][] errors = new double[count][variances.length];
+    for (int draw = 0; draw < count; draw++) {
+      double z = StandardNormal.quantile((draw + 0.5) / count);
+      Arrays.setAll(errors[draw], node -> z * Math.sqrt(variances[node]));
+    }
+    return errors;
+  }
+
+  // A pivoted Cholesky factor, cut short. The variance that it leaves is drawn independently.
+  private static double[][] correlated(
+      JointCovariance.WithNodes covariance, Points nodes, double[] left, int count, long seed) {
+    int size = nodes.size();
+    double[][] factors = new double[Math.min(size, MOST_FACTORS)][];
+    double[] loads = new double[factors.length];
+    double enough = UNEXPLAINED * Arrays.stream(left).sum() / size;
+    int rank = 0;
+    for (int pivot = largest(left);
+        rank < factors.length && left[pivot] > enough;
+        pivot = largest(left)) {
+      double[] column = covariance.at(nodes.row(pivot));
+      for (int k = 0; k < rank; k++) {
+        loads[k] = -factors[k][pivot];
+      }
+      Vectors.addCombination(column, loads, factors, 0, rank, size);
+      Vectors.scale(column, 1 / Math.sqrt(left[pivot]), size);
+      for (int node = 0; node < size; node++) {
+        // Rounding can make a nearly certain model's covariances exceed its variances.
+        double most = Math.sqrt(left[node]);
+        column[node] = Math.max(-most, Math.min(most, column[node]));
+        left[node] = Math.max(0, left[node] - column[node] * column[node]);
+      }
+      left[pivot] = 0;
+      factors[rank++] = column;
+    }
+    SplittableRandom random = new SplittableRandom(seed);
+    double[][] errors = new double[count][size];
+    for (int draw = 0; draw < count; draw += 2) {
+      Arrays.setAll(errors[draw], node -> Math.sqrt(left[node]) * random.nextGaussian());
+      Arrays.setAll(loads, k -> random.nextGaussian());
+      Vectors.addCombination(errors[draw], loads, factors, 0, rank, size);
+      Vectors.addScaled(errors[draw + 1], -1, errors[draw], size);
+    }
+    return errors;
+  }
+
+  private static int largest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      best = values[i] > values[best] ? i : best;
+    }
+    return best;
+  }
+}

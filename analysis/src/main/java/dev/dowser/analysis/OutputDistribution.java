@@ -1,0 +1,171 @@
+package dev.dowser.analysis;
+
+import dev.dowser.core.Study;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.OutputScale;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.density.Density;
+import dev.dowser.density.DensityEstimator;
+import dev.dowser.density.WeightedPoints;
+import dev.dowser.density.tail.ImportanceSampler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * How the output, without its noise, is distributed when the inputs follow their priors. Each value
+ * is that of the model's mean, and its band shows how far other functions that the trials allow
+ * would move it. For a probability under about 1e-4, {@link EventProbability} is more accurate.
+ */
+public final class OutputDistribution {
+  private static final int POINTS = 1 << 16;
+  private static final int STRATA = 1024;
+  private static final int FUNCTIONS = 200;
+  private static final double LAST_LOGIT = 20;
+
+  private final Distribution whole;
+  // The same at a few nodes, for the model's mean and for each drawn function.
+  private final Distribution coarse;
+  private final List<Distribution> drawn;
+  private final DensityEstimator estimator;
+
+  private OutputDistribution(Study study) {
+    Model model = study.model();
+    OutputScale scale = model.observations().scale();
+    long seed = Seeds.derive(study.task().seed(), "distribution");
+    WeightedPoints sample = ImportanceSampler.ofTails(study.task().domain()).draw(POINTS, seed);
+    double[] means = model.means(sample.points());
+    whole = new Distribution(Arrays.stream(means).map(scale::toOutput).toArray(), sample.weights());
+    WeightedPoints nodes = stratified(sample.points(), whole);
+    double[] atNodes = model.means(nodes.points());
+    coarse = shifted(scale, atNodes, new double[atNodes.length], nodes);
+    drawn =
+        Arrays.stream(ModelErrors.draw(model, nodes.points(), FUNCTIONS, seed))
+            .map(errors -> shifted(scale, atNodes, errors, nodes))
+            .toList();
+    estimator = study.task().plugins().named(DensityEstimator.class, DensityEstimator.DEFAULT);
+  }
+
+  /** The distribution under the study's model. */
+  public static OutputDistribution of(Study study) {
+    return new OutputDistribution(study);
+  }
+
+  /** The output's mean. */
+  public Estimate mean() {
+    return banded(Distribution::mean);
+  }
+
+  /** The output's standard deviation. */
+  public Estimate sd() {
+    Estimate sd = banded(Distribution::sd);
+    return new Estimate(sd.value(), Math.max(0, sd.low()), sd.high());
+  }
+
+  /** The value that the output stays below with probability {@code p}. */
+  public Estimate quantile(double p) {
+    if (!(p > 0 && p < 1)) {
+      throw new InvalidInputException("a quantile's probability must lie between 0 and 1: " + p);
+    }
+    return banded(distribution -> distribution.quantile(p));
+  }
+
+  /** The probability that the output is above {@code level}: a point of the exceedance curve. */
+  public Estimate exceedance(double level) {
+    double value = whole.probabilityAbove(level);
+    return new Estimate(
+        value,
+        Math.min(value, probabilityAbove(level, p -> quantile(p).low())),
+        Math.max(value, probabilityAbove(level, p -> quantile(p).high())));
+  }
+
+  /** The probability density at each of these outputs, by a kernel estimate. */
+  public List<Estimate> density(double... outputs) {
+    Density best = smooth(whole);
+    Density reference = smooth(coarse);
+    List<Density> others = drawn.stream().map(this::smooth).toList();
+    List<Estimate> estimates = new ArrayList<>();
+    for (double y : outputs) {
+      // The nodes' own estimate is blurred, so only its change carries over: as a ratio where it
+      // is too high, which keeps the band above 0, and as a difference elsewhere.
+      double value = best.at(y);
+      double base = reference.at(y);
+      double damping = base > value ? value / base : 1;
+      double[] draws =
+          others.stream().mapToDouble(other -> value + damping * (other.at(y) - base)).toArray();
+      Estimate band = Estimate.around(value, draws);
+      estimates.add(new Estimate(value, Math.max(0, band.low()), band.high()));
+    }
+    return estimates;
+  }
+
+  @Override
+  public String toString() {
+    return "mean " + whole.mean() + ", sd " + whole.sd();
+  }
+
+  private Density smooth(Distribution distribution) {
+    return estimator.estimate(distribution.values(), distribution.shares());
+  }
+
+  private Estimate banded(ToDoubleFunction<Distribution> statistic) {
+    double value = statistic.applyAsDouble(whole);
+    double offset = value - statistic.applyAsDouble(coarse);
+    return Estimate.around(
+        value, drawn.stream().mapToDouble(statistic).map(other -> other + offset).toArray());
+  }
+
+  private static double probabilityAbove(double level, DoubleUnaryOperator quantile) {
+    double low = -LAST_LOGIT;
+    double high = LAST_LOGIT;
+    while (high - low > 1e-3) {
+      double middle = (low + high) / 2;
+      if (quantile.applyAsDouble(1 / (1 + Math.exp(-middle))) > level) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return 1 / (1 + Math.exp(low));
+  }
+
+  private static Distribution shifted(
+      OutputScale scale, double[] means, double[] errors, WeightedPoints nodes) {
+    double[] outputs = new double[means.length];
+    Arrays.setAll(outputs, i -> scale.toOutput(means[i] + errors[i]));
+    return new Distribution(outputs, nodes.weights());
+  }
+
+  /** One point for each narrow range of outputs. The ranges hold ever less towards the tails. */
+  private static WeightedPoints stratified(Points points, Distribution outputs) {
+    int[] strata =
+        IntStream.range(0, points.size()).map(place -> stratum(outputs.rank(place))).toArray();
+    List<double[]> nodes = new ArrayList<>();
+    List<Double> weights = new ArrayList<>();
+    for (int start = 0, end = 0; start < strata.length; start = end) {
+      double weight = 0;
+      while (end < strata.length && strata[end] == strata[start]) {
+        weight += outputs.shares()[end++];
+      }
+      int middle = start;
+      for (double rest = weight / 2 - outputs.shares()[start]; rest > 0 && middle + 1 < end; ) {
+        rest -= outputs.shares()[++middle];
+      }
+      nodes.add(points.row(outputs.origin(middle)));
+      weights.add(weight);
+    }
+    return new WeightedPoints(
+        Points.of(points.dimension(), nodes), weights.stream().mapToDouble(w -> w).toArray());
+  }
+
+  private static int stratum(double rank) {
+    double logit = Math.log(rank / Math.max(Double.MIN_NORMAL, 1 - rank));
+    double inTails = (Math.max(-1, Math.min(1, logit / LAST_LOGIT)) + 1) / 2;
+    return (int) (STRATA * (rank + 2 * inTails) / 3);
+  }
+}

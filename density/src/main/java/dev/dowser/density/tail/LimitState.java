@@ -1,0 +1,55 @@
+package dev.dowser.density.tail;
+
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.OutputScale;
+import dev.dowser.core.model.Predictions;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.task.Event;
+
+/**
+ * A model's belief about an event, as a margin that is above 0 where the event happens.
+ *
+ * @param model the model
+ * @param level the event's level on the model's scale
+ * @param sign 1 if the event is the model's value being above the level, or else -1
+ */
+public record LimitState(Model model, double level, double sign) {
+  private static final double OUT_OF_REACH = 1e9;
+  private static final double LEAST_VARIANCE = 1e-24;
+
+  /** The limit state of an event that is stated in the output's own units. */
+  public static LimitState of(Model model, Event event) {
+    OutputScale scale = model.observations().scale();
+    double rising = scale.toOutput(1) >= scale.toOutput(-1) ? 1 : -1;
+    double level = scale.toModel(event.level());
+    // A warp such as the logarithm has no value for an output that it holds to be impossible.
+    if (!(Math.abs(level) < OUT_OF_REACH)) {
+      level = rising * Math.copySign(OUT_OF_REACH, event.level() - scale.toOutput(0));
+    }
+    return new LimitState(model, level, event.isAbove() ? rising : -rising);
+  }
+
+  /** The limit state of the event not happening. */
+  public LimitState opposite() {
+    return new LimitState(model, level, -sign);
+  }
+
+  /** Whether the model expects the event at most of these points. */
+  public boolean holdsAtMost(Points points) {
+    int count = 0;
+    for (double mean : model.means(points)) {
+      count += sign * (mean - level) > 0 ? 1 : 0;
+    }
+    return 2 * count > points.size();
+  }
+
+  /** The margin's mean and variance at each point. No variance is 0. */
+  public Predictions margins(Points points) {
+    Predictions margins = model.predict(points);
+    for (int i = 0; i < points.size(); i++) {
+      margins.means()[i] = sign * (margins.means()[i] - level);
+      margins.variances()[i] = Math.max(LEAST_VARIANCE, margins.variances()[i]);
+    }
+    return margins;
+  }
+}
