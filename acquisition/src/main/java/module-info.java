@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.dowser.acquisition {
   requires transitive dev.dowser.core;
+  requires commons.math3;
   requires dev.dowser.density;
 
   exports dev.dowser.acquisition;
@@ -27,9 +28,12 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.weighted.WeightedUncertaintySampling,
       dev.dowser.acquisition.weighted.WeightedVarianceReduction,
       dev.dowser.acquisition.weighted.WeightedVarianceReductionBound;
+  provides dev.dowser.core.model.Surrogate with
+      dev.dowser.acquisition.subspace.SubspaceSurrogate;
   provides dev.dowser.core.strategy.Strategy with
       dev.dowser.acquisition.basic.LatinHypercubeSearch,
-      dev.dowser.acquisition.basic.RandomSearch;
+      dev.dowser.acquisition.basic.RandomSearch,
+      dev.dowser.acquisition.subspace.SubspaceSampling;
   provides dev.dowser.core.strategy.StrategyFamily with
       dev.dowser.acquisition.search.AcquisitionFamily;
 }

@@ -6,6 +6,7 @@ module dev.dowser.gp {
   requires transitive dev.dowser.core;
   requires ejml.core;
   requires ejml.ddense;
+  requires org.apache.commons.numbers.gamma;
 
   exports dev.dowser.gp;
 

@@ -9,15 +9,18 @@ import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.PathSampling;
 import dev.dowser.core.model.Predictions;
+import dev.dowser.core.model.VarianceIntegrals;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Vectors;
 import dev.dowser.core.numerics.Workers;
 import dev.dowser.core.task.Memory;
 import dev.dowser.gp.LinearAlgebra;
 import dev.dowser.gp.algebra.Cholesky;
+import dev.dowser.gp.integral.RbfIntegrals;
 import dev.dowser.gp.kernel.Centres;
 import dev.dowser.gp.kernel.KernelSum;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A Gaussian process given its observations (Rasmussen and Williams, 2006, chapter 2): the mean is
@@ -99,6 +102,13 @@ public final class ExactPosterior
   @Override
   public Memory memory() {
     return memory;
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    return type == VarianceIntegrals.class
+        ? RbfIntegrals.of(centres, observations.points(), factor).map(type::cast)
+        : Model.super.capability(type);
   }
 
   @Override

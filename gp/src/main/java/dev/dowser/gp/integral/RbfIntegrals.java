@@ -1,0 +1,63 @@
+package dev.dowser.gp.integral;
+
+import dev.dowser.core.model.VarianceIntegrals;
+import dev.dowser.core.numerics.Designs;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.gp.algebra.Cholesky;
+import dev.dowser.gp.kernel.Centres;
+import dev.dowser.gp.kernel.Covariance;
+import dev.dowser.gp.kernel.Rbf;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The closed forms of a Gaussian process with the RBF kernel on ordered axes. */
+public final class RbfIntegrals implements VarianceIntegrals {
+  // A closed form costs n² scalar steps a candidate, so past this a sum over nodes is quicker.
+  private static final int MOST_OBSERVATIONS = 400;
+  private static final int PROBES = 32;
+
+  private final Centres centres;
+  private final Points observed;
+  private final Cholesky factor;
+  private final double[] lengths;
+
+  private RbfIntegrals(Centres centres, Points observed, Cholesky factor) {
+    this.centres = centres;
+    this.observed = observed;
+    this.factor = factor;
+    lengths = centres.covariance().lengthScales();
+  }
+
+  /** The closed forms of a posterior, if it has any; {@code factor} is that of its K. */
+  public static Optional<VarianceIntegrals> of(Centres centres, Points observed, Cholesky factor) {
+    Covariance covariance = centres.covariance();
+    boolean closed =
+        covariance.kernel() instanceof Rbf
+            && observed.size() <= MOST_OBSERVATIONS
+            && IntStream.range(0, covariance.dimension())
+                .allMatch(axis -> covariance.categories(axis) == 0);
+    return closed ? Optional.of(new RbfIntegrals(centres, observed, factor)) : Optional.empty();
+  }
+
+  @Override
+  public Optional<Reduction> overAllSpace() {
+    return reduction(BlurredWeight.ofAllSpace(lengths));
+  }
+
+  @Override
+  public Optional<Reduction> overCube() {
+    return reduction(BlurredWeight.ofCube(lengths));
+  }
+
+  @Override
+  public Optional<Reduction> against(List<Bump> mixture) {
+    return reduction(BlurredWeight.ofMixture(mixture, lengths));
+  }
+
+  private Optional<Reduction> reduction(BlurredWeight weight) {
+    List<double[]> probes = Designs.sobol(PROBES, lengths.length, 0).rows();
+    RbfReduction reduction = new RbfReduction(centres, observed, factor, weight);
+    return reduction.standsClearOfRounding(probes) ? Optional.of(reduction) : Optional.empty();
+  }
+}
