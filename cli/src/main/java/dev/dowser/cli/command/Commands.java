@@ -23,6 +23,9 @@ public final class Commands {
     ALL.put("predict", PredictCommand.class);
     ALL.put("result", ResultCommand.class);
     ALL.put("list", ListCommand.class);
+    ALL.put("init", InitCommand.class);
+    ALL.put("check", CheckCommand.class);
+    ALL.put("completion", CompletionCommand.class);
   }
 
   private Commands() {}
@@ -33,7 +36,7 @@ public final class Commands {
     if (name.isPresent() && !ALL.containsKey(name.get())) {
       throw InvalidInputException.unknown("command", name.get(), ALL.keySet());
     }
-    CommandLine root = parser(invocation, name);
+    CommandLine root = parser(invocation, name.filter(only -> !only.equals("completion")));
     ParseResult parsed;
     try {
       parsed = root.parseArgs(args);
@@ -55,7 +58,7 @@ public final class Commands {
   }
 
   /** A parser of one command, or of all. Reading a command's annotations takes time. */
-  static CommandLine parser(Invocation invocation, Optional<String> only) {
+  private static CommandLine parser(Invocation invocation, Optional<String> only) {
     CommandLine root = new CommandLine(invocation);
     for (Map.Entry<String, Class<? extends Subcommand>> command : ALL.entrySet()) {
       if (only.isEmpty() || only.get().equals(command.getKey())) {

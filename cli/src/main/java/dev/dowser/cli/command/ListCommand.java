@@ -1,44 +1,65 @@
 package dev.dowser.cli.command;
 
 import dev.dowser.cli.text.Json;
-import dev.dowser.core.Evaluator;
-import dev.dowser.core.Problem;
-import dev.dowser.core.model.Surrogate;
+import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
-import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.plugin.Provider;
-import dev.dowser.core.strategy.Strategy;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 @Command(description = "Lists every provider with its options.")
 final class ListCommand implements Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      description = "Only this provider, or this heading, such as strategies.")
+  private @Nullable String only;
+
   @Override
-  public void execute(Invocation invocation) {
-    Plugins plugins = invocation.plugins();
-    PrintWriter out = invocation.out();
-    print(out, "Strategies", Strategy.all(plugins));
-    print(out, "Surrogates", plugins.all(Surrogate.class));
-    print(out, "Runners", plugins.all(Evaluator.class));
-    print(out, "Problems", plugins.all(Problem.class));
+  public void execute(Invocation invocation) throws IOException {
+    Map<String, List<Provider>> catalogue = Catalogue.byHeading(invocation.plugins());
+    Set<String> valid = new TreeSet<>(catalogue.keySet());
+    catalogue.values().forEach(all -> all.forEach(provider -> valid.addAll(names(provider))));
+    if (only != null && !valid.contains(only)) {
+      throw InvalidInputException.unknown("name", only, valid);
+    }
+    catalogue.forEach(
+        (heading, all) -> {
+          List<Provider> shown =
+              all.stream()
+                  .filter(p -> only == null || only.equals(heading) || names(p).contains(only))
+                  .toList();
+          if (!shown.isEmpty()) {
+            invocation.out().println(heading + ":");
+            shown.forEach(provider -> print(invocation.out(), provider));
+            invocation.out().println();
+          }
+        });
   }
 
-  private static void print(PrintWriter out, String heading, List<? extends Provider> providers) {
-    out.println(heading);
-    for (Provider provider :
-        providers.stream().sorted(Comparator.comparing(Provider::name)).toList()) {
-      out.printf("  %-20s %s%n", provider.name(), provider.summary());
-      for (Option<?> option : provider.options()) {
-        out.printf(
-            "      %-18s %s (%s%s)%n",
-            option.name(),
-            option.summary(),
-            option.type(),
-            option.defaultValue().map(value -> "; default " + Json.of(value)).orElse(""));
-      }
+  private static List<String> names(Provider provider) {
+    List<String> names = new ArrayList<>(List.of(provider.name()));
+    names.addAll(provider.aliases());
+    return names;
+  }
+
+  private static void print(PrintWriter out, Provider provider) {
+    out.printf("  %-22s %s%n", String.join(", ", names(provider)), provider.summary());
+    for (Option<?> option : provider.options()) {
+      out.printf(
+          "      %-18s %s (%s%s)%n",
+          option.name(),
+          option.summary(),
+          option.type(),
+          option.defaultValue().map(value -> "; default " + Json.of(value)).orElse(""));
     }
-    out.println();
   }
 }

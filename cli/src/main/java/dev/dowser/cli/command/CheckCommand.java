@@ -1,0 +1,61 @@
+package dev.dowser.cli.command;
+
+import dev.dowser.cli.study.StudyFile;
+import dev.dowser.cli.text.Figures;
+import dev.dowser.cli.text.Folders;
+import dev.dowser.core.Journal;
+import dev.dowser.core.Objective;
+import dev.dowser.core.Outcome;
+import dev.dowser.core.RunPlan;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+
+@Command(description = "Validates a study, and runs its simulator once without recording it.")
+final class CheckCommand extends StudyCommand {
+  @Override
+  void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
+    int known = study.trials().size();
+    Study scratch = file.open(invocation.threads(), Journal.inMemory());
+    String valid =
+        file.path()
+            + " is valid: "
+            + Figures.count(study.space().parameters().size(), "parameter")
+            + ", "
+            + Figures.count(known, "trial")
+            + " so far.";
+    if (!file.hasObjective()) {
+      // Only a search for a point shows that the constraints can be met.
+      scratch.ask(1);
+      invocation.note(valid + " It has no [objective], so use `dowser ask` and `dowser tell`");
+      return;
+    }
+    // Beside the study, and not in a temporary folder, which a cluster's nodes may not share.
+    Path runs = file.folder().resolve("check");
+    Folders.delete(runs);
+    Trial trial = tryOnce(scratch, file.objective(scratch, runs));
+    Outcome outcome = trial.outcome().orElseThrow();
+    String run = "A run at " + Figures.of(trial.point().values());
+    if (outcome.failure().isPresent()) {
+      throw new CommandFailedException(
+          run + " " + outcome + (Files.exists(runs) ? "\nIts files are in " + runs : ""));
+    }
+    Folders.delete(runs);
+    invocation.note(valid);
+    invocation.note(run + " gave " + Figures.of(outcome.outputs()) + ". It is not recorded");
+  }
+
+  private static Trial tryOnce(Study scratch, Objective objective) {
+    StopSignal signal = new StopSignal();
+    try (signal) {
+      scratch.run(RunPlan.budget(1), objective);
+    }
+    return scratch.trials().stream()
+        .filter(trial -> trial.outcome().isPresent())
+        .findFirst()
+        .orElseThrow(() -> new CommandFailedException("the check was interrupted"));
+  }
+}
