@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.dowser.cli {
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
+  requires dev.dowser.analysis;
   requires dev.dowser.core;
   requires dev.dowser.runner;
   requires info.picocli;

@@ -16,7 +16,13 @@ public final class Result {
           new TrialsSection(),
           new StopSection(),
           // Each goal's own sections.
-          new BestSection());
+          new BestSection(),
+          new RecommendedSection(),
+          new EventSection(),
+          new DistributionSection(),
+          new SensitivitySection(),
+          // Last, where a warning is seen.
+          new DiagnosticsSection());
   private static final int LABEL_WIDTH = 14;
 
   private final Map<String, @Nullable Object> members = new LinkedHashMap<>();

@@ -23,7 +23,21 @@ record PriorKeys(String name, List<String> keys, Function<Table, Prior> reader) 
           new PriorKeys(
               "lognormal",
               List.of("mu", "sigma"),
-              keys -> Prior.lognormal(keys.number("mu"), keys.number("sigma"))));
+              keys -> Prior.lognormal(keys.number("mu"), keys.number("sigma"))),
+          new PriorKeys(
+              "weibull",
+              List.of("shape", "lambda"),
+              keys -> Prior.weibull(keys.number("shape"), keys.number("lambda"))),
+          new PriorKeys(
+              "gumbel",
+              List.of("mu", "beta"),
+              keys -> Prior.gumbel(keys.number("mu"), keys.number("beta"))),
+          new PriorKeys(
+              "beta",
+              List.of("alpha", "beta"),
+              keys -> Prior.beta(keys.number("alpha"), keys.number("beta"))),
+          new PriorKeys(
+              "triangular", List.of("mode"), keys -> Prior.triangular(keys.number("mode"))));
 
   /** The kind that a parameter's table names; uniform by default. */
   static PriorKeys of(Table parameter) {

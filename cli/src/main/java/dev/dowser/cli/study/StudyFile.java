@@ -44,6 +44,7 @@ public final class StudyFile {
           "patience",
           "wall-time",
           "parameters",
+          "priors",
           "objective",
           "surrogate",
           "strategy");
@@ -182,10 +183,11 @@ public final class StudyFile {
 
   private Space space() {
     Optional<Space> builtIn = objective.problem().map(Problem::space);
-    if (builtIn.isPresent() && !top.has("parameters")) {
+    if (builtIn.isPresent() && !top.has("parameters") && !top.has("priors")) {
       return builtIn.get();
     }
-    Space space = ParameterTables.read(top.table("parameters")).build();
+    Space.Builder parameters = ParameterTables.read(top.table("parameters"));
+    Space space = new JointPriorTables(path, notes).addTo(parameters, top).build();
     if (builtIn.isPresent()
         && !Set.copyOf(space.names()).equals(Set.copyOf(builtIn.get().names()))) {
       throw new InvalidInputException(
