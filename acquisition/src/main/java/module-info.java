@@ -20,6 +20,8 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.basic.LowerConfidenceBound,
       dev.dowser.acquisition.basic.ProbabilityOfImprovement,
       dev.dowser.acquisition.basic.UncertaintySampling,
+      dev.dowser.acquisition.posterior.ExpectedIntegratedVariance,
+      dev.dowser.acquisition.posterior.MaximumVariance,
       dev.dowser.acquisition.weighted.InputWeightedVarianceReduction,
       dev.dowser.acquisition.weighted.IntegratedVarianceReduction,
       dev.dowser.acquisition.weighted.LogDensityGap,

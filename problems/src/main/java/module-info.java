@@ -40,11 +40,19 @@ module dev.dowser.problems {
       dev.dowser.problems.optimum.Hartmann6,
       dev.dowser.problems.optimum.Michalewicz10,
       dev.dowser.problems.optimum.Michalewicz2,
-      dev.dowser.problems.optimum.ShiftedAckley2;
+      dev.dowser.problems.optimum.ShiftedAckley2,
+      dev.dowser.problems.posterior.Daycare,
+      dev.dowser.problems.posterior.Daycare2,
+      dev.dowser.problems.posterior.Forrester,
+      dev.dowser.problems.posterior.Gaussian2,
+      dev.dowser.problems.posterior.Sinusoids,
+      dev.dowser.problems.posterior.SixHumpCamel;
   provides dev.dowser.problems.Metric with
       dev.dowser.problems.metric.Distance,
+      dev.dowser.problems.metric.KullbackLeibler,
       dev.dowser.problems.metric.LogPdfError,
       dev.dowser.problems.metric.Observed,
       dev.dowser.problems.metric.ObservedRegret,
-      dev.dowser.problems.metric.Regret;
+      dev.dowser.problems.metric.Regret,
+      dev.dowser.problems.metric.TotalVariation;
 }

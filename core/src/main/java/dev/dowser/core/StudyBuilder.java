@@ -11,6 +11,7 @@ import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
+import dev.dowser.core.task.ThresholdRule;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class StudyBuilder {
   private @Nullable Integer initial;
   private @Nullable Event event;
   private OptionalDouble threshold = OptionalDouble.empty();
+  private ThresholdRule thresholdRule = ThresholdRule.MODEL;
   private boolean noisy;
   private String surrogate = "gp";
   private Map<String, Object> surrogateOptions = Map.of();
@@ -84,6 +86,14 @@ public final class StudyBuilder {
     threshold =
         OptionalDouble.of(
             InvalidInputException.under("threshold", () -> OptionType.number().read(discrepancy)));
+    return this;
+  }
+
+  /** For a posterior, the rule that chooses the threshold, in place of a number. */
+  public StudyBuilder threshold(ThresholdRule rule) {
+    requireGoal(Goal.POSTERIOR, "threshold");
+    threshold = OptionalDouble.empty();
+    thresholdRule = rule;
     return this;
   }
 
@@ -167,6 +177,7 @@ public final class StudyBuilder {
             space.domain(),
             Optional.ofNullable(event),
             threshold,
+            thresholdRule,
             noisy,
             seed,
             workers,
@@ -204,6 +215,9 @@ public final class StudyBuilder {
     settings.put("noisy", Boolean.toString(noisy));
     if (event != null) {
       settings.put("event", event.toString());
+    }
+    if (thresholdRule == ThresholdRule.RANGE) {
+      settings.put("threshold", "range");
     }
     threshold.ifPresent(value -> settings.put("threshold", Double.toString(value)));
     space.parameters().forEach(p -> settings.put("parameters." + p.name(), p.toString()));

@@ -6,6 +6,7 @@ import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
+import dev.dowser.core.task.ThresholdRule;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -18,6 +19,7 @@ record StudyTask(
     Domain domain,
     Optional<Event> event,
     OptionalDouble threshold,
+    ThresholdRule thresholdRule,
     boolean isNoisy,
     long seed,
     Workers workers,

@@ -23,6 +23,9 @@ public interface Task {
   /** For a posterior, the discrepancy threshold in the output's own units, if it was given. */
   OptionalDouble threshold();
 
+  /** For a posterior, how the threshold is chosen if it was not given. */
+  ThresholdRule thresholdRule();
+
   /** Whether two runs at one point are known to give different results. */
   boolean isNoisy();
 

@@ -1,0 +1,41 @@
+package dev.dowser.acquisition.posterior;
+
+import dev.dowser.acquisition.Acquisition;
+import dev.dowser.acquisition.Score;
+import dev.dowser.core.model.ApproximateLikelihood;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.strategy.Situation;
+import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Task;
+
+/** A rule that reduces the doubt about the approximate likelihood, and so needs a threshold. */
+abstract class PosteriorAcquisition implements Acquisition {
+  private static final double NUDGE = 1e-6;
+
+  abstract Score score(
+      ApproximateLikelihood likelihood, Options options, Task task, Situation situation);
+
+  @Override
+  public Scorer configure(Options options, Task task) {
+    if (task.goal() != Goal.POSTERIOR) {
+      throw new InvalidInputException(
+          "name", name() + " is for the goal \"posterior\"; pick another strategy, or that goal");
+    }
+    return situation ->
+        score(ApproximateLikelihood.of(situation.model(), task), options, task, situation);
+  }
+
+  /** The gradient of the noise variance, by differences: models do not offer it. */
+  static double[] noiseGradient(Model model, double[] x) {
+    double[] gradient = new double[x.length];
+    double here = model.noiseVariance(x);
+    for (int axis = 0; axis < x.length; axis++) {
+      double[] moved = x.clone();
+      moved[axis] += NUDGE;
+      gradient[axis] = (model.noiseVariance(moved) - here) / NUDGE;
+    }
+    return gradient;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.dowser.portfolio.policy;
+
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.strategy.Situation;
+import dev.dowser.core.task.Task;
+import dev.dowser.portfolio.Portfolio;
+import dev.dowser.portfolio.Round;
+import java.util.List;
+
+/**
+ * GP-Hedge (Hoffman, Brochu and de Freitas 2011): chances in proportion to exp(η g), where every
+ * member gains what the updated model thinks of its nominee.
+ */
+public final class GpHedge implements Portfolio {
+  @Override
+  public String name() {
+    return "gp-hedge";
+  }
+
+  @Override
+  public String summary() {
+    return "portfolio: rewards every member by the model's mean at its nominee";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(ExponentialWeights.ETA, OptimisticReward.KAPPA);
+  }
+
+  @Override
+  public Policy configure(Options options, Task task, int members) {
+    ExponentialWeights weights = new ExponentialWeights(options.get(ExponentialWeights.ETA));
+    OptimisticReward reward = new OptimisticReward(options.get(OptimisticReward.KAPPA));
+    return new Policy() {
+      @Override
+      public double[] probabilities(double[] gains, int round, Situation situation) {
+        return weights.probabilities(gains, 0);
+      }
+
+      @Override
+      public double[] rewards(Round round) {
+        return reward.ofEachMember(round);
+      }
+    };
+  }
+}

@@ -1,0 +1,72 @@
+package dev.dowser.portfolio.policy;
+
+import dev.dowser.core.model.Model;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Task;
+import dev.dowser.portfolio.Portfolio;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * LCBEI (Zimmerman 2018, 6.2): the first of two members, the explorer, is drawn with the chance
+ * mean(v) / σ_f², the share of the model's prior variance that is left over the domain.
+ */
+public final class LcbThenEi implements Portfolio {
+  // So far outside the cube that no observation counts, and the variance is the prior's.
+  private static final double FAR_AWAY = 1e6;
+  private static final Option<Integer> POINTS =
+      Option.of(
+              "points",
+              OptionType.integer(1, 100_000),
+              "at how many points the variance that is left is averaged")
+          .orElse(256);
+
+  @Override
+  public String name() {
+    return "lcb-ei";
+  }
+
+  @Override
+  public String summary() {
+    return "portfolio: moves from its first member to its second as the space gets explored";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(POINTS);
+  }
+
+  @Override
+  public Feedback feedback() {
+    return Feedback.NONE;
+  }
+
+  @Override
+  public List<String> defaultMembers() {
+    return List.of("lcb", "ei");
+  }
+
+  @Override
+  public Policy configure(Options options, Task task, int members) {
+    if (members != 2) {
+      throw new InvalidInputException(
+          "members", "has " + members + " entries; give one that explores, then one that exploits");
+    }
+    int count = options.get(POINTS);
+    double[] farAway = new double[task.domain().dimension()];
+    Arrays.fill(farAway, FAR_AWAY);
+    return (gains, round, situation) -> {
+      Model model = situation.model();
+      Points points = task.domain().spread(count, Seeds.derive(situation.seed(), "explored"));
+      double left = Arrays.stream(model.predict(points).variances()).average().orElseThrow();
+      double prior = model.predict(Points.of(farAway)).variances()[0];
+      double explore = prior > left ? left / prior : 1;
+      return new double[] {explore, 1 - explore};
+    };
+  }
+}

@@ -1,0 +1,29 @@
+package dev.dowser.portfolio.policy;
+
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Task;
+import dev.dowser.portfolio.Portfolio;
+import java.util.stream.DoubleStream;
+
+/** The portfolio that learns nothing, against which the others are judged (Zimmerman 2018). */
+public final class UniformDraw implements Portfolio {
+  @Override
+  public String name() {
+    return "baseline";
+  }
+
+  @Override
+  public String summary() {
+    return "portfolio: draws every member with the same chance";
+  }
+
+  @Override
+  public Feedback feedback() {
+    return Feedback.NONE;
+  }
+
+  @Override
+  public Policy configure(Options options, Task task, int members) {
+    return (gains, round, situation) -> DoubleStream.generate(() -> 1).limit(members).toArray();
+  }
+}

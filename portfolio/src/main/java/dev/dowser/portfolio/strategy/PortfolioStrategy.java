@@ -1,0 +1,75 @@
+package dev.dowser.portfolio.strategy;
+
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.strategy.Strategy;
+import dev.dowser.core.task.Task;
+import dev.dowser.portfolio.Portfolio;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A portfolio, with the options that all portfolios share. */
+record PortfolioStrategy(Portfolio portfolio) implements Strategy {
+  private static final int MOST_MEMBERS = 64;
+  private static final Option<Double> FORGETTING =
+      Option.of(
+              "forgetting",
+              OptionType.between(0, 1),
+              "what the gains are multiplied by before each reward; 1 forgets nothing")
+          .orElse(1);
+
+  @Override
+  public String name() {
+    return portfolio.name();
+  }
+
+  @Override
+  public String summary() {
+    return portfolio.summary();
+  }
+
+  @Override
+  public List<String> aliases() {
+    return portfolio.aliases();
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    List<Option<?>> options = new ArrayList<>(List.of(members()));
+    options.addAll(portfolio.options());
+    if (portfolio.feedback() != Portfolio.Feedback.NONE) {
+      options.add(FORGETTING);
+    }
+    return options;
+  }
+
+  @Override
+  public Proposer configure(Options options, Task task) {
+    List<Map<String, Object>> entries = options.get(members());
+    if (entries.isEmpty() || entries.size() > MOST_MEMBERS) {
+      throw new InvalidInputException(
+          "members", "has " + entries.size() + " entries; give from 1 to " + MOST_MEMBERS);
+    }
+    List<Member> members =
+        InvalidInputException.under("members", () -> Member.configure(entries, task));
+    return new Lottery(
+        portfolio,
+        portfolio.configure(options, task, members.size()),
+        members,
+        options.get(FORGETTING),
+        task);
+  }
+
+  @Override
+  public String toString() {
+    return portfolio.toString();
+  }
+
+  private Option<List<Map<String, Object>>> members() {
+    return Option.of("members", OptionType.listOf(Member.ENTRY), "the strategies that nominate")
+        .orElse(portfolio.defaultMembers());
+  }
+}

@@ -1,0 +1,101 @@
+package dev.dowser.portfolio.strategy;
+
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Moments;
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.OutputScale;
+import dev.dowser.core.model.Predictions;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.strategy.Attempt;
+import dev.dowser.core.strategy.Proposal;
+import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Memory;
+import dev.dowser.core.task.Task;
+import dev.dowser.portfolio.Round;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A round, read back from its trial. The model's scale moves with every result, so a belief is
+ * stored as two outputs: those at its mean, and one standard deviation above.
+ */
+record StoredRound(Attempt attempt, Model model, Task task) implements Round {
+  private static final String CHOSEN = "chosen";
+  private static final String PROBABILITIES = "probabilities";
+  private static final String NOMINEE = "nominee/";
+  private static final String BELIEF = "belief/";
+
+  static Memory store(
+      int chosen, double[] probabilities, List<Optional<Proposal>> nominees, Model model) {
+    Memory memory = Memory.EMPTY.with(CHOSEN, chosen).with(PROBABILITIES, probabilities);
+    OutputScale scale = model.observations().scale();
+    for (int k = 0; k < nominees.size(); k++) {
+      if (nominees.get(k).isPresent()) {
+        double[] x = nominees.get(k).orElseThrow().point();
+        Moments belief = belief(model, x);
+        memory =
+            memory
+                .with(NOMINEE + k, x)
+                .with(
+                    BELIEF + k,
+                    scale.toOutput(belief.mean()),
+                    scale.toOutput(belief.mean() + belief.sd()));
+      }
+    }
+    return memory;
+  }
+
+  @Override
+  public int members() {
+    return stored(PROBABILITIES).length;
+  }
+
+  @Override
+  public int chosen() {
+    return (int) stored(CHOSEN)[0];
+  }
+
+  @Override
+  public double probability(int member) {
+    return stored(PROBABILITIES)[member];
+  }
+
+  @Override
+  public Optional<Nominee> nominee(int member) {
+    if (member == chosen() && (attempt.output().isEmpty() || attempt.isInfeasible())) {
+      return Optional.empty();
+    }
+    return attempt.memory().get(NOMINEE + member).map(x -> judge(x, stored(BELIEF + member)));
+  }
+
+  private Nominee judge(double[] x, double[] storedBelief) {
+    Observations seen = model.observations();
+    double mean = seen.scale().toModel(storedBelief[0]);
+    double sd = Math.abs(seen.scale().toModel(storedBelief[1]) - mean);
+    Moments after = belief(model, x);
+    double[] sorted = Arrays.stream(seen.values()).sorted().toArray();
+    double best = sorted[0];
+    double worst = sorted[sorted.length - 1];
+    double range = worst > best ? worst - best : 1;
+    double loss = (after.mean() - best) / range;
+    if (task.event().isPresent()) {
+      double level = seen.scale().toModel(task.event().orElseThrow().level());
+      loss = Math.abs(after.mean() - Math.max(best, Math.min(worst, level))) / range;
+    } else if (task.goal() == Goal.DISTRIBUTION) {
+      double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+      double furthest = Math.max(worst - median, median - best);
+      loss = (furthest - Math.abs(after.mean() - median)) / range;
+    }
+    return new Nominee(new Moments(mean, sd * sd), after, loss, sd / range);
+  }
+
+  private double[] stored(String key) {
+    return attempt.memory().get(key).orElseThrow();
+  }
+
+  private static Moments belief(Model model, double[] x) {
+    Predictions predictions = model.predict(Points.of(x));
+    return new Moments(predictions.means()[0], predictions.variances()[0]);
+  }
+}
