@@ -20,6 +20,7 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.basic.LowerConfidenceBound,
       dev.dowser.acquisition.basic.ProbabilityOfImprovement,
       dev.dowser.acquisition.basic.UncertaintySampling,
+      dev.dowser.acquisition.event.Boundary,
       dev.dowser.acquisition.posterior.ExpectedIntegratedVariance,
       dev.dowser.acquisition.posterior.MaximumVariance,
       dev.dowser.acquisition.weighted.InputWeightedVarianceReduction,

@@ -12,11 +12,15 @@ module dev.dowser.problems {
   uses dev.dowser.problems.Metric;
 
   provides dev.dowser.core.Problem with
+      dev.dowser.problems.distribution.Beam,
       dev.dowser.problems.distribution.Borehole,
       dev.dowser.problems.distribution.FourBranch,
+      dev.dowser.problems.distribution.Islands,
       dev.dowser.problems.distribution.OakleyOhagan,
       dev.dowser.problems.distribution.Oscillator10,
       dev.dowser.problems.distribution.Oscillator2,
+      dev.dowser.problems.distribution.Spring,
+      dev.dowser.problems.distribution.Trough10,
       dev.dowser.problems.dynamics.DangerMap10,
       dev.dowser.problems.dynamics.DangerMap20,
       dev.dowser.problems.dynamics.DangerMap3,

@@ -3,6 +3,7 @@ package dev.dowser.acquisition;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.task.Memory;
+import java.util.List;
 import java.util.Optional;
 
 /** How much each point of the unit cube is worth running now; higher is better. Thread-safe. */
@@ -24,6 +25,11 @@ public interface Score {
   /** About how many candidates to score in a step; a costly score asks for fewer. */
   default int candidates() {
     return 1024;
+  }
+
+  /** Valid points that are likely to score well, which join the candidates. */
+  default List<double[]> hints() {
+    return List.of();
   }
 
   /** What to hand to the next step. */

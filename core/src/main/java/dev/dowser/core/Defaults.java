@@ -20,7 +20,7 @@ final class Defaults {
     return switch (goal) {
       case MINIMIZE, MAXIMIZE -> "log-ei";
 
-      case DISTRIBUTION -> hasEvent ? "us" : "us-lw";
+      case DISTRIBUTION -> hasEvent ? "boundary" : "us-lw";
 
       case POSTERIOR -> "lcb";
     };

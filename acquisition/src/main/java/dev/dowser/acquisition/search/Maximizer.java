@@ -30,7 +30,9 @@ public record Maximizer(Task task) {
   public Optional<double[]> maximize(Score score, Situation situation) {
     Domain domain = task.domain();
     List<Incumbent> leaders = Incumbent.ranked(situation, domain);
-    Points candidates = Candidates.of(domain, leaders, score.candidates(), situation.seed());
+    Points candidates =
+        Candidates.of(domain, leaders, score.candidates(), situation.seed())
+            .plus(Points.of(domain.dimension(), score.hints()));
     Vacancy vacancy = new Vacancy(task, situation);
     double[] scores = scoreInPieces(score, candidates);
     Merit merit = new Merit(score, chance(situation, vacancy), scores, leaders.get(0).point());

@@ -10,16 +10,23 @@ import dev.dowser.core.numerics.Vectors;
 import dev.dowser.density.WeightedPoints;
 import java.util.Optional;
 
-/** Σ weight cov²(x, node) / σ²(x): the variance that a noiseless run at x removes at the nodes. */
-final class NodeSum implements Score {
+/** Σ weight cov²(x, node) / (σ²(x) + noise): the variance that a run at x removes at the nodes. */
+public final class NodeSum implements Score {
   /** A variance below this is mostly rounding error, and is not divided by. */
-  static final double LEAST_VARIANCE = 1e-13;
+  public static final double LEAST_VARIANCE = 1e-13;
 
   private final Model model;
   private final JointCovariance.WithNodes covariance;
   private final double[] weights;
+  private final double noise;
 
   NodeSum(Model model, JointCovariance joint, WeightedPoints nodes) {
+    this(model, joint, nodes, 0);
+  }
+
+  /** The sum for a run whose noise has this variance. */
+  public NodeSum(Model model, JointCovariance joint, WeightedPoints nodes, double noise) {
+    this.noise = noise;
     this.model = model;
     covariance = joint.covarianceWith(nodes.points());
     weights = nodes.weights();
@@ -32,7 +39,8 @@ final class NodeSum implements Score {
     double[] scores = new double[variances.length];
     double[] weighted = new double[weights.length];
     for (int i = 0; i < scores.length; i++) {
-      scores[i] = sumOfSquares(covariances[i], weighted) / Math.max(variances[i], LEAST_VARIANCE);
+      scores[i] =
+          sumOfSquares(covariances[i], weighted) / Math.max(variances[i] + noise, LEAST_VARIANCE);
     }
     return scores;
   }
@@ -51,7 +59,7 @@ final class NodeSum implements Score {
 
   private double at(Gradients slopes, double[] x, double[] gradient) {
     int d = x.length;
-    double variance = slopes.predict(x, new double[d], gradient).variance();
+    double variance = slopes.predict(x, new double[d], gradient).variance() + noise;
     double divisor = Math.max(variance, LEAST_VARIANCE);
     double[] weighted = new double[weights.length];
     double score = sumOfSquares(covariance.at(x), weighted) / divisor;

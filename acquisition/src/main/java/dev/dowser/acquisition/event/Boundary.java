@@ -1,0 +1,107 @@
+package dev.dowser.acquisition.event;
+
+import dev.dowser.acquisition.Acquisition;
+import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.weighted.NodeSum;
+import dev.dowser.core.model.JointCovariance;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.SmoothFunction;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Event;
+import dev.dowser.core.task.Task;
+import dev.dowser.density.WeightedPoints;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Goes where a run most reduces the doubt about the stated event: Σ stake × ρ²(x, node), where ρ is
+ * the correlation between the run's result and the function at a node of {@link Stakes}. It is a
+ * first-order form of stepwise uncertainty reduction (Bect et al. 2012).
+ */
+public final class Boundary implements Acquisition {
+  private static final Option<Double> BULK =
+      Option.of(
+              "bulk",
+              OptionType.nonNegative(),
+              "How much the rest of the distribution counts beside the event; 0 for not at all")
+          .orElse(1.0);
+
+  @Override
+  public String name() {
+    return "boundary";
+  }
+
+  @Override
+  public String summary() {
+    return "Settles where the stated event happens, wherever that changes its probability most";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(BULK);
+  }
+
+  @Override
+  public Scorer configure(Options options, Task task) {
+    Event event =
+        task.event()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "name",
+                        "boundary needs an event; set above or below, with the goal"
+                            + " \"distribution\", or choose another strategy"));
+    Stakes stakes = new Stakes(task.domain(), event, options.get(BULK));
+    return situation -> {
+      Model model = situation.model();
+      WeightedPoints nodes = stakes.under(model, situation.seed());
+      return model
+          .capability(JointCovariance.class)
+          .map(joint -> reduction(model, joint, nodes))
+          .orElseGet(() -> new NearbyStakes(task.domain(), model, nodes));
+    };
+  }
+
+  private static Score reduction(Model model, JointCovariance joint, WeightedPoints nodes) {
+    Points points = nodes.points();
+    double[] variances = model.predict(points).variances();
+    double[] weights = new double[variances.length];
+    Arrays.setAll(
+        weights, i -> nodes.weights()[i] / Math.max(variances[i], NodeSum.LEAST_VARIANCE));
+    double noise = points.rows().stream().mapToDouble(model::noiseVariance).average().orElse(0);
+    return new StartingAtNodes(
+        new NodeSum(model, joint, new WeightedPoints(points, weights), noise), points);
+  }
+
+  private record StartingAtNodes(Score score, Points nodes) implements Score {
+    @Override
+    public double[] at(Points candidates) {
+      return score.at(candidates);
+    }
+
+    @Override
+    public Optional<SmoothFunction> smooth() {
+      return score.smooth();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.GAIN;
+    }
+
+    @Override
+    public int candidates() {
+      return 128;
+    }
+
+    @Override
+    public List<double[]> hints() {
+      return nodes.rows();
+    }
+  }
+}

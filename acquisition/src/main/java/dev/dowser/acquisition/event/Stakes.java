@@ -1,0 +1,80 @@
+package dev.dowser.acquisition.event;
+
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Predictions;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.numerics.StandardNormal;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Event;
+import dev.dowser.density.WeightedPoints;
+import dev.dowser.density.tail.LimitState;
+import dev.dowser.density.tail.NormalScores;
+import dev.dowser.density.tail.SubsetSimulation;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * Nodes, each weighted by the relative error that the model's doubt there brings to the answers.
+ * For the event's probability P that is p(x) φ(margin / sd) / P, and for the bulk of the
+ * distribution p(x) sd over the output's own standard deviation.
+ */
+final class Stakes {
+  private static final int PARTICLES = 384;
+  private static final int EVENT_NODES = 192;
+  private static final int BULK_NODES = 64;
+  private static final double CAUTION = 2;
+  private static final double BAND = 0.3;
+
+  private final Domain domain;
+  private final NormalScores scores;
+  private final Event event;
+  private final double bulk;
+
+  Stakes(Domain domain, Event event, double bulk) {
+    this.domain = domain;
+    this.event = event;
+    this.bulk = bulk;
+    scores = new NormalScores(domain);
+  }
+
+  WeightedPoints under(Model model, long seed) {
+    Points likely = domain.samplePrior(BULK_NODES, Seeds.derive(seed, "bulk"));
+    LimitState stated = LimitState.of(model, event);
+    LimitState rare = stated.holdsAtMost(likely) ? stated.opposite() : stated;
+    WeightedPoints nearEvent = nearEvent(rare, Seeds.derive(seed, "event"));
+    return new WeightedPoints(
+        nearEvent.points().plus(likely),
+        DoubleStream.concat(Arrays.stream(nearEvent.weights()), inBulk(model.predict(likely)))
+            .toArray());
+  }
+
+  private WeightedPoints nearEvent(LimitState state, long seed) {
+    SubsetSimulation simulation = new SubsetSimulation(scores, state, CAUTION, PARTICLES, seed);
+    WeightedPoints particles = simulation.sample();
+    Predictions margins = state.margins(particles.points());
+    // Once the model is good, few particles lie within its doubt; a band lets more of them count.
+    double band = BAND * sd(margins.means());
+    double[] stakes = new double[margins.means().length];
+    for (int i = 0; i < stakes.length; i++) {
+      double doubt = CAUTION * Math.sqrt(margins.variances()[i]);
+      double width = Math.hypot(doubt, band);
+      double closeness = StandardNormal.density((margins.means()[i] + simulation.slack()) / width);
+      stakes[i] = particles.weights()[i] / simulation.probability() * closeness * doubt / width;
+      stakes[i] += Double.MIN_NORMAL;
+    }
+    return new WeightedPoints(particles.points(), stakes).thinned(EVENT_NODES, seed);
+  }
+
+  private DoubleStream inBulk(Predictions beliefs) {
+    double meanVariance = Arrays.stream(beliefs.variances()).average().orElseThrow();
+    double spread = Math.max(1e-12, Math.hypot(sd(beliefs.means()), Math.sqrt(meanVariance)));
+    return Arrays.stream(beliefs.variances())
+        .map(variance -> bulk * Math.sqrt(variance) / spread / beliefs.variances().length);
+  }
+
+  private static double sd(double[] values) {
+    double mean = Arrays.stream(values).average().orElseThrow();
+    return Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum() / values.length);
+  }
+}
