@@ -1,29 +1,30 @@
 package dev.dowser.core;
 
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.task.Memory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A study's trials, kept in step with its journal. They change by replay and in no other way. */
 final class Ledger {
   private final Journal journal;
-  private final Space space;
-  private final String output;
-  private final Map<String, String> settings;
+  private final Edits edits;
+  private final Consumer<String> notes;
   private final List<Trial> trials = new ArrayList<>();
   private Map<String, String> recordedSettings = Map.of();
   private @Nullable StopReason stopReason;
+  private boolean memoryHolds = true;
   private int entriesRead;
 
-  Ledger(Journal journal, Space space, String output, Map<String, String> settings) {
+  Ledger(Journal journal, Edits edits, Consumer<String> notes) {
     this.journal = journal;
-    this.space = space;
-    this.output = output;
-    this.settings = settings;
+    this.edits = edits;
+    this.notes = notes;
   }
 
   synchronized List<Trial> trials() {
@@ -52,11 +53,17 @@ final class Ledger {
   }
 
   private synchronized List<Journal.Entry> withProvenance(List<Journal.Entry> entries) {
-    if (settings.equals(recordedSettings)) {
+    if (edits.settings().equals(recordedSettings)) {
       return entries;
     }
+    if (!recordedSettings.isEmpty()) {
+      notes.accept(
+          "the study goes on with other settings: "
+              + String.join("; ", edits.since(recordedSettings)));
+      Outsiders.describe(trials).forEach(notes);
+    }
     List<Journal.Entry> all = new ArrayList<>(entries);
-    all.add(0, new Journal.Configured(settings));
+    all.add(0, new Journal.Configured(edits.settings()));
     return all;
   }
 
@@ -70,14 +77,15 @@ final class Ledger {
   private void apply(Journal.Entry entry) {
     if (entry instanceof Journal.Configured configured) {
       recordedSettings = configured.settings();
+      memoryHolds = edits.keepMemoryOf(recordedSettings);
     } else if (entry instanceof Journal.Asked asked) {
       if (asked.trial() != trials.size() + 1) {
         throw damage("trial " + asked.trial() + " follows trial " + trials.size());
       }
-      trials.add(new Trial(asked.trial(), point(asked), asked.origin()));
+      trials.add(new Trial(asked.trial(), edits.point(asked), origin(asked), edits.space()));
       stopReason = null;
     } else if (entry instanceof Journal.Told told) {
-      trials.set(told.trial() - 1, known(told.trial()).with(told.outcome().settled(output)));
+      trials.set(told.trial() - 1, known(told.trial()).with(edits.outcome(told)));
     } else if (entry instanceof Journal.Tagged tagged) {
       trials.set(tagged.trial() - 1, known(tagged.trial()).withTag(tagged.key(), tagged.value()));
     } else if (entry instanceof Journal.Stopped stopped) {
@@ -85,16 +93,11 @@ final class Ledger {
     }
   }
 
-  private Point point(Journal.Asked asked) {
-    try {
-      return space.point(asked.params());
-    } catch (InvalidInputException mismatch) {
-      throw new InvalidInputException(
-          "parameters",
-          "trial %d was run with %s, and the study now has %s (%s). Undo the edit, or start a new study"
-              .formatted(
-                  asked.trial(), asked.params().keySet(), space.names(), mismatch.problem()));
-    }
+  private Origin origin(Journal.Asked asked) {
+    Origin origin = asked.origin();
+    return memoryHolds
+        ? origin
+        : new Origin(origin.source(), origin.chosenBy(), origin.probabilities(), Memory.EMPTY);
   }
 
   private Trial known(int number) {

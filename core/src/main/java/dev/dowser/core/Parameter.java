@@ -205,10 +205,15 @@ public abstract sealed class Parameter {
 
   /** A parameter whose values have no order. */
   public static final class Choice extends Parameter {
+    private static final int MOST_CHOICES = 1000;
+
     private final List<Object> choices;
 
     private Choice(String name, List<?> given) {
       super(name);
+      if (given.size() > MOST_CHOICES) {
+        throw fault("choices", "there are more than " + MOST_CHOICES + "; leave some out");
+      }
       choices = given.stream().map(this::plain).toList();
       if (choices.isEmpty()) {
         throw fault("choices", "is empty; give at least one choice");

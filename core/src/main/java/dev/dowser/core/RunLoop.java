@@ -38,15 +38,30 @@ final class RunLoop {
       ledger.trials().stream()
           .filter(t -> t.status() == Trial.Status.PENDING)
           .filter(t -> t.origin().source() == Origin.Source.RUN)
-          .forEach(unfinished::add);
+          .forEach(this::takeUp);
       StopReason ending = loop();
       if (!ledger.stopReason().equals(Optional.of(ending))) {
         ledger.write(trials -> List.of(new Journal.Stopped(ending)));
       }
+      rules.explain(ending).ifPresent(study.task()::note);
       if (ending == StopReason.INTERRUPTED) {
         Thread.currentThread().interrupt();
       }
       return ending;
+    }
+  }
+
+  private void takeUp(Trial trial) {
+    if (trial.isInside()) {
+      unfinished.add(trial);
+    } else {
+      study
+          .task()
+          .note(
+              "trial "
+                  + trial.number()
+                  + " is unfinished, but now outside the bounds or constraints:"
+                  + " it stays pending until they let it in again, or its outcome is told");
     }
   }
 

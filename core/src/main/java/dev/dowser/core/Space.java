@@ -1,26 +1,45 @@
 package dev.dowser.core;
 
 import dev.dowser.core.axis.Axis;
+import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.domain.ConstrainedCube;
+import dev.dowser.core.domain.CubeConstraint;
+import dev.dowser.core.domain.UnitCube;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.prior.IndependentPrior;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.InputPrior;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The parameters of a simulator, in order, and their map onto the unit cube. */
 public final class Space {
+  private static final int MOST_PARAMETERS = 1000;
+
   private final List<Parameter> parameters;
+  private final Set<String> names;
+  private final List<Constraint> constraints;
+  private final Map<String, Object> fixed = new HashMap<>();
   private final List<Parameter> varying;
   private final List<Axis> axes;
   private final Domain domain;
   private final List<JointPrior> jointPriors;
 
-  private Space(List<Parameter> parameters, List<JointPrior> jointPriors) {
+  private Space(
+      List<Parameter> parameters, List<JointPrior> jointPriors, List<Constraint> constraints) {
+    this.constraints = List.copyOf(constraints);
     this.jointPriors = List.copyOf(jointPriors);
     this.parameters = List.copyOf(parameters);
+    names = new HashSet<>(names());
+    parameters.stream()
+        .filter(Parameter::isFixed)
+        .forEach(each -> fixed.put(each.name(), each.axis().decode(0)));
     varying = parameters.stream().filter(parameter -> !parameter.isFixed()).toList();
     if (varying.isEmpty()) {
       throw new InvalidInputException(
@@ -29,7 +48,11 @@ public final class Space {
     axes = varying.stream().map(Parameter::axis).toList();
     InputPrior marginals =
         new IndependentPrior(axes, varying.stream().map(Parameter::marginal).toList());
-    domain = new UnitCube(axes, JointPrior.combine(jointPriors, varying, marginals));
+    UnitCube cube = new UnitCube(axes, JointPrior.combine(jointPriors, varying, marginals));
+    List<String> axisNames = varying.stream().map(Parameter::name).toList();
+    List<CubeConstraint> onCube =
+        constraints.stream().map(each -> new CubeConstraint(each, axes, axisNames, fixed)).toList();
+    domain = onCube.isEmpty() ? cube : new ConstrainedCube(cube, onCube);
   }
 
   /** Starts an empty space. */
@@ -69,10 +92,9 @@ public final class Space {
    * @throws InvalidInputException if a name is missing or unknown, or a value is of the wrong kind
    */
   public Point point(Map<String, ?> values) {
-    List<String> names = names();
     for (String name : values.keySet()) {
       if (!names.contains(name)) {
-        throw InvalidInputException.unknown("parameter", name, names);
+        throw InvalidInputException.unknown("parameter", name, names());
       }
     }
     Map<String, Object> ordered = new LinkedHashMap<>();
@@ -83,14 +105,34 @@ public final class Space {
       }
       ordered.put(
           parameter.name(),
-          value == null ? parameter.axis().decode(0) : parameter.canonical(value));
+          value == null ? fixed.get(parameter.name()) : parameter.canonical(value));
     }
     return new Point(ordered);
   }
 
-  /** Whether a point is within every bound. */
+  /** Whether a point is within every bound, and obeys the constraints on parameters. */
   public boolean contains(Point point) {
-    return parameters.stream().allMatch(each -> each.contains(point.value(each.name())));
+    return parameters.stream().allMatch(each -> each.contains(point.value(each.name())))
+        && constraints.stream().allMatch(each -> each.holds(each.read(point::value)));
+  }
+
+  /** Whether the axes can tell a point: its choices still exist, and its fixed values are these. */
+  boolean spans(Point point) {
+    return parameters.stream()
+        .filter(each -> each instanceof Parameter.Choice || fixed.containsKey(each.name()))
+        .allMatch(each -> each.contains(point.value(each.name())));
+  }
+
+  /** The constraints on parameters, as they were written. */
+  public List<String> constraints() {
+    return constraints.stream().map(Constraint::toString).distinct().toList();
+  }
+
+  Space constrained(List<Constraint> more) {
+    return more.isEmpty()
+        ? this
+        : new Space(
+            parameters, jointPriors, Stream.concat(constraints.stream(), more.stream()).toList());
   }
 
   /** A point's place in the unit cube, or outside it if the point is outside the bounds. */
@@ -111,7 +153,7 @@ public final class Space {
         values.put(parameter.name(), parameter.canonical(axes.get(axis).decode(x[axis])));
         axis++;
       } else {
-        values.put(parameter.name(), parameter.axis().decode(0));
+        values.put(parameter.name(), fixed.get(parameter.name()));
       }
     }
     return new Point(values);
@@ -121,6 +163,7 @@ public final class Space {
   public static final class Builder {
     private final List<Parameter> parameters = new ArrayList<>();
     private final List<JointPrior> jointPriors = new ArrayList<>();
+    private final List<String> constraints = new ArrayList<>();
 
     private Builder() {}
 
@@ -154,6 +197,11 @@ public final class Space {
       if (parameters.stream().anyMatch(other -> other.name().equals(parameter.name()))) {
         throw parameter.fault("", "is declared twice; rename or remove one");
       }
+      if (parameters.size() == MOST_PARAMETERS) {
+        throw new InvalidInputException(
+            "parameters",
+            "there are more than " + MOST_PARAMETERS + "; leave out those that matter least");
+      }
       parameters.add(parameter);
       return this;
     }
@@ -164,9 +212,26 @@ public final class Space {
       return this;
     }
 
-    /** The space. */
+    /**
+     * Adds a condition that every point suggested obeys, such as {@code "a + b <= 1"}, {@code "a +
+     * b + c == 1"} or {@code "solver != 'cg' or n <= 5"}. The prior is cut to it.
+     */
+    public Builder constraint(String condition) {
+      constraints.add(condition);
+      return this;
+    }
+
+    /**
+     * The space.
+     *
+     * @throws InvalidInputException if a constraint cannot be read, or leaves no point
+     */
     public Space build() {
-      return new Space(parameters, jointPriors);
+      ConstraintReader reader = new ConstraintReader(parameters);
+      List<Constraint> read = reader.read(constraints);
+      read.forEach(
+          each -> reader.requireParameters(each, "a constraint on an output belongs to the study"));
+      return new Space(parameters, jointPriors, read);
     }
   }
 }

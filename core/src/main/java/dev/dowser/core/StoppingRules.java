@@ -13,12 +13,13 @@ final class StoppingRules {
   private final RunPlan plan;
   private final long started = System.nanoTime();
   private final long earlierFailures;
+  private final boolean watchesBest;
 
   StoppingRules(Study study, RunPlan plan) {
     this.study = study;
     this.plan = plan;
     earlierFailures = count(study.trials(), Trial.Status.FAILED);
-    boolean watchesBest = plan.target != null || plan.patience < Integer.MAX_VALUE;
+    watchesBest = plan.target != null || plan.patience < Integer.MAX_VALUE;
     if (watchesBest && !study.task().goal().seeksOptimum()) {
       throw new InvalidInputException(
           plan.target != null ? "target" : "patience",
@@ -34,7 +35,33 @@ final class StoppingRules {
     if (plan.wallTime != null && System.nanoTime() - started >= plan.wallTime.toNanos()) {
       return Optional.of(StopReason.WALL_TIME);
     }
-    return study.best().flatMap(best -> checkBest(best, trials));
+    return watchesBest ? study.best().flatMap(best -> checkBest(best, trials)) : Optional.empty();
+  }
+
+  /** What the user should know of a run that ended so. */
+  Optional<String> explain(StopReason ending) {
+    List<Trial> trials = study.trials();
+    long failed = count(trials, Trial.Status.FAILED);
+    long done = count(trials, Trial.Status.DONE);
+    if (done == 0 && failed > 0 && ending != StopReason.INTERRUPTED) {
+      Trial last =
+          trials.stream()
+              .filter(t -> t.status() == Trial.Status.FAILED)
+              .reduce((a, b) -> b)
+              .orElseThrow();
+      return Optional.of(
+          "every one of %s finished trials failed; mend the cause, and run again. The last was %s"
+              .formatted(failed, last));
+    }
+    if (ending == StopReason.SPACE_USED_UP) {
+      return Optional.of(
+          "the space is used up: each of its points has been tried. If two runs at one point can"
+              + " differ, mark the study as noisy to go on with replicates");
+    }
+    if (done > 0 && study.task().goal().seeksOptimum() && study.best().isEmpty()) {
+      return Optional.of("no result so far is within the bounds and obeys every constraint");
+    }
+    return Optional.empty();
   }
 
   private Optional<StopReason> checkBest(Trial best, List<Trial> trials) {

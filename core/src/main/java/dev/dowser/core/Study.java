@@ -1,20 +1,22 @@
 package dev.dowser.core;
 
+import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Picks the runs of a costly simulator. Let it {@link #run} them, or {@link #ask} for points and
@@ -28,24 +30,31 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class Study {
+  private static final int LARGEST_BATCH = 4096;
+
   private final Space space;
   private final Task task;
   private final String output;
   private final int initial;
   private final Map<String, String> settings;
   private final Ledger ledger;
-  private final Modeller modeller;
+  private final Suggester.Beliefs beliefs;
   private final Suggester suggester;
 
-  Study(StudyBuilder builder, Task task, Modeller modeller, Strategy.Proposer proposer) {
+  Study(
+      StudyBuilder builder,
+      Space space,
+      Task task,
+      Suggester.Beliefs beliefs,
+      Strategy.Proposer proposer) {
+    this.space = space;
     this.task = task;
-    this.modeller = modeller;
-    space = builder.space;
+    this.beliefs = beliefs;
     output = builder.output;
     initial = builder.initial();
     settings = builder.settings();
-    ledger = new Ledger(builder.journal(), space, output, settings);
-    suggester = new Suggester(space, task, initial, modeller, proposer);
+    ledger = new Ledger(builder.journal(), new Edits(space, output, settings), task::note);
+    suggester = new Suggester(space, task, initial, beliefs, proposer);
   }
 
   /** Starts a study of where the output is lowest. */
@@ -99,6 +108,7 @@ public final class Study {
 
   /** Suggests points to run at once; fewer than {@code count} only if the space is used up. */
   public List<Trial> ask(int count) {
+    InvalidInputException.under("count", () -> OptionType.integer(0, LARGEST_BATCH).read(count));
     return ask(count, Origin.Source.ASK);
   }
 
@@ -143,14 +153,14 @@ public final class Study {
   public int add(List<EarlierResult> results) {
     List<EarlierResult> settled =
         results.stream()
-            .map(r -> new EarlierResult(space.point(r.point().values()), settle(r.outcome())))
+            .map(
+                r ->
+                    new EarlierResult(space.point(r.point().values()), r.outcome().settled(output)))
             .toList();
-    long outside = settled.stream().filter(result -> !space.contains(result.point())).count();
-    int added = ledger.write(trials -> entriesForNew(settled, trials)).size() / 2;
-    if (outside > 0 && added > 0) {
-      task.note(
-          outside
-              + " of the results lie outside the bounds: they inform the model, but are never best");
+    int added = ledger.write(trials -> Imports.entriesForNew(settled, trials)).size() / 2;
+    if (added > 0) {
+      Outsiders.describe(trials()).forEach(task::note);
+      beliefs.constraints().describeUnmeasured(trials()).forEach(task::note);
     }
     return added;
   }
@@ -160,12 +170,27 @@ public final class Study {
     return ledger.trials();
   }
 
-  /** The valid trial with the lowest output, or the highest if maximising. */
+  /**
+   * The {@linkplain #isFeasible feasible} trial with the lowest output, or the highest if
+   * maximising.
+   */
   public Optional<Trial> best() {
     double sign = task.goal() == Goal.MAXIMIZE ? -1 : 1;
     return trials().stream()
-        .filter(trial -> trial.status() == Trial.Status.DONE && space.contains(trial.point()))
+        .filter(this::isFeasible)
         .min(Comparator.comparingDouble(trial -> sign * trial.value()));
+  }
+
+  /**
+   * Whether one of this study's trials is done, is within the bounds, and obeys every constraint.
+   */
+  public boolean isFeasible(Trial trial) {
+    return trial.isInside() && beliefs.constraints().areMetBy(trial);
+  }
+
+  /** Where, on the unit cube, a run is likely to succeed and obey the constraints on outputs. */
+  public Feasibility feasibility() {
+    return beliefs.feasibility().fit(trials()).feasibility();
   }
 
   /** Why the last run ended, unless trials have begun since. */
@@ -180,10 +205,10 @@ public final class Study {
    */
   public Model model() {
     List<Trial> trials = trials();
-    if (StoppingRules.count(trials, Trial.Status.DONE) == 0) {
+    if (beliefs.output().count(trials) == 0) {
       throw new InvalidInputException("the study has no result yet; run it, or import some");
     }
-    return modeller.fit(trials);
+    return beliefs.output().fit(trials).model();
   }
 
   /** The model's belief about the output at each point, in its own units and without noise. */
@@ -208,6 +233,13 @@ public final class Study {
     return output;
   }
 
+  /** The outputs that each result must hold: {@link #output}, then those that constraints read. */
+  public List<String> outputs() {
+    return Stream.concat(Stream.of(output), beliefs.constraints().outputs().stream())
+        .distinct()
+        .toList();
+  }
+
   /** The goal, the seed and the rest of what providers know of this study. */
   public Task task() {
     return task;
@@ -223,7 +255,7 @@ public final class Study {
   }
 
   Outcome settle(Outcome outcome) {
-    return outcome.settled(output);
+    return beliefs.constraints().complete(outcome, outcome.settled(output));
   }
 
   private void store(int number, Outcome outcome, boolean replacing) {
@@ -245,25 +277,5 @@ public final class Study {
           }
           return List.of(new Journal.Told(number, outcome));
         });
-  }
-
-  private static List<Journal.Entry> entriesForNew(
-      List<EarlierResult> results, List<Trial> trials) {
-    record Row(Point point, Map<String, Double> outputs) {}
-    Map<Row, Integer> held = new HashMap<>();
-    for (Trial trial : trials) {
-      trial
-          .outcome()
-          .ifPresent(o -> held.merge(new Row(trial.point(), o.outputs()), 1, Integer::sum));
-    }
-    List<Journal.Entry> entries = new ArrayList<>();
-    int number = trials.size();
-    for (EarlierResult result : results) {
-      if (held.merge(new Row(result.point(), result.outcome().outputs()), -1, Integer::sum) < 0) {
-        entries.add(new Journal.Asked(++number, result.point().values(), Origin.IMPORTED));
-        entries.add(new Journal.Told(number, result.outcome()));
-      }
-    }
-    return entries;
   }
 }

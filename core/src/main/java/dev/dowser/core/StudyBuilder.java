@@ -1,5 +1,6 @@
 package dev.dowser.core;
 
+import dev.dowser.core.constraint.Constraint;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.numerics.Workers;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -12,8 +13,10 @@ import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import dev.dowser.core.task.ThresholdRule;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a study's settings, each of which has a default. {@link Study#builder} makes one. */
 public final class StudyBuilder {
-  final Space space;
+  private static final String DEFAULT_SURROGATE = "gp";
+
   String output = "y";
+  private final Space space;
+  private final List<String> constraints = new ArrayList<>();
   private final Goal goal;
   private long seed;
   private @Nullable Integer initial;
@@ -34,7 +40,7 @@ public final class StudyBuilder {
   private OptionalDouble threshold = OptionalDouble.empty();
   private ThresholdRule thresholdRule = ThresholdRule.MODEL;
   private boolean noisy;
-  private String surrogate = "gp";
+  private String surrogate = DEFAULT_SURROGATE;
   private Map<String, Object> surrogateOptions = Map.of();
   private @Nullable String strategy;
   private Map<String, Object> strategyOptions = Map.of();
@@ -70,6 +76,16 @@ public final class StudyBuilder {
       throw new InvalidInputException("output", "is empty; give the output a name");
     }
     output = name;
+    return this;
+  }
+
+  /**
+   * Adds a constraint. One on parameters alone is as if given to {@link Space.Builder#constraint}.
+   * Any other name in it, as in {@code "stress <= 250"}, is an output that each result must hold;
+   * that is for the goals minimize and maximize.
+   */
+  public StudyBuilder constraint(String condition) {
+    constraints.add(condition);
     return this;
   }
 
@@ -171,10 +187,23 @@ public final class StudyBuilder {
     if (space.names().contains(output)) {
       throw new InvalidInputException("output", "'" + output + "' is also a parameter; rename one");
     }
-    Task task =
+    ConstraintReader reader = new ConstraintReader(space.parameters());
+    List<Constraint> onParameters = new ArrayList<>();
+    List<Constraint> onOutputs = new ArrayList<>();
+    for (Constraint constraint : reader.read(constraints)) {
+      if (!goal.seeksOptimum()) {
+        reader.requireParameters(constraint, "only minimize and maximize can constrain outputs");
+      } else if (constraint.isEquality()) {
+        reader.requireParameters(
+            constraint, "an output cannot be held equal; bound it on both sides");
+      }
+      (reader.readsParametersOnly(constraint) ? onParameters : onOutputs).add(constraint);
+    }
+    Space constrained = space.constrained(onParameters);
+    StudyTask task =
         new StudyTask(
             goal,
-            space.domain(),
+            constrained.domain(),
             Optional.ofNullable(event),
             threshold,
             thresholdRule,
@@ -183,19 +212,36 @@ public final class StudyBuilder {
             workers,
             plugins,
             notes);
-    Surrogate.Fitter fitter =
-        configure(
-            "surrogate",
-            () -> plugins.named(Surrogate.class, surrogate),
-            surrogateOptions,
-            (provider, options) -> provider.configure(options, task));
+    Modeller modeller =
+        new Modeller(
+            task, fitter(surrogate, surrogateOptions, task), Modeller.Quantity.output(goal));
+    OutputConstraints measured = new OutputConstraints(onOutputs, space);
+    FeasibilityModeller feasibility =
+        new FeasibilityModeller(task, measured, () -> residualFitter(task.ofResidual()));
     Strategy.Proposer proposer =
         configure(
             "strategy",
             () -> Strategy.named(plugins, strategyName()),
             strategyOptions,
             (provider, options) -> provider.configure(options, task));
-    return new Study(this, task, new Modeller(space, task, fitter), proposer);
+    return new Study(
+        this, constrained, task, new Suggester.Beliefs(modeller, feasibility, measured), proposer);
+  }
+
+  private Surrogate.Fitter fitter(String name, Map<String, Object> values, Task task) {
+    return configure(
+        "surrogate",
+        () -> plugins.named(Surrogate.class, name),
+        values,
+        (provider, options) -> provider.configure(options, task));
+  }
+
+  // The surrogate's options describe the study's own output, so they serve only as a last resort.
+  private Surrogate.Fitter residualFitter(Task task) {
+    return plugins.all(Surrogate.class).stream()
+            .anyMatch(each -> each.name().equals(DEFAULT_SURROGATE))
+        ? fitter(DEFAULT_SURROGATE, Map.of(), task)
+        : fitter(surrogate, surrogateOptions, task);
   }
 
   int initial() {
@@ -222,6 +268,11 @@ public final class StudyBuilder {
     threshold.ifPresent(value -> settings.put("threshold", Double.toString(value)));
     space.parameters().forEach(p -> settings.put("parameters." + p.name(), p.toString()));
     space.jointPriors().forEach(p -> settings.put("priors." + p.names(), p.toString()));
+    List<String> conditions = new ArrayList<>(space.constraints());
+    conditions.addAll(constraints);
+    if (!conditions.isEmpty()) {
+      settings.put("constraints", conditions.toString());
+    }
     settings.put("surrogate", surrogate);
     surrogateOptions.forEach((key, value) -> settings.put("surrogate." + key, value.toString()));
     settings.put("strategy", strategyName());

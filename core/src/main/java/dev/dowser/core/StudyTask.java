@@ -37,6 +37,21 @@ record StudyTask(
         };
   }
 
+  /** The task of modelling a constraint's residual, whose lower values are the better ones. */
+  StudyTask ofResidual() {
+    return new StudyTask(
+        Goal.MINIMIZE,
+        domain,
+        Optional.empty(),
+        OptionalDouble.empty(),
+        thresholdRule,
+        isNoisy,
+        seed,
+        workers,
+        plugins,
+        note -> {});
+  }
+
   @Override
   public void note(String message) {
     notes.accept(message);

@@ -1,100 +1,136 @@
 package dev.dowser.core;
 
-import dev.dowser.core.model.Model;
+import dev.dowser.core.domain.Lazy;
 import dev.dowser.core.numerics.Seeds;
-import dev.dowser.core.strategy.Attempt;
 import dev.dowser.core.strategy.Proposal;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Decides the next trials, from nothing but the settings, the trials so far and the seed. */
 final class Suggester {
-  private static final String SECTION = "strategy";
   private static final int FEWEST_RESULTS = 2;
 
   private final Space space;
   private final Task task;
   private final int initial;
-  private final Modeller modeller;
+  private final Beliefs beliefs;
   private final Strategy.Proposer proposer;
   private final SpaceFiller filler;
 
-  Suggester(Space space, Task task, int initial, Modeller modeller, Strategy.Proposer proposer) {
+  /** What is learned from the trials. */
+  record Beliefs(Modeller output, FeasibilityModeller feasibility, OutputConstraints constraints) {}
+
+  Suggester(Space space, Task task, int initial, Beliefs beliefs, Strategy.Proposer proposer) {
     this.space = space;
     this.task = task;
     this.initial = initial;
-    this.modeller = modeller;
+    this.beliefs = beliefs;
     this.proposer = proposer;
     filler = new SpaceFiller(task, initial);
   }
 
   /** Up to {@code count} new trials; fewer only when the space is used up. */
   List<Trial> suggest(List<Trial> earlier, int count, Origin.Source source) {
-    List<Trial> trials = new ArrayList<>(earlier);
+    Batch batch = new Batch(earlier, source);
     int wanted = earlier.size() + count;
     boolean spaceLeft = true;
-    while (spaceLeft && trials.size() < wanted) {
-      LazyModel model = new LazyModel(List.copyOf(trials));
-      List<Proposal> proposals = propose(trials, wanted - trials.size(), model);
+    while (spaceLeft && batch.trials.size() < wanted) {
+      spaceLeft = batch.extend(wanted - batch.trials.size());
+    }
+    return batch.trials.subList(earlier.size(), batch.trials.size());
+  }
+
+  /** The trials so far, and the new ones. Those are pending, so one fit serves them all. */
+  private final class Batch {
+    private final List<Trial> trials;
+    private final Origin.Source source;
+    private final Lazy<Modeller.Fit> output;
+    private final Lazy<FeasibilityModeller.Fit> feasibility;
+    private final boolean informed;
+
+    Batch(List<Trial> earlier, Origin.Source source) {
+      this.source = source;
+      trials = new ArrayList<>(earlier);
+      output = new Lazy<>(() -> beliefs.output().fit(earlier));
+      feasibility = new Lazy<>(() -> beliefs.feasibility().fit(earlier));
+      informed = beliefs.output().count(earlier) >= FEWEST_RESULTS;
+    }
+
+    boolean extend(int most) {
+      List<Proposal> proposals = propose(most);
       if (proposals.isEmpty()) {
-        spaceLeft = fill(trials, source, model.memory());
+        return fill(fitted());
       }
-      for (int i = 0; spaceLeft && i < proposals.size() && trials.size() < wanted; i++) {
-        Proposal proposal = proposals.get(i);
-        Memory memory = model.memory().with(SECTION, proposal.memory());
+      for (Proposal proposal : proposals.subList(0, Math.min(most, proposals.size()))) {
+        Memory memory = fitted().with(PastTrial.SECTION, proposal.memory());
         Origin origin = new Origin(source, proposal.chosenBy(), proposal.probabilities(), memory);
-        spaceLeft =
-            add(trials, task.domain().nearest(proposal.point()), origin)
-                || fill(trials, source, memory);
+        if (!add(task.domain().nearest(proposal.point()), origin) && !fill(memory)) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private List<Proposal> propose(int count) {
+      if (trials.size() < initial) {
+        return List.of(Proposal.of(filler.initialPoint(trials.size()), "initial"));
+      }
+      if (!informed) {
+        return List.of();
+      }
+      List<PastTrial> history =
+          trials.stream()
+              .filter(t -> t.status() == Trial.Status.PENDING ? t.isInside() : t.isModelled())
+              .map(trial -> new PastTrial(trial, beliefs.constraints()))
+              .toList();
+      long seed = Seeds.derive(task.seed(), "propose", trials.size() + 1L);
+      Situation situation =
+          Situation.of(() -> output.get().model(), seed)
+              .withFeasibility(() -> feasibility.get().feasibility())
+              .withHistory(history)
+              .withMemory(lastMemory(history))
+              .withCount(count)
+              .withStep(trials.size() - initial + 1);
+      try {
+        return proposer.propose(situation);
+      } catch (ArithmeticException failure) {
+        task.note("no model fits the results (" + failure.getMessage() + "), so space is filled");
+        return List.of();
       }
     }
-    return trials.subList(earlier.size(), trials.size());
-  }
 
-  private List<Proposal> propose(List<Trial> trials, int count, LazyModel model) {
-    if (trials.size() < initial) {
-      return List.of(Proposal.of(filler.initialPoint(trials.size()), "initial"));
+    private Memory fitted() {
+      Memory memory = output.isKnown() ? output.get().memory() : Memory.EMPTY;
+      return feasibility.isKnown()
+          ? memory.with(FeasibilityModeller.SECTION, feasibility.get().memory())
+          : memory;
     }
-    if (trials.stream().filter(t -> t.status() == Trial.Status.DONE).count() < FEWEST_RESULTS) {
-      return List.of();
-    }
-    List<PastTrial> history =
-        trials.stream().map(trial -> new PastTrial(trial, space.encode(trial.point()))).toList();
-    Situation situation =
-        Situation.of(model, Seeds.derive(task.seed(), "propose", trials.size() + 1L))
-            .withHistory(history)
-            .withMemory(lastMemory(history))
-            .withCount(count)
-            .withStep(trials.size() - initial + 1);
-    try {
-      return proposer.propose(situation);
-    } catch (ArithmeticException failure) {
-      task.note("no model fits the results (" + failure.getMessage() + "), so space is filled");
-      return List.of();
-    }
-  }
 
-  private boolean fill(List<Trial> trials, Origin.Source source, Memory memory) {
-    List<double[]> taken = trials.stream().map(trial -> space.encode(trial.point())).toList();
-    return add(trials, filler.farFrom(taken), new Origin(source, "fill", Map.of(), memory));
-  }
+    private boolean fill(Memory memory) {
+      List<double[]> taken = trials.stream().filter(Trial::isModelled).map(Trial::place).toList();
+      return add(
+          filler.farFrom(taken, trials.size()), new Origin(source, "fill", Map.of(), memory));
+    }
 
-  private boolean add(List<Trial> trials, Optional<double[]> place, Origin origin) {
-    Optional<Point> fresh =
-        place
-            .map(space::decode)
-            .filter(p -> task.isNoisy() || trials.stream().noneMatch(t -> t.point().equals(p)));
-    fresh.ifPresent(point -> trials.add(new Trial(trials.size() + 1, point, origin)));
-    return fresh.isPresent();
+    private boolean add(Optional<double[]> place, Origin origin) {
+      Optional<Trial> fresh =
+          place
+              .map(x -> new Trial(trials.size() + 1, space.decode(x), origin, space))
+              .filter(trial -> task.isNoisy() || isNew(trial.place()));
+      fresh.ifPresent(trials::add);
+      return fresh.isPresent();
+    }
+
+    private boolean isNew(double[] place) {
+      return trials.stream().noneMatch(t -> t.isModelled() && Arrays.equals(t.place(), place));
+    }
   }
 
   private static Memory lastMemory(List<PastTrial> history) {
@@ -105,58 +141,5 @@ final class Suggester {
       }
     }
     return Memory.EMPTY;
-  }
-
-  private final class LazyModel implements Supplier<Model> {
-    private final List<Trial> trials;
-    private @Nullable Model fitted;
-
-    LazyModel(List<Trial> trials) {
-      this.trials = trials;
-    }
-
-    @Override
-    public synchronized Model get() {
-      if (fitted == null) {
-        fitted = modeller.fit(trials);
-      }
-      return fitted;
-    }
-
-    synchronized Memory memory() {
-      return fitted == null ? Memory.EMPTY : Modeller.memoryOf(fitted);
-    }
-  }
-
-  private static final class PastTrial implements Attempt {
-    private final Trial trial;
-    private final double[] point;
-
-    PastTrial(Trial trial, double[] point) {
-      this.trial = trial;
-      this.point = point;
-    }
-
-    @Override
-    public double[] point() {
-      return point;
-    }
-
-    @Override
-    public OptionalDouble output() {
-      return trial.status() == Trial.Status.DONE
-          ? OptionalDouble.of(trial.value())
-          : OptionalDouble.empty();
-    }
-
-    @Override
-    public boolean isPending() {
-      return trial.status() == Trial.Status.PENDING;
-    }
-
-    @Override
-    public Memory memory() {
-      return trial.origin().memory().section(SECTION);
-    }
   }
 }

@@ -15,18 +15,38 @@ public final class Trial {
   private final Origin origin;
   private final @Nullable Outcome outcome;
   private final Map<String, String> tags;
+  private final Placement placement;
 
-  Trial(int number, Point point, Origin origin) {
-    this(number, point, origin, null, Map.of());
+  /** What a trial's point is to the present space, worked out once. */
+  private static final class Placement {
+    final double[] place;
+    final boolean inside;
+    final boolean modelled;
+
+    Placement(Point point, Space space) {
+      place = space.encode(point);
+      inside = space.contains(point);
+      modelled = inside || space.spans(point);
+    }
+  }
+
+  Trial(int number, Point point, Origin origin, Space space) {
+    this(number, point, origin, null, Map.of(), new Placement(point, space));
   }
 
   private Trial(
-      int number, Point point, Origin origin, @Nullable Outcome outcome, Map<String, String> tags) {
+      int number,
+      Point point,
+      Origin origin,
+      @Nullable Outcome outcome,
+      Map<String, String> tags,
+      Placement placement) {
     this.number = number;
     this.point = point;
     this.origin = origin;
     this.outcome = outcome;
     this.tags = tags;
+    this.placement = placement;
   }
 
   /** Where a trial stands. */
@@ -78,10 +98,10 @@ public final class Trial {
    * @throws IllegalStateException unless the trial is done
    */
   public double value() {
-    return outcome().stream()
-        .flatMap(known -> known.outputs().values().stream())
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException(this + " has no value"));
+    if (outcome == null || outcome.outputs().isEmpty()) {
+      throw new IllegalStateException(this + " has no value");
+    }
+    return outcome.outputs().values().iterator().next();
   }
 
   /** What its evaluator noted, such as a job's id. */
@@ -89,18 +109,36 @@ public final class Trial {
     return tags;
   }
 
+  /** Its place in the unit cube, or outside it; not a copy. */
+  double[] place() {
+    return placement.place;
+  }
+
+  /** Whether it is within the bounds, and obeys the constraints on parameters. */
+  boolean isInside() {
+    return placement.inside;
+  }
+
+  /** Whether its {@link #place} tells all there is to know of its point. */
+  boolean isModelled() {
+    return placement.modelled;
+  }
+
   Trial with(Outcome told) {
-    return new Trial(number, point, origin, told, tags);
+    return new Trial(number, point, origin, told, tags, placement);
   }
 
   Trial withTag(String key, String value) {
     Map<String, String> more = new LinkedHashMap<>(tags);
     more.put(key, value);
-    return new Trial(number, point, origin, outcome, Collections.unmodifiableMap(more));
+    return new Trial(number, point, origin, outcome, Collections.unmodifiableMap(more), placement);
   }
 
   @Override
   public boolean equals(Object other) {
+    if (this == other) {
+      return true;
+    }
     return other instanceof Trial trial
         && number == trial.number
         && point.equals(trial.point)

@@ -18,8 +18,9 @@ import java.util.stream.IntStream;
 
 /**
  * Finds where a score is highest: it scores many candidates at once, and climbs from the best few
- * that are well apart. The score is discounted by the situation's feasibility. The point found is
- * valid, clear of pending points, and new unless the study is noisy.
+ * that are well apart. The score is discounted by the situation's feasibility, which alone counts
+ * until a result is feasible. The point found is valid, clear of pending points, and new unless the
+ * study is noisy.
  */
 public record Maximizer(Task task) {
   private static final int PIECE = 256;
@@ -27,15 +28,17 @@ public record Maximizer(Task task) {
   private static final double STARTS_APART = 0.08;
 
   /** The best point, or nothing if every candidate is taken. */
-  public Optional<double[]> maximize(Score score, Situation situation) {
+  public Optional<double[]> maximize(Score wanted, Situation situation) {
     Domain domain = task.domain();
+    Score score = lacksFeasibleResult(situation) ? new Indifferent() : wanted;
     List<Incumbent> leaders = Incumbent.ranked(situation, domain);
     Points candidates =
         Candidates.of(domain, leaders, score.candidates(), situation.seed())
             .plus(Points.of(domain.dimension(), score.hints()));
     Vacancy vacancy = new Vacancy(task, situation);
     double[] scores = scoreInPieces(score, candidates);
-    Merit merit = new Merit(score, chance(situation, vacancy), scores, leaders.get(0).point());
+    Merit merit =
+        new Merit(score, chance(situation, vacancy, score), scores, leaders.get(0).point());
     double[] heights = merit.of(scores, candidates);
     List<Ascent> ascents = new ArrayList<>();
     for (int i : starts(candidates, heights, vacancy)) {
@@ -59,10 +62,17 @@ public record Maximizer(Task task) {
         .toArray();
   }
 
-  private static Feasibility chance(Situation situation, Vacancy vacancy) {
+  private static boolean lacksFeasibleResult(Situation situation) {
+    List<Attempt> done =
+        situation.history().stream().filter(each -> each.output().isPresent()).toList();
+    return !done.isEmpty() && done.stream().allMatch(Attempt::isInfeasible);
+  }
+
+  private static Feasibility chance(Situation situation, Vacancy vacancy, Score score) {
     boolean unseen =
         situation.history().stream().anyMatch(Attempt::isPending)
-            && situation.model().capability(Conditioning.class).isEmpty();
+            && (score instanceof Indifferent
+                || situation.model().capability(Conditioning.class).isEmpty());
     return unseen ? new Uncrowded(situation.feasibility(), vacancy) : situation.feasibility();
   }
 

@@ -58,6 +58,9 @@ public final class SteppedAxis implements DiscreteAxis {
 
   // In decimal, so that steps of 0.1 reach 0.3 and not 0.30000000000000004.
   private double valueAt(long index) {
+    if (whole) {
+      return low + step * (double) index;
+    }
     BigDecimal offset = BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(index));
     return BigDecimal.valueOf(low).add(offset).doubleValue();
   }

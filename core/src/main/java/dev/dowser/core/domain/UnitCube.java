@@ -1,4 +1,4 @@
-package dev.dowser.core;
+package dev.dowser.core.domain;
 
 import dev.dowser.core.axis.Axis;
 import dev.dowser.core.axis.ChoiceAxis;
@@ -14,8 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The domain of a space. */
-record UnitCube(List<Axis> axes, InputPrior prior) implements Domain {
+/** The domain of a space without constraints. */
+public record UnitCube(List<Axis> axes, InputPrior prior) implements Domain {
   @Override
   public int dimension() {
     return axes.size();
@@ -36,7 +36,7 @@ record UnitCube(List<Axis> axes, InputPrior prior) implements Domain {
     double sum = 0;
     for (int axis = 0; axis < a.length; axis++) {
       double gap = a[axis] - b[axis];
-      sum += isCategorical(axis) && gap != 0 ? 1 : gap * gap;
+      sum += gap != 0 && isCategorical(axis) ? 1 : gap * gap;
     }
     return sum;
   }
@@ -104,9 +104,8 @@ record UnitCube(List<Axis> axes, InputPrior prior) implements Domain {
 
   @Override
   public Optional<double[]> nearest(double[] x) {
-    double[] snapped = new double[x.length];
-    Arrays.setAll(snapped, axis -> axes.get(axis).snap(x[axis]));
-    return Optional.of(snapped);
+    boolean usable = x.length == dimension() && Arrays.stream(x).noneMatch(Double::isNaN);
+    return usable ? Optional.of(rounded(x)) : Optional.empty();
   }
 
   @Override
@@ -125,5 +124,19 @@ record UnitCube(List<Axis> axes, InputPrior prior) implements Domain {
   @Override
   public Points samplePrior(int count, long seed) {
     return prior.fromUniform(Designs.sobol(count, dimension(), seed));
+  }
+
+  double[] rounded(double[] x) {
+    double[] snapped = new double[x.length];
+    Arrays.setAll(snapped, axis -> axes.get(axis).snap(x[axis]));
+    return snapped;
+  }
+
+  boolean hasDiscreteAxis() {
+    return axes.stream().anyMatch(DiscreteAxis.class::isInstance);
+  }
+
+  static boolean contains(double[] x) {
+    return Arrays.stream(x).allMatch(u -> u >= 0 && u <= 1);
   }
 }

@@ -1,0 +1,68 @@
+package dev.dowser.core;
+
+import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.failure.AllOf;
+import dev.dowser.core.failure.BelowZero;
+import dev.dowser.core.failure.FailureModel;
+import dev.dowser.core.model.Feasibility;
+import dev.dowser.core.model.Surrogate;
+import dev.dowser.core.task.Memory;
+import dev.dowser.core.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Learns where runs succeed, and where they obey each constraint on outputs. */
+final class FeasibilityModeller {
+  static final String SECTION = "feasibility";
+
+  private final Task task;
+  private final List<Modeller> residuals = new ArrayList<>();
+
+  /** A feasibility, and what to store with a trial that was chosen with it. */
+  record Fit(Feasibility feasibility, Memory memory) {}
+
+  FeasibilityModeller(
+      Task task, OutputConstraints constraints, Supplier<Surrogate.Fitter> fitters) {
+    this.task = task;
+    for (Constraint constraint : constraints.all()) {
+      String section = section(residuals.size());
+      residuals.add(
+          new Modeller(
+              task,
+              fitters.get(),
+              new Modeller.Quantity(
+                  trial -> OutputConstraints.residual(constraint, trial),
+                  false,
+                  memory -> memory.section(SECTION).section(section))));
+    }
+  }
+
+  Fit fit(List<Trial> trials) {
+    List<Feasibility> parts = new ArrayList<>();
+    Memory memory = Memory.EMPTY;
+    for (int i = 0; i < residuals.size(); i++) {
+      if (residuals.get(i).count(trials) > 0) {
+        Modeller.Fit fit = residuals.get(i).fit(trials);
+        parts.add(new BelowZero(fit.model()));
+        memory = memory.with(section(i), fit.memory());
+      }
+    }
+    List<Trial> finished =
+        trials.stream().filter(t -> t.status() != Trial.Status.PENDING && t.isModelled()).toList();
+    long failures = StoppingRules.count(finished, Trial.Status.FAILED);
+    if (failures > 0 && failures < finished.size()) {
+      boolean[] failed = new boolean[finished.size()];
+      for (int i = 0; i < failed.length; i++) {
+        failed[i] = finished.get(i).status() == Trial.Status.FAILED;
+      }
+      parts.add(
+          new FailureModel(task.domain(), finished.stream().map(Trial::place).toList(), failed));
+    }
+    return new Fit(new AllOf(parts), memory);
+  }
+
+  private static String section(int index) {
+    return Integer.toString(index + 1);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.dowser.core;
+
+import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.constraint.Term;
+import dev.dowser.core.plugin.InvalidInputException;
+import java.util.List;
+import java.util.Map;
+
+/** The constraints that read measured outputs, and so can be checked only after a run. */
+final class OutputConstraints {
+  private final List<Constraint> constraints;
+  private final List<String> outputs;
+
+  OutputConstraints(List<Constraint> constraints, Space space) {
+    this.constraints = List.copyOf(constraints);
+    List<String> parameters = space.names();
+    outputs =
+        constraints.stream()
+            .flatMap(constraint -> constraint.terms().stream())
+            .map(Term::name)
+            .filter(name -> !parameters.contains(name))
+            .distinct()
+            .toList();
+  }
+
+  List<Constraint> all() {
+    return constraints;
+  }
+
+  /** The outputs that they read. */
+  List<String> outputs() {
+    return outputs;
+  }
+
+  /** Whether a trial is done and has shown that it obeys them all. */
+  boolean areMetBy(Trial trial) {
+    return trial.status() == Trial.Status.DONE
+        && constraints.stream()
+            .allMatch(constraint -> constraint.holds(numbers(constraint, trial)));
+  }
+
+  /** At most 0 if the trial obeys the constraint; NaN if it lacks an output for that. */
+  static double residual(Constraint constraint, Trial trial) {
+    return constraint.residual(numbers(constraint, trial));
+  }
+
+  /**
+   * The settled outcome of a new run; a failure if an output that is needed was not finite.
+   *
+   * @throws InvalidInputException if it is a success that lacks one
+   */
+  Outcome complete(Outcome given, Outcome settled) {
+    for (String output : outputs) {
+      if (settled.failure().isEmpty() && !settled.outputs().containsKey(output)) {
+        if (given.outputs().containsKey(output)) {
+          return Outcome.failed(output + " is " + given.outputs().get(output));
+        }
+        throw new InvalidInputException(
+            ("a constraint reads '%s', which is neither a parameter nor among the result's outputs"
+                    + " %s; report it with each result, or mend the constraint")
+                .formatted(output, settled.outputs().keySet()));
+      }
+    }
+    return settled;
+  }
+
+  /** A note for each output that some results lack. */
+  List<String> describeUnmeasured(List<Trial> trials) {
+    return outputs.stream()
+        .filter(output -> trials.stream().anyMatch(trial -> lacks(trial, output)))
+        .map(
+            "results that lack the constrained output '%s' inform the model, but are never best"
+                ::formatted)
+        .toList();
+  }
+
+  private static boolean lacks(Trial trial, String output) {
+    return trial.status() == Trial.Status.DONE
+        && !trial.outcome().orElseThrow().outputs().containsKey(output);
+  }
+
+  private static double[] numbers(Constraint constraint, Trial trial) {
+    Map<String, Object> parameters = trial.point().values();
+    Map<String, Double> measured = trial.outcome().map(Outcome::outputs).orElse(Map.of());
+    return constraint.read(name -> parameters.getOrDefault(name, measured.get(name)));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.dowser.core.constraint;
+
+/** A difference set against 0. Rounding is forgiven, so that 0.1 + 0.2 is at most 0.3. */
+record Comparison(Expression difference, Relation relation) implements Expression {
+  static final double ROUNDING = 1e-14;
+  private static final double EQUALITY = 1e-11;
+
+  enum Relation {
+    AT_MOST,
+    LESS,
+    EQUAL,
+    UNEQUAL
+  }
+
+  @Override
+  public double value(double[] terms) {
+    double gap = difference.value(terms);
+    double size = Math.min(difference.magnitude(terms), Double.MAX_VALUE);
+    return switch (relation) {
+      case AT_MOST -> gap - ROUNDING * size;
+      case LESS -> gap + ROUNDING * size + Double.MIN_NORMAL;
+      case EQUAL -> Math.abs(gap) - EQUALITY * size;
+      case UNEQUAL -> EQUALITY * size - Math.abs(gap) + Double.MIN_NORMAL;
+    };
+  }
+
+  @Override
+  public void addGradient(double[] terms, double weight, double[] gradient) {
+    double sign =
+        switch (relation) {
+          case AT_MOST, LESS -> 1;
+          case EQUAL -> Math.copySign(1, difference.value(terms));
+          case UNEQUAL -> -Math.copySign(1, difference.value(terms));
+        };
+    difference.addGradient(terms, sign * weight, gradient);
+  }
+
+  @Override
+  public double magnitude(double[] terms) {
+    return difference.magnitude(terms);
+  }
+
+  @Override
+  public boolean isCondition() {
+    return true;
+  }
+}

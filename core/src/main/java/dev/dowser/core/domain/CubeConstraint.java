@@ -1,0 +1,99 @@
+package dev.dowser.core.domain;
+
+import dev.dowser.core.axis.Axis;
+import dev.dowser.core.axis.ContinuousAxis;
+import dev.dowser.core.axis.Interval;
+import dev.dowser.core.axis.SteppedAxis;
+import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.constraint.Term;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A constraint on parameters, as a function on the unit cube. It is smooth between steps. */
+public final class CubeConstraint {
+  private final Constraint constraint;
+  private final List<Axis> axes;
+  private final int[] axisOfTerm;
+  private final double[] fixedNumbers;
+
+  /** Binds each term to the axis of its name, or else to a fixed value. */
+  public CubeConstraint(
+      Constraint constraint, List<Axis> axes, List<String> axisNames, Map<String, Object> fixed) {
+    this.constraint = constraint;
+    this.axes = axes;
+    axisOfTerm = constraint.terms().stream().map(Term::name).mapToInt(axisNames::indexOf).toArray();
+    fixedNumbers = constraint.read(fixed::get);
+  }
+
+  Constraint source() {
+    return constraint;
+  }
+
+  boolean isEquality() {
+    return constraint.isEquality();
+  }
+
+  boolean holds(double[] x) {
+    return constraint.holds(numbers(x));
+  }
+
+  /** How far the residual is from a safe value; negative if an inequality has room to spare. */
+  double excess(double[] x) {
+    double[] numbers = numbers(x);
+    return constraint.residual(numbers) + (isEquality() ? 0 : constraint.margin(numbers));
+  }
+
+  /** Whether it holds, and not merely because rounding is forgiven. */
+  boolean holdsSafely(double[] x) {
+    double[] numbers = numbers(x);
+    double residual = constraint.residual(numbers);
+    double margin = constraint.margin(numbers);
+    return isEquality() ? Math.abs(residual) <= margin : residual <= -margin / 2;
+  }
+
+  /** The gradient of the excess along the axes that are free. */
+  double[] gradient(double[] x, boolean[] free) {
+    double[] numbers = numbers(x);
+    double[] byTerm = constraint.gradient(numbers);
+    double[] gradient = new double[x.length];
+    for (int term = 0; term < numbers.length; term++) {
+      int axis = axisOfTerm[term];
+      if (axis >= 0 && free[axis]) {
+        double number = numbers[term];
+        double slope = byTerm[term] * interval(axis).map(i -> i.slope(number)).orElse(0.0);
+        gradient[axis] += Double.isFinite(slope) ? slope : 0;
+      }
+    }
+    return gradient;
+  }
+
+  private double[] numbers(double[] x) {
+    double[] numbers = fixedNumbers.clone();
+    for (int term = 0; term < numbers.length; term++) {
+      int axis = axisOfTerm[term];
+      if (axis >= 0) {
+        numbers[term] = number(constraint.terms().get(term), axes.get(axis), x[axis]);
+      }
+    }
+    return numbers;
+  }
+
+  private static double number(Term term, Axis axis, double u) {
+    if (axis instanceof ContinuousAxis continuous) {
+      return continuous.interval().at(u);
+    }
+    return axis instanceof SteppedAxis stepped && stepped.snap(u) != u
+        ? stepped.interval().at(u)
+        : term.read(axis.decode(u));
+  }
+
+  private Optional<Interval> interval(int axis) {
+    if (axes.get(axis) instanceof ContinuousAxis continuous) {
+      return Optional.of(continuous.interval());
+    }
+    return axes.get(axis) instanceof SteppedAxis stepped
+        ? Optional.of(stepped.interval())
+        : Optional.empty();
+  }
+}
