@@ -1,0 +1,100 @@
+package dev.dowser.runner.local;
+
+import dev.dowser.core.Evaluation;
+import dev.dowser.core.Objective;
+import dev.dowser.core.Outcome;
+import dev.dowser.core.RunAbortedException;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import dev.dowser.runner.program.Program;
+import dev.dowser.runner.program.RunFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Runs the program for each trial. What a killed Dowser left behind is settled first: a run that
+ * went on to succeed gives its result, and one that is still going is ended and started again.
+ */
+final class LocalRuns implements Objective {
+  private static final String ATTEMPT = ".dowser-attempt";
+
+  // HUP, INT, QUIT, KILL and TERM, and Ctrl-C on Windows.
+  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 131, 137, 143, 0xC000013A);
+  private static final long SIGNAL_GRACE_MILLIS = 2000;
+
+  private final Program program;
+  private final Optional<Duration> timeout;
+  private final Study study;
+  private final Set<Integer> inherited;
+
+  LocalRuns(Program program, Optional<Duration> timeout, Study study) {
+    this.program = program;
+    this.timeout = timeout;
+    this.study = study;
+    // The folder of any other trial belongs to a journal that has since been deleted.
+    inherited =
+        study.trials().stream()
+            .filter(trial -> trial.status() == Trial.Status.PENDING)
+            .map(Trial::number)
+            .collect(Collectors.toUnmodifiableSet());
+  }
+
+  @Override
+  public Outcome evaluate(Evaluation evaluation) throws InterruptedException {
+    RunFolder folder = program.folder(evaluation);
+    if (Simulation.endOrphan(folder)) {
+      note(evaluation, "was still running without Dowser; it was stopped, and runs again");
+    }
+    Optional<Outcome> earlier = finishedEarlier(evaluation, folder);
+    if (earlier.isPresent()) {
+      note(evaluation, "finished while Dowser was away; its result was read from its folder");
+      return earlier.get();
+    }
+    List<String> arguments = program.arguments(evaluation);
+    program.prepare(evaluation);
+    OptionalInt exitCode;
+    try {
+      Files.writeString(folder.path().resolve(ATTEMPT), identity(evaluation) + "\n");
+      exitCode = Simulation.run(arguments, program.environment(), folder, timeout);
+    } catch (IOException fault) {
+      awaitInterrupt();
+      throw new RunAbortedException(
+          "cannot start " + arguments.get(0) + " in " + folder.path() + ": " + fault, fault);
+    }
+    if (exitCode.isEmpty()) {
+      return Program.timedOut(folder, timeout.orElseThrow());
+    }
+    if (SIGNALLED.contains(exitCode.getAsInt())) {
+      awaitInterrupt();
+    }
+    return program.outcome(folder, exitCode.getAsInt());
+  }
+
+  private Optional<Outcome> finishedEarlier(Evaluation evaluation, RunFolder folder) {
+    if (inherited.contains(evaluation.trial())
+        && folder.marker(ATTEMPT).equals(Optional.of(identity(evaluation)))
+        && folder.marker(RunFolder.EXIT).equals(Optional.of("0"))) {
+      return Optional.of(program.outcome(folder, 0)).filter(o -> o.failure().isEmpty());
+    }
+    return Optional.empty();
+  }
+
+  // A signal to all processes, as at a shutdown, may end the simulator before it reaches Dowser.
+  private static void awaitInterrupt() throws InterruptedException {
+    Thread.sleep(SIGNAL_GRACE_MILLIS);
+  }
+
+  private static String identity(Evaluation evaluation) {
+    return evaluation.attempt() + " " + evaluation.seed() + " " + evaluation.point().hashCode();
+  }
+
+  private void note(Evaluation evaluation, String what) {
+    study.task().note("trial " + evaluation.trial() + " " + what);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.dowser.runner.program;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.runner.text.Excerpt;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A file that a simulator wrote. It may be of any size, so it is read in pieces from its end. */
+public record OutputFile(Path path) {
+  private static final int PIECE = 1 << 20;
+  private static final int OVERLAP = 1 << 16;
+  private static final int LARGEST_WHOLE = 16 << 20;
+
+  /** The last few lines that say something, for a message; empty if there are none. */
+  public String lastWords() {
+    try {
+      List<String> lines =
+          searchBackwards(Optional::of)
+              .orElse("")
+              .lines()
+              .filter(line -> !line.isBlank() && !line.matches("\\s+(at |\\.\\.\\. |[~^]+$).*"))
+              .toList();
+      return String.join(
+          " | ", lines.stream().skip(Math.max(0, lines.size() - 3)).map(Excerpt::of).toList());
+    } catch (IOException | InvalidInputException nothingToShow) {
+      return "";
+    }
+  }
+
+  /** The last line that is not blank. */
+  Optional<String> lastLine() throws IOException {
+    return searchBackwards(
+        piece -> {
+          String text = piece.stripTrailing();
+          int start = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1;
+          return text.isEmpty() ? Optional.empty() : Optional.of(text.substring(start));
+        });
+  }
+
+  String whole() throws IOException {
+    try (RandomAccessFile file = open()) {
+      if (file.length() > LARGEST_WHOLE) {
+        throw new InvalidInputException(path.getFileName() + " is larger than 16 MB");
+      }
+      return text(file, 0, file.length());
+    }
+  }
+
+  /** The first finding in overlapping pieces of whole lines, the file's last piece first. */
+  <T> Optional<T> searchBackwards(Function<String, Optional<T>> search) throws IOException {
+    try (RandomAccessFile file = open()) {
+      long length = file.length();
+      for (long end = length; ; end -= PIECE - OVERLAP) {
+        long start = Math.max(0, end - PIECE);
+        String piece = text(file, start, end);
+        int from = start == 0 ? 0 : firstBreak(piece) + 1;
+        int to = end == length ? piece.length() : lastBreak(piece) + 1;
+        String lines = piece.substring(from, Math.max(from, to));
+        if (start > 0 && end == length && (from == 0 || (lines.isBlank() && !piece.isBlank()))) {
+          // The last line is longer than a piece: its end must not pass for the whole of it.
+          lines = "..." + piece;
+        }
+        Optional<T> found = search.apply(lines);
+        if (found.isPresent() || start == 0) {
+          return found;
+        }
+      }
+    }
+  }
+
+  private static int firstBreak(String text) {
+    int newline = text.indexOf('\n');
+    return newline >= 0 ? newline : text.indexOf('\r');
+  }
+
+  private static int lastBreak(String text) {
+    return Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
+  }
+
+  private RandomAccessFile open() throws IOException {
+    if (!Files.isRegularFile(path)) {
+      throw new InvalidInputException("the program wrote no " + path.getFileName());
+    }
+    return new RandomAccessFile(path.toFile(), "r");
+  }
+
+  // Without its zeros and its mark, UTF-16 from a Windows shell reads as the ASCII that it holds.
+  private static String text(RandomAccessFile file, long start, long end) throws IOException {
+    byte[] bytes = new byte[(int) (end - start)];
+    file.seek(start);
+    file.readFully(bytes);
+    String text = new String(bytes, UTF_8);
+    if (start == 0 && text.startsWith("\uFFFD\uFFFD")) {
+      return text.substring(2).replace("\0", "");
+    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+}

@@ -1,0 +1,177 @@
+package dev.dowser.runner.program;
+
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.runner.text.Excerpt;
+import dev.dowser.runner.text.Json;
+import dev.dowser.runner.text.NumberText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/**
+ * Where one output is: in a file, at the last match of a regular expression, at a path in its JSON,
+ * or else on its last line.
+ */
+record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
+  private static final Option<Path> FILE =
+      Option.of("file", RunFolder.INSIDE, "The file").orElse(RunFolder.STDOUT.toString());
+  private static final Option<Pattern> REGEX =
+      Option.of("regex", OptionType.text().map(OutputRule::compile), "Its group is the number");
+  private static final Option<String> JSON =
+      Option.of("json", OptionType.text(), "Names and indices, joined by dots");
+  private static final long LONGEST_SEARCH_NANOS = 30_000_000_000L;
+
+  static final OptionType<OutputRule> TYPE =
+      OptionType.of(
+          "a regular expression, or a table of file, regex and json",
+          value ->
+              Optional.of(value instanceof String text ? Map.of(REGEX.name(), text) : value)
+                  .filter(Map.class::isInstance)
+                  .map(OutputRule::of));
+
+  private static OutputRule of(Object table) {
+    Options options =
+        Options.of(
+            List.of(FILE, REGEX, JSON),
+            OptionType.tableOf(OptionType.of("text", Optional::of)).read(table));
+    if (options.has(REGEX) && options.has(JSON)) {
+      throw new InvalidInputException("give regex or json, not both");
+    }
+    return new OutputRule(options.get(FILE), options.find(REGEX), options.find(JSON));
+  }
+
+  double read(Path folder, String name) throws IOException {
+    OutputFile source = new OutputFile(folder.resolve(file));
+    if (regex.isPresent()) {
+      return number(lastMatch(source, regex.get()));
+    }
+    String line = source.lastLine().orElse("").strip();
+    if (json.isEmpty() && !line.endsWith("}")) {
+      return number(line);
+    }
+    return number(member(object(source, line), json.orElse(name)).toString());
+  }
+
+  private String lastMatch(OutputFile source, Pattern pattern) throws IOException {
+    long deadline = System.nanoTime() + LONGEST_SEARCH_NANOS;
+    return source
+        .searchBackwards(
+            piece -> {
+              Optional<String> last = Optional.empty();
+              for (Matcher match = pattern.matcher(new TimedText(piece, deadline));
+                  match.find(); ) {
+                last = Optional.of(Objects.requireNonNullElse(match.group(1), ""));
+              }
+              return last;
+            })
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "nothing in " + RunFolder.name(file) + " matches '" + pattern + "'"));
+  }
+
+  // The object is the last line, or else it ends the file and starts at the start of a line.
+  private Map<String, Object> object(OutputFile source, String lastLine) throws IOException {
+    String text = lastLine;
+    if (!isObject(text)) {
+      text = source.whole();
+      text = isObject(text) ? text : text.substring(text.lastIndexOf("\n{") + 1);
+    }
+    try {
+      return Json.read(text);
+    } catch (InvalidInputException fault) {
+      throw new InvalidInputException("in " + RunFolder.name(file) + ", " + fault.problem());
+    }
+  }
+
+  private static boolean isObject(String text) {
+    try {
+      return !Json.read(text).isEmpty();
+    } catch (InvalidInputException somethingElse) {
+      return false;
+    }
+  }
+
+  private Object member(Map<String, Object> object, String path) {
+    Object value = object;
+    for (String step : object.containsKey(path) ? new String[] {path} : path.split("\\.", -1)) {
+      Object next = value instanceof Map<?, ?> members ? members.get(step) : null;
+      if (value instanceof List<?> list && step.matches("-?\\d{1,9}")) {
+        int index = Integer.parseInt(step) + (step.startsWith("-") ? list.size() : 0);
+        next = index >= 0 && index < list.size() ? list.get(index) : null;
+      }
+      if (next == null) {
+        throw new InvalidInputException(
+            "the JSON in " + RunFolder.name(file) + " has nothing at '" + path + "'");
+      }
+      value = next;
+    }
+    return value;
+  }
+
+  private double number(String text) {
+    return NumberText.parse(text)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    Excerpt.quoted(text) + " in " + RunFolder.name(file) + " is not a number"));
+  }
+
+  private static Pattern compile(String regex) {
+    try {
+      Pattern pattern = Pattern.compile(regex, Pattern.MULTILINE);
+      if (pattern.matcher("").groupCount() != 1) {
+        throw new InvalidInputException(
+            "needs one group round the number, as in 'drag = (\\S+)'; write others as (?:...)");
+      }
+      return pattern;
+    } catch (PatternSyntaxException fault) {
+      throw new InvalidInputException("is not a regular expression: " + fault.getDescription());
+    }
+  }
+
+  /** Text that ends a search which backtracks for ever, or whose run is being stopped. */
+  private static final class TimedText implements CharSequence {
+    private final String text;
+    private final long deadline;
+    private int reads;
+
+    TimedText(String text, long deadline) {
+      this.text = text;
+      this.deadline = deadline;
+    }
+
+    @Override
+    public char charAt(int index) {
+      if ((++reads & 0xffffff) == 0
+          && (System.nanoTime() > deadline || Thread.currentThread().isInterrupted())) {
+        throw new InvalidInputException("the regular expression takes too long; simplify it");
+      }
+      return text.charAt(index);
+    }
+
+    @Override
+    public int length() {
+      return text.length();
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return text.subSequence(start, end);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+}

@@ -1,0 +1,273 @@
+package dev.dowser.runner.program;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dowser.core.Evaluation;
+import dev.dowser.core.Outcome;
+import dev.dowser.core.Parameter;
+import dev.dowser.core.RunAbortedException;
+import dev.dowser.core.Space;
+import dev.dowser.core.Study;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.runner.text.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The user's simulator: what it is given and how its result is read, wherever it runs. */
+public final class Program {
+  /** Text, or a number standing for its text. */
+  public static final OptionType<String> WORD =
+      OptionType.of(
+          "text",
+          value ->
+              Optional.of(value)
+                  .filter(v -> v instanceof String || v instanceof Number)
+                  .map(Object::toString)
+                  .filter(text -> text.indexOf('\0') < 0));
+
+  /** How long one run may take. */
+  public static final Option<Duration> TIMEOUT =
+      Option.of("timeout", OptionType.duration(), "Ends a run that takes longer; none by default");
+
+  private static final Option<String> PROTOCOL =
+      Option.of(
+              "protocol",
+              OptionType.oneOf("plain", "dakota"),
+              "With dakota, the command is given a parameters file and a results file")
+          .orElse("plain");
+  private static final Option<Map<String, String>> ENVIRONMENT =
+      Option.of(
+          "environment",
+          OptionType.tableOf(WORD)
+              .where(
+                  "a table of variables such as { OMP_NUM_THREADS = 4 }",
+                  table -> table.keySet().stream().allMatch(n -> n.matches("[A-Za-z_]\\w*"))),
+          "Variables set for the command");
+
+  /** The options that every evaluator of outside programs takes. */
+  public static final List<Option<?>> OPTIONS =
+      List.of(
+          Command.COMMAND,
+          TIMEOUT,
+          ENVIRONMENT,
+          InputFiles.TEMPLATES,
+          InputFiles.DELIMITERS,
+          InputFiles.FILES,
+          NamedOutputs.OUTPUTS,
+          Retention.KEEP,
+          PROTOCOL,
+          Dakota.RESPONSES,
+          Dakota.PARAMETERS_FILE,
+          Dakota.RESULTS_FILE);
+
+  private final Path runs;
+  private final String output;
+  private final Protocol protocol;
+  private final InputFiles files;
+  private final Command command;
+  private final Map<String, String> environment;
+
+  /**
+   * Checks the options and the files that they name.
+   *
+   * @param onThisPath whether the program must be found by this process's search path
+   */
+  public Program(Options options, Study study, Path inputs, Path runs, boolean onThisPath) {
+    Path home = inputs.toAbsolutePath().normalize();
+    Map<String, Object> examples = examples(study.space());
+    List<String> words = options.get(Command.COMMAND);
+    this.runs = runs.toAbsolutePath().normalize();
+    output = study.output();
+    protocol = protocol(options, study, home);
+    files = new InputFiles(options, home, this.runs, examples);
+    environment = new LinkedHashMap<>(protocol.environment());
+    options.find(ENVIRONMENT).ifPresent(environment::putAll);
+    Optional<String> searchPath =
+        Optional.of(
+                options.find(ENVIRONMENT).map(e -> e.get("PATH")).orElse(Executables.searchPath()))
+            .filter(path -> onThisPath);
+    command =
+        InvalidInputException.under(
+            Command.COMMAND.name(),
+            () -> new Command(words, examples, home, files, this::isTrialsOwn, searchPath));
+  }
+
+  /** The folder of a trial, which may not exist yet. */
+  public RunFolder folder(Evaluation evaluation) {
+    return new RunFolder(runs.resolve(Integer.toString(evaluation.trial())));
+  }
+
+  /** The program and its arguments, to be run in the trial's folder. */
+  public List<String> arguments(Evaluation evaluation) {
+    List<String> arguments = new ArrayList<>(command.arguments(values(evaluation)));
+    arguments.addAll(protocol.arguments());
+    return arguments;
+  }
+
+  /** The variables to set for it. */
+  public Map<String, String> environment() {
+    return environment;
+  }
+
+  /** The files, relative to the trial's folder, from which the result is read. */
+  public List<Path> sources() {
+    return protocol.sources();
+  }
+
+  /** Makes a clean folder for this attempt, with all that the program reads. */
+  public void prepare(Evaluation evaluation) {
+    RunFolder folder = folder(evaluation);
+    Path path = folder.path();
+    try {
+      folder.setAside();
+      Files.createDirectories(path);
+      files.writeTo(path, values(evaluation));
+      // A result that came along with a copied folder must not pass for this run's.
+      for (Path source : protocol.sources()) {
+        Files.deleteIfExists(path.resolve(source));
+      }
+      if (!files.provides(RunFolder.PARAMS)) {
+        String params = new String(Json.write(evaluation.point().values()), UTF_8);
+        Files.writeString(path.resolve(RunFolder.PARAMS), params + "\n");
+      }
+      protocol.prepare(path, evaluation);
+    } catch (IOException | UncheckedIOException fault) {
+      throw diskFault(folder, fault);
+    }
+  }
+
+  /**
+   * What came of a run that ended by itself.
+   *
+   * @throws RunAbortedException if the disk is to blame
+   */
+  public Outcome outcome(RunFolder folder, int exitCode) {
+    Outcome outcome = exitCode == 0 ? read(folder) : Outcome.failed("exit code " + exitCode);
+    boolean cutShort =
+        protocol.sources().stream()
+            .anyMatch(source -> folder.path().resolve(source).toFile().length() % 512 == 0);
+    if (outcome.failure().isPresent() || cutShort) {
+      Optional<IOException> fault = folder.diskFault();
+      if (fault.isPresent()) {
+        throw diskFault(folder, fault.get());
+      }
+    }
+    return outcome.failure().map(reason -> failure(folder, reason, exitCode != 0)).orElse(outcome);
+  }
+
+  /** A failure for a reason outside the program, with the last thing that it said. */
+  public static Outcome stopped(RunFolder folder, String reason) {
+    return failure(folder, reason, true);
+  }
+
+  /** The failure of a run that took too long. */
+  public static Outcome timedOut(RunFolder folder, Duration limit) {
+    String seconds = BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString();
+    return stopped(folder, "timed out after " + seconds + " s (the timeout)");
+  }
+
+  private static Outcome failure(RunFolder folder, String reason, boolean quoteStdout) {
+    String said = folder.file(RunFolder.STDERR).lastWords();
+    if (said.isEmpty() && quoteStdout) {
+      said = folder.file(RunFolder.STDOUT).lastWords();
+    }
+    return Outcome.failed(said.isEmpty() ? reason : reason + "; it said: " + said);
+  }
+
+  private Outcome read(RunFolder folder) {
+    try {
+      Outcome outcome = protocol.read(folder.path());
+      return outcome.failure().isPresent() ? outcome : requireOutput(outcome);
+    } catch (InvalidInputException noResult) {
+      return Outcome.failed(noResult.problem());
+    } catch (IOException fault) {
+      throw diskFault(folder, fault);
+    }
+  }
+
+  private Outcome requireOutput(Outcome outcome) {
+    Double value = outcome.outputs().getOrDefault(output, outcome.outputs().get(""));
+    if (value == null) {
+      return Outcome.failed(
+          "the result has no output named '%s', only %s; set `output` to one of those"
+              .formatted(output, outcome.outputs().keySet()));
+    }
+    return Double.isFinite(value) ? outcome : Outcome.failed(output + " is " + value);
+  }
+
+  private boolean isTrialsOwn(Path path) {
+    return path.equals(RunFolder.PARAMS)
+        || protocol.sources().contains(path)
+        || protocol.arguments().contains(path.toString())
+        || files.provides(path);
+  }
+
+  private static RunAbortedException diskFault(RunFolder folder, Exception fault) {
+    return new RunAbortedException(
+        "cannot use %s (%s); make room or mend that, and run again: no finished trial is lost"
+            .formatted(folder.path(), fault),
+        fault);
+  }
+
+  private static Protocol protocol(Options options, Study study, Path inputs) {
+    if (options.get(PROTOCOL).equals("dakota")) {
+      if (options.has(NamedOutputs.OUTPUTS)) {
+        throw new InvalidInputException(
+            NamedOutputs.OUTPUTS.name(), "does not go with Dakota's protocol; use `responses`");
+      }
+      return Dakota.of(options, study.space().names(), study.output(), inputs);
+    }
+    for (Option<?> option :
+        List.of(Dakota.RESPONSES, Dakota.PARAMETERS_FILE, Dakota.RESULTS_FILE)) {
+      if (options.has(option)) {
+        throw new InvalidInputException(option.name(), "needs protocol = \"dakota\"; add that");
+      }
+    }
+    Optional<NamedOutputs> named = options.find(NamedOutputs.OUTPUTS);
+    if (named.isPresent() && !named.get().rules().containsKey(study.output())) {
+      throw new InvalidInputException(
+          NamedOutputs.OUTPUTS.name(),
+          "has no rule for the study's output '%s'; add one, or set `output` to one of %s"
+              .formatted(study.output(), named.get().rules().keySet()));
+    }
+    return named.isPresent() ? named.get() : new LastLine(RunFolder.STDOUT);
+  }
+
+  private static Map<String, Object> values(Evaluation evaluation) {
+    return withBuiltIns(evaluation.point().values(), evaluation.trial(), evaluation.seed());
+  }
+
+  // One value of each parameter's type, with which names and formats are checked.
+  private static Map<String, Object> examples(Space space) {
+    Map<String, Object> examples = new LinkedHashMap<>();
+    for (Parameter parameter : space.parameters()) {
+      if (parameter instanceof Parameter.Choice choice) {
+        examples.put(choice.name(), choice.choices().get(0));
+      } else if (parameter instanceof Parameter.Range range && range.isInteger()) {
+        examples.put(range.name(), 0L);
+      } else {
+        examples.put(parameter.name(), 0.0);
+      }
+    }
+    return withBuiltIns(examples, 1, 0);
+  }
+
+  private static Map<String, Object> withBuiltIns(Map<String, Object> params, int trial, int seed) {
+    Map<String, Object> values = new LinkedHashMap<>(params);
+    values.putIfAbsent("trial", trial);
+    values.putIfAbsent("seed", seed);
+    return values;
+  }
+}

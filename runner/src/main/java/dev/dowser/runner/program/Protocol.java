@@ -1,0 +1,34 @@
+package dev.dowser.runner.program;
+
+import dev.dowser.core.Evaluation;
+import dev.dowser.core.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** How a program gives its result, and whatever it needs to be told for that. */
+interface Protocol {
+  /** The files, relative to the trial's folder, from which the result is read. */
+  List<Path> sources();
+
+  /**
+   * Reads the result.
+   *
+   * @throws dev.dowser.core.plugin.InvalidInputException with the reason, if there is none
+   */
+  Outcome read(Path folder) throws IOException;
+
+  /** Writes what the program expects to find. */
+  default void prepare(Path folder, Evaluation evaluation) throws IOException {}
+
+  /** Arguments that follow the user's own. */
+  default List<String> arguments() {
+    return List.of();
+  }
+
+  /** Variables that the program expects. */
+  default Map<String, String> environment() {
+    return Map.of();
+  }
+}

@@ -1,0 +1,146 @@
+package dev.dowser.runner.program;
+
+import dev.dowser.core.plugin.InvalidInputException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.IllegalFormatException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Text with places for a trial's values: {@code {name}}, or {@code {name:%10.3e}} for a deck with
+ * fixed columns. Doubled delimiters stand for single ones, and a shell's {@code ${name}} and
+ * delimiters around anything but a name are ordinary text. Values are never searched for places.
+ */
+final class Template {
+  private static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_.-]{0,99}?";
+  private static final Pattern FORMAT =
+      Pattern.compile("%[-+ 0]{0,3}(?<width>[1-9]\\d?)?(?:\\.\\d{1,2})?[deEfgGs]");
+
+  private final List<String> texts = new ArrayList<>();
+  private final List<Place> places = new ArrayList<>();
+
+  /** The marks before and after a name. */
+  record Delimiters(String open, String close) {
+    static final Delimiters BRACES = new Delimiters("{", "}");
+  }
+
+  private Template() {}
+
+  /** An argument, in which {@code { print }} is text, as it would be for awk. */
+  static Template ofArgument(String text, Map<String, Object> examples) {
+    return parse(text, Delimiters.BRACES, "", examples);
+  }
+
+  /** A file's text, in which a name may be padded with spaces. */
+  static Template ofFile(String text, Delimiters delimiters, Map<String, Object> examples) {
+    return parse(text, delimiters, " {0,40}+", examples);
+  }
+
+  boolean isConstant() {
+    return places.isEmpty();
+  }
+
+  String fill(Map<String, Object> values) {
+    StringBuilder filled = new StringBuilder(texts.get(0));
+    for (int i = 0; i < places.size(); i++) {
+      Place place = places.get(i);
+      filled.append(place.fill(Objects.requireNonNull(values.get(place.name))));
+      filled.append(texts.get(i + 1));
+    }
+    return filled.toString();
+  }
+
+  private static Template parse(
+      String text, Delimiters marks, String padding, Map<String, Object> examples) {
+    Template template = new Template();
+    StringBuilder plain = new StringBuilder();
+    Matcher found = places(marks, padding, examples.keySet()).matcher(text);
+    int done = 0;
+    while (found.find(done)) {
+      int before = found.start() - marks.open.length();
+      if (before >= done
+          && text.startsWith(marks.open, before)
+          && text.startsWith(marks.close, found.end())) {
+        plain.append(text, done, before).append(found.group());
+        done = found.end() + marks.close.length();
+        continue;
+      }
+      template.texts.add(plain.append(text, done, found.start()).toString());
+      plain.setLength(0);
+      Place place = new Place(found.group(1), found.group(2));
+      try {
+        place.check(examples);
+      } catch (InvalidInputException fault) {
+        long line = text.substring(0, found.end()).lines().count();
+        throw new InvalidInputException(
+            "%s%s: %s. If it is meant as text, write %s"
+                .formatted(
+                    padding.isEmpty() ? "" : "line " + line + ": ",
+                    found.group(),
+                    fault.problem(),
+                    marks.open + found.group() + marks.close));
+      }
+      template.places.add(place);
+      done = found.end();
+    }
+    template.texts.add(plain.append(text, done, text.length()).toString());
+    return template;
+  }
+
+  private static Pattern places(Delimiters marks, String padding, Collection<String> names) {
+    String known = names.stream().map(Pattern::quote).collect(Collectors.joining("|"));
+    return Pattern.compile(
+        (marks.equals(Delimiters.BRACES) ? "(?<!\\$)" : "")
+            + Pattern.quote(marks.open)
+            + padding
+            + ("(" + known + "|" + NAME + ")(?::(%[^\\n]{0,12}?))?")
+            + padding
+            + Pattern.quote(marks.close));
+  }
+
+  private record Place(String name, @Nullable String format) {
+    void check(Map<String, Object> examples) {
+      Object example = examples.get(name);
+      if (example == null) {
+        throw InvalidInputException.unknown("name", name, examples.keySet());
+      }
+      if (format != null) {
+        formatted(format, example);
+      }
+    }
+
+    String fill(Object value) {
+      if (format == null) {
+        return value.toString();
+      }
+      String text = formatted(format, value);
+      Matcher parts = FORMAT.matcher(format);
+      String width = parts.matches() ? parts.group("width") : null;
+      if (width != null && text.length() > Integer.parseInt(width)) {
+        throw new InvalidInputException(
+            "%s = %s is wider than its format %s; widen it".formatted(name, text, format));
+      }
+      return text;
+    }
+
+    private String formatted(String with, Object value) {
+      if (!FORMAT.matcher(with).matches()) {
+        throw new InvalidInputException("a format is as for printf, and ends in e, f, g, d or s");
+      }
+      boolean real = !with.endsWith("d") && !with.endsWith("s");
+      try {
+        return String.format(
+            Locale.ROOT, with, real && value instanceof Number n ? n.doubleValue() : value);
+      } catch (IllegalFormatException unsuited) {
+        throw new InvalidInputException("the format " + with + " does not suit " + name);
+      }
+    }
+  }
+}
