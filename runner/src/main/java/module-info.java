@@ -7,4 +7,8 @@ module dev.dowser.runner {
   requires com.fasterxml.jackson.core;
 
   exports dev.dowser.runner;
+
+  provides dev.dowser.core.Evaluator with
+      dev.dowser.runner.local.LocalEvaluator,
+      dev.dowser.runner.slurm.SlurmEvaluator;
 }

@@ -143,8 +143,8 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
   }
 
   private static String line(Object value, String label) {
-    return String.format(
-        Locale.ROOT, value instanceof Double ? "%43.16e %s\n" : "%43s %s\n", value, label);
+    Object text = value instanceof Double real ? String.format(Locale.ROOT, "%.16e", real) : value;
+    return String.format(Locale.ROOT, "%43s %s\n", text, label);
   }
 
   private static boolean isWord(String name) {

@@ -1,0 +1,82 @@
+package dev.dowser.runner.slurm;
+
+import dev.dowser.runner.program.RunFolder;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What a job wrote on another machine, which a shared disk may show late or in part. */
+record JobFolder(RunFolder folder, List<Path> sources) {
+  private static final Pattern NOTICE =
+      Pattern.compile(
+          "JOB \\d+ .*CANCELLED AT \\S+(?: DUE TO (TIME LIMIT|PREEMPTION|NODE FAILURE))?");
+
+  /** The exit code, and the size that each source had then, or -1 if it was missing. */
+  record Exit(int code, List<Long> sizes) {}
+
+  /** The id of the job that has started here. */
+  Optional<String> startedJob() {
+    return folder.marker(JobScript.STARTED);
+  }
+
+  /** Waits until the exit and, after a success, all of the result can be seen, or for so long. */
+  Optional<Exit> awaitExit(Duration patience) throws InterruptedException {
+    long deadline = System.nanoTime() + patience.toNanos();
+    for (long pause = 20; ; pause = Math.min(2 * pause, 2000)) {
+      Optional<Exit> exit = exit();
+      if (exit.filter(e -> e.code != 0 || (!e.sizes.contains(-1L) && isVisible(e))).isPresent()
+          || System.nanoTime() - deadline > 0) {
+        return exit;
+      }
+      Thread.sleep(pause);
+    }
+  }
+
+  /** Whether each source is as long here as it was on the node. */
+  boolean isVisible(Exit exit) {
+    for (int i = 0; i < Math.min(sources.size(), exit.sizes.size()); i++) {
+      File source = folder.path().resolve(sources.get(i)).toFile();
+      if ((source.isFile() ? source.length() : -1) < exit.sizes.get(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The state of a job that Slurm ended and has since forgotten, from its notice in the log. */
+  Optional<String> loggedState() {
+    Matcher notice = NOTICE.matcher(log());
+    if (!notice.find()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        switch (String.valueOf(notice.group(1))) {
+          case "TIME LIMIT" -> "TIMEOUT";
+          case "PREEMPTION" -> "PREEMPTED";
+          case "NODE FAILURE" -> "NODE_FAIL";
+          default -> "CANCELLED";
+        });
+  }
+
+  /** The last words of Slurm and of the set-up lines. */
+  String log() {
+    return folder.file(Path.of(JobScript.LOG)).lastWords();
+  }
+
+  Optional<Exit> exit() {
+    // Listing a folder makes NFS forget that a file was missing from it.
+    if (folder.path().toFile().list() == null) {
+      return Optional.empty();
+    }
+    return folder
+        .marker(RunFolder.EXIT)
+        .filter(line -> line.matches("\\d{1,3}(?: -?\\d{1,18})*+"))
+        .map(line -> Arrays.stream(line.split(" ", -1)).map(Long::valueOf).toList())
+        .map(numbers -> new Exit(numbers.get(0).intValue(), numbers.subList(1, numbers.size())));
+  }
+}
