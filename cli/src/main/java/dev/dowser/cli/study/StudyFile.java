@@ -39,6 +39,7 @@ public final class StudyFile {
           "above",
           "below",
           "threshold",
+          "constraints",
           "noisy",
           "target",
           "patience",
@@ -110,6 +111,7 @@ public final class StudyFile {
     top.find("above", OptionType.number()).map(Event::above).ifPresent(builder::event);
     top.find("below", OptionType.number()).map(Event::below).ifPresent(builder::event);
     top.find("threshold", OptionType.number()).ifPresent(builder::threshold);
+    constraints().forEach(builder::constraint);
     builder.noisy(top.find("noisy", OptionType.flag()).orElse(isNoisyByDefault(goal)));
     builder.surrogate(nameIn("surrogate").orElse("gp"), top.table("surrogate").without(NAME));
     nameIn("strategy").ifPresent(builder::strategy);
