@@ -25,7 +25,7 @@ module dev.dowser.problems {
       dev.dowser.problems.dynamics.DangerMap20,
       dev.dowser.problems.dynamics.DangerMap3,
       dev.dowser.problems.dynamics.DangerMap30,
-      dev.dowser.problems.dynamics.Precursor,
+      dev.dowser.problems.dynamics.PrecursorSearch,
       dev.dowser.problems.landscape.Bowl30,
       dev.dowser.problems.landscape.Cliffs2,
       dev.dowser.problems.landscape.Creases3,
@@ -53,10 +53,13 @@ module dev.dowser.problems {
       dev.dowser.problems.posterior.SixHumpCamel;
   provides dev.dowser.problems.Metric with
       dev.dowser.problems.metric.Distance,
+      dev.dowser.problems.metric.IntervalHolds,
+      dev.dowser.problems.metric.IntervalWidth,
       dev.dowser.problems.metric.KullbackLeibler,
       dev.dowser.problems.metric.LogPdfError,
       dev.dowser.problems.metric.Observed,
       dev.dowser.problems.metric.ObservedRegret,
+      dev.dowser.problems.metric.ProbabilityError,
       dev.dowser.problems.metric.Regret,
       dev.dowser.problems.metric.TotalVariation;
 }

@@ -177,19 +177,28 @@ public final class Comparison {
     return all;
   }
 
-  /** Does the runs, and hands over each one's measurements as soon as all before it are in. */
-  public void run(Consumer<List<Measurement>> listener) {
+  /**
+   * Checks the settings, as {@link #run} does first: a wrong option of the last contender should
+   * not surface after hours of the first.
+   *
+   * @throws InvalidInputException if one is wrong
+   */
+  public void check() {
     if (contenders.isEmpty()) {
       throw new InvalidInputException("strategies", "give at least one, or \"default\"");
     }
     if (moments.stream().anyMatch(count -> count > budget)) {
       throw new InvalidInputException("at", "goes past the budget of " + budget + "; raise that");
     }
-    List<Metric> metrics = chosenMetrics();
-    double variance = noiseVariance.getAsDouble();
-    // A wrong option of the last contender should not surface after hours of the first.
-    contenders.forEach(contender -> study(contender, 1, variance));
-    Protocol protocol = new Protocol(problem, goal, variance, budget, batch, moments, metrics);
+    chosenMetrics();
+    contenders.forEach(contender -> study(contender, 1, problem.isNoisy()));
+  }
+
+  /** Does the runs, and hands over each one's measurements as soon as all before it are in. */
+  public void run(Consumer<List<Measurement>> listener) {
+    check();
+    NoisyProblem noisy = new NoisyProblem(problem, noiseVariance.getAsDouble());
+    Protocol protocol = new Protocol(noisy, goal, budget, batch, moments, chosenMetrics());
     InOrder<List<Measurement>> results = new InOrder<>(listener);
     workers.forEach(
         runs(),
@@ -198,16 +207,16 @@ public final class Comparison {
           Contender contender = contenders.get(run / repeats);
           int repeat = run % repeats + 1;
           results.put(
-              i, protocol.run(study(contender, repeat, variance), contender.label(), repeat));
+              i,
+              protocol.run(study(contender, repeat, noisy.isNoisy()), contender.label(), repeat));
         });
   }
 
-  private Study study(Contender contender, int repeat, double variance) {
-    boolean stochastic = problem.isNoisy() && problem.noiseVariance() == 0;
+  private Study study(Contender contender, int repeat, boolean noisy) {
     StudyBuilder builder =
         Study.builder(goal, problem.space())
             .seed(firstSeed + repeat - 1)
-            .noisy(variance > 0 || stochastic)
+            .noisy(noisy)
             .plugins(plugins)
             .threads(1)
             .notes(note -> {});

@@ -1,6 +1,5 @@
 package dev.dowser.problems;
 
-import dev.dowser.core.Problem;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.numerics.Seeds;
@@ -10,13 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 
 /** What every run of a comparison goes through: its steps, its noise and its measurements. */
 final class Protocol {
-  private final Problem problem;
-  private final double noiseVariance;
+  private final NoisyProblem problem;
   private final int budget;
   private final int batch;
   private final Set<Integer> moments;
@@ -24,20 +21,19 @@ final class Protocol {
   private final List<ToDoubleFunction<Checkpoint>> gauges;
 
   Protocol(
-      Problem problem,
+      NoisyProblem problem,
       Goal goal,
-      double noiseVariance,
       int budget,
       int batch,
       Set<Integer> moments,
       List<Metric> metrics) {
     this.problem = problem;
-    this.noiseVariance = noiseVariance;
+
     this.budget = budget;
     this.batch = batch;
     this.moments = moments;
     this.metrics = metrics;
-    gauges = metrics.stream().map(metric -> metric.prepare(problem, goal)).toList();
+    gauges = metrics.stream().map(metric -> metric.prepare(problem.problem(), goal)).toList();
   }
 
   List<Measurement> run(Study study, String label, int repeat) {
@@ -72,15 +68,7 @@ final class Protocol {
   }
 
   private double simulate(Study study, Trial trial) {
-    long seed = Seeds.derive(study.task().seed(), "simulate", trial.number());
-    if (noiseVariance == problem.noiseVariance()) {
-      return problem.simulate(trial.point(), seed);
-    }
-    double base =
-        problem.noiseVariance() > 0
-            ? problem.value(trial.point())
-            : problem.simulate(trial.point(), seed);
-    SplittableRandom noise = new SplittableRandom(Seeds.derive(seed, "noise"));
-    return base + Math.sqrt(noiseVariance) * noise.nextGaussian();
+    return problem.simulate(
+        trial.point(), Seeds.derive(study.task().seed(), "simulate", trial.number()));
   }
 }

@@ -6,16 +6,15 @@ import dev.dowser.core.Outcome;
 import dev.dowser.core.Point;
 import dev.dowser.core.Problem;
 import dev.dowser.core.Study;
-import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.plugin.Plugins;
+import dev.dowser.problems.NoisyProblem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 
 /** Reads {@code [objective]}: a built-in problem, or the options of an evaluator. */
 final class ObjectiveTable {
@@ -64,9 +63,7 @@ final class ObjectiveTable {
   }
 
   boolean isNoisy() {
-    return problem
-        .filter(p -> noiseVariance.map(v -> v > 0 || isSimulation(p)).orElse(p.isNoisy()))
-        .isPresent();
+    return problem.filter(p -> withNoise(p).isNoisy()).isPresent();
   }
 
   Objective configure(Study study, Path inputs, Path runs) {
@@ -81,19 +78,12 @@ final class ObjectiveTable {
     return evaluator.configure(options(evaluator), study, inputs, runs);
   }
 
-  // A stated variance replaces a problem's normal noise, and adds to a simulation's randomness.
   private double simulate(Problem builtIn, Point point, long seed) {
-    Point inItsOrder = builtIn.space().point(point.values());
-    if (noiseVariance.isEmpty()) {
-      return builtIn.simulate(inItsOrder, seed);
-    }
-    double noise = new SplittableRandom(Seeds.derive(seed, "noise", 0)).nextGaussian();
-    return (isSimulation(builtIn) ? builtIn.simulate(inItsOrder, seed) : builtIn.value(inItsOrder))
-        + Math.sqrt(noiseVariance.get()) * noise;
+    return withNoise(builtIn).simulate(builtIn.space().point(point.values()), seed);
   }
 
-  private static boolean isSimulation(Problem builtIn) {
-    return builtIn.isNoisy() && builtIn.noiseVariance() == 0;
+  private NoisyProblem withNoise(Problem builtIn) {
+    return new NoisyProblem(builtIn, noiseVariance.orElse(builtIn.noiseVariance()));
   }
 
   private Evaluator evaluator() {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class BurstingSystemTest {
   @Test
   void slowBurstsHaveThePublishedSpectrumAndHeight() {
-    check(Precursor.SYSTEM, 0.93, 0.246, 0.045);
+    check(PrecursorSearch.SYSTEM, 0.93, 0.246, 0.045);
   }
 
   @Test
@@ -23,7 +23,7 @@ class BurstingSystemTest {
 
   @Test
   void theWholeBoxHasAFiniteDanger() {
-    for (Problem problem : List.of(new Precursor(), new DangerMap3())) {
+    for (Problem problem : List.of(new PrecursorSearch(), new DangerMap3())) {
       Space space = problem.space();
       assertThat(space.domain().spread(256, 1).rows())
           .allSatisfy(x -> assertThat(problem.value(space.decode(x))).isBetween(-1.0, 10.0));

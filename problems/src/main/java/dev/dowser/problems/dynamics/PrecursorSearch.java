@@ -4,10 +4,10 @@ import dev.dowser.core.task.Goal;
 import dev.dowser.problems.builtin.BuiltInProblem;
 
 /** The most dangerous state of a {@link BurstingSystem}, in the plane of two components. */
-public final class Precursor extends BuiltInProblem {
+public final class PrecursorSearch extends BuiltInProblem {
   static final BurstingSystem SYSTEM = new SlowBursts();
 
-  public Precursor() {
+  public PrecursorSearch() {
     super(
         "precursor",
         "The state of a dynamical system that leads to the highest burst; 2 normal inputs",

@@ -1,0 +1,18 @@
+package dev.dowser.analysis.dynamics;
+
+import java.util.List;
+
+/**
+ * A state that stands for one cluster of dangerous states.
+ *
+ * @param state the whole state of the member nearest to the cluster's centre
+ * @param danger what the map says of that state
+ * @param worst the most extreme output predicted in the cluster
+ * @param share the cluster's share of all the states considered, dangerous or not
+ */
+public record Precursor(List<Double> state, Danger danger, double worst, double share) {
+  /** Copies the state. */
+  public Precursor {
+    state = List.copyOf(state);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.dowser.cli.command;
+
+import dev.dowser.cli.csv.CsvInput;
+import dev.dowser.cli.csv.CsvOutput;
+import dev.dowser.core.Point;
+import dev.dowser.core.Problem;
+import dev.dowser.core.Space;
+import dev.dowser.core.numerics.Workers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Prints a built-in problem's noise-free value at each point of a CSV file.")
+final class EvaluateCommand implements Subcommand {
+  @Parameters(index = "0", paramLabel = "PROBLEM", description = "A name from `dowser list`.")
+  private String name = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "POINTS.csv",
+      description = "The columns x1 to xd; - reads standard input.")
+  private Path file = Path.of("");
+
+  @Override
+  public void execute(Invocation invocation) throws IOException {
+    Problem problem = invocation.plugins().named(Problem.class, name);
+    Space space = problem.space();
+    List<Point> points =
+        invocation.csv(file, CsvInput.columnsOf(space)).rows().stream()
+            .map(row -> row.point(space))
+            .toList();
+    if (!points.stream().allMatch(space::contains)) {
+      invocation.note("Some points lie outside the bounds of " + name);
+    }
+    List<Double> values =
+        new Workers(invocation.threads()).map(points.size(), i -> problem.value(points.get(i)));
+    List<String> header = new ArrayList<>(space.names());
+    header.add("y");
+    CsvOutput output = new CsvOutput(invocation.out(), header);
+    for (int i = 0; i < points.size(); i++) {
+      List<Object> cells = new ArrayList<>(points.get(i).values().values());
+      cells.add(values.get(i));
+      output.row(cells);
+    }
+  }
+}

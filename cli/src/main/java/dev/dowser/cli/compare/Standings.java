@@ -1,0 +1,56 @@
+package dev.dowser.cli.compare;
+
+import dev.dowser.cli.text.Figures;
+import dev.dowser.problems.Measurement;
+import dev.dowser.problems.Spread;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Where each strategy stands in a comparison, as a table for people. */
+public final class Standings {
+  private static final int MOST_MOMENTS = 5;
+  private static final int DIGITS = 3;
+
+  private Standings() {}
+
+  /** The median and spread of each metric: at every moment if they are few, or else at the end. */
+  public static List<String> lines(List<Measurement> measurements) {
+    List<Spread> spreads = Spread.of(measurements);
+    List<Integer> moments = spreads.stream().map(Spread::evaluations).distinct().sorted().toList();
+    List<Integer> shown =
+        moments.size() <= MOST_MOMENTS
+            ? moments
+            : moments.subList(moments.size() - 1, moments.size());
+    int width = spreads.stream().mapToInt(spread -> spread.strategy().length()).max().orElse(0);
+    String row = "  %-" + Math.max(width, "strategy".length()) + "s %10s  %-22s %10s %8s";
+    Map<String, List<Spread>> byMetric =
+        spreads.stream().collect(Collectors.groupingBy(Spread::metric));
+    List<String> lines = new ArrayList<>();
+    for (String metric : spreads.stream().map(Spread::metric).distinct().toList()) {
+      for (int moment : shown) {
+        List<Spread> due =
+            byMetric.getOrDefault(metric, List.of()).stream()
+                .filter(s -> s.evaluations() == moment)
+                .toList();
+        if (!due.isEmpty()) {
+          lines.add(metric + " after " + Figures.count(moment, "evaluation"));
+          lines.add(row.formatted("strategy", "median", "quartiles", "mean", "repeats"));
+        }
+        for (Spread s : due) {
+          lines.add(
+              row.formatted(
+                  s.strategy(),
+                  Figures.of(s.median(), DIGITS),
+                  Figures.of(s.lowerQuartile(), DIGITS)
+                      + " to "
+                      + Figures.of(s.upperQuartile(), DIGITS),
+                  Figures.of(s.mean(), DIGITS),
+                  s.repeats()));
+        }
+      }
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.dowser.problems.metric;
+
+import dev.dowser.analysis.EventProbability;
+
+/** (high - low) / (2 truth), so that 0.25 is ±25%. */
+public final class IntervalWidth extends EventMetric {
+  public IntervalWidth() {
+    super(
+        "interval-width",
+        "Half the width of the probability's 95% interval, over the true probability");
+  }
+
+  @Override
+  double of(EventProbability estimate, double truth) {
+    return (estimate.high() - estimate.low()) / (2 * truth);
+  }
+}
