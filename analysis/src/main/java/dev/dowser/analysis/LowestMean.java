@@ -1,9 +1,13 @@
 package dev.dowser.analysis;
 
+import dev.dowser.core.Study;
+import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.BoundedQuasiNewton;
 import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.task.Domain;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,47 +16,65 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Searches a domain for the lowest mean of a model: scores the observed points and a spread of
- * others, then refines the best few by gradients where they serve, and by random steps elsewhere.
+ * Searches a study's domain for the lowest mean that is feasible: scores the trials and a spread of
+ * other points, then refines the best few by gradients where they serve, and by random steps
+ * elsewhere.
  */
 final class LowestMean {
   private static final int SPREAD = 1024;
   private static final int STARTS = 4;
   private static final int ROUNDS = 60;
   private static final int STEPS_A_ROUND = 32;
+  private static final double LEAST_LOG_CHANCE = Math.log(0.95);
+  private static final Comparator<Scored> BEST_FIRST =
+      Comparator.<Scored>comparingDouble(scored -> scored.risk)
+          .thenComparingDouble(scored -> scored.mean);
 
+  private final Study study;
   private final Model model;
+  private final Feasibility feasibility;
   private final Domain domain;
   private final long seed;
 
-  LowestMean(Model model, Domain domain, long seed) {
-    this.model = model;
-    this.domain = domain;
-    this.seed = seed;
+  LowestMean(Study study) {
+    this.study = study;
+    model = study.model();
+    feasibility = study.feasibility();
+    domain = study.task().domain();
+    seed = Seeds.derive(study.task().seed(), "optimum");
   }
 
-  private static final class Scored {
+  /** A valid point. Its risk is 0 if it is feasible, and grows as that gets less likely. */
+  static final class Scored {
     final double[] x;
-    final double cost;
+    final double mean;
+    final double risk;
 
-    Scored(double[] x, double cost) {
+    private Scored(double[] x, double mean, double risk) {
       this.x = x;
-      this.cost = cost;
+      this.mean = mean;
+      this.risk = risk;
     }
   }
 
-  double[] find() {
-    // Observed points come first, so that they win where the mean is flat.
-    List<double[]> candidates = new ArrayList<>();
-    model.observations().points().rows().forEach(x -> domain.nearest(x).ifPresent(candidates::add));
-    candidates.addAll(domain.spread(SPREAD, seed).rows());
-    return lowest(candidates, STARTS).stream()
+  Scored find() {
+    List<double[]> proven =
+        study.trials().stream()
+            .filter(study::isFeasible)
+            .flatMap(trial -> domain.nearest(study.space().encode(trial.point())).stream())
+            .toList();
+    // Trials come first, so that they win where the mean is flat.
+    return Stream.concat(
+            scored(proven, Feasibility.CERTAIN),
+            scored(domain.spread(SPREAD, seed).rows(), feasibility))
+        .sorted(BEST_FIRST)
+        .limit(STARTS)
         .map(this::refine)
-        .min(Comparator.comparingDouble(scored -> scored.cost))
-        .orElseThrow()
-        .x;
+        .min(BEST_FIRST)
+        .orElseThrow();
   }
 
   private Scored refine(Scored start) {
@@ -60,27 +82,22 @@ final class LowestMean {
     if (gradients.isEmpty()) {
       return wander(start);
     }
-    double[] end = descend(gradients.get(), start.x);
-    Optional<double[]> valid = domain.nearest(end);
-    Scored best = better(start, valid.stream().toList());
-    boolean continuous = IntStream.range(0, end.length).allMatch(axis -> domain.levels(axis) == 0);
-    if (continuous && Arrays.equals(best.x, end)) {
-      return best;
-    }
-    best = wander(best);
-    return better(best, domain.nearest(descend(gradients.get(), best.x)).stream().toList());
+    Scored best = descend(gradients.get(), start);
+    boolean smooth =
+        feasibility.isCertain()
+            && IntStream.range(0, domain.dimension()).allMatch(axis -> domain.levels(axis) == 0);
+    return smooth ? best : descend(gradients.get(), wander(best));
   }
 
-  private double[] descend(Gradients gradients, double[] start) {
-    double[] lower = new double[start.length];
-    double[] upper = new double[start.length];
-    Arrays.setAll(lower, axis -> domain.levels(axis) > 0 ? start[axis] : 0);
-    Arrays.setAll(upper, axis -> domain.levels(axis) > 0 ? start[axis] : 1);
-    return BoundedQuasiNewton.within(lower, upper)
-        .firstStep(0.02)
-        .evaluations(200)
-        .minimize(gradients::mean, start)
-        .point();
+  private Scored descend(Gradients gradients, Scored start) {
+    SmoothFunction alongContinuousAxes =
+        (x, gradient) -> {
+          double mean = gradients.mean(x, gradient);
+          Arrays.setAll(gradient, axis -> domain.levels(axis) == 0 ? gradient[axis] : 0);
+          return mean;
+        };
+    BoundedQuasiNewton search = BoundedQuasiNewton.inUnitCube(start.x.length).evaluations(200);
+    return better(start, List.of(domain.descend(alongContinuousAxes, start.x, search)));
   }
 
   private Scored wander(Scored start) {
@@ -92,9 +109,9 @@ final class LowestMean {
       for (int i = 0; i < STEPS_A_ROUND; i++) {
         domain.nearest(step(best.x, reach, random)).ifPresent(steps::add);
       }
-      double before = best.cost;
+      Scored before = best;
       best = better(best, steps);
-      reach *= best.cost < before ? 0.95 : 0.5;
+      reach *= BEST_FIRST.compare(best, before) < 0 ? 0.95 : 0.5;
     }
     return best;
   }
@@ -117,21 +134,20 @@ final class LowestMean {
   }
 
   private Scored better(Scored incumbent, List<double[]> rivals) {
-    return lowest(rivals, 1).stream()
-        .filter(rival -> rival.cost < incumbent.cost)
-        .findFirst()
-        .orElse(incumbent);
+    return Stream.concat(Stream.of(incumbent), scored(rivals, feasibility))
+        .min(BEST_FIRST)
+        .orElseThrow();
   }
 
-  private List<Scored> lowest(List<double[]> candidates, int count) {
+  private Stream<Scored> scored(List<double[]> candidates, Feasibility chance) {
     if (candidates.isEmpty()) {
-      return List.of();
+      return Stream.empty();
     }
-    double[] costs = model.means(Points.of(domain.dimension(), candidates));
-    return IntStream.range(0, costs.length)
-        .mapToObj(i -> new Scored(candidates.get(i), costs[i]))
-        .sorted(Comparator.comparingDouble(scored -> scored.cost))
-        .limit(count)
-        .toList();
+    Points points = Points.of(domain.dimension(), candidates);
+    double[] means = model.means(points);
+    double[] logs = chance.logProbabilities(points);
+    return IntStream.range(0, means.length)
+        .mapToObj(
+            i -> new Scored(candidates.get(i), means[i], Math.max(0, LEAST_LOG_CHANCE - logs[i])));
   }
 }

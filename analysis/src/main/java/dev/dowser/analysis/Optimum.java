@@ -3,28 +3,28 @@ package dev.dowser.analysis;
 import dev.dowser.core.Point;
 import dev.dowser.core.Study;
 import dev.dowser.core.model.Moments;
-import dev.dowser.core.numerics.Seeds;
 import java.util.List;
 
 /**
- * The model's recommendation: the valid point with the best predicted output. Under noise it is a
- * better guess than the luckiest trial, and it need not have been run.
+ * The model's recommendation: the feasible point with the best predicted output. Under noise it is
+ * a better guess than the luckiest trial, and it need not have been run.
  */
 public final class Optimum {
   private final Point point;
   private final Moments belief;
+  private final boolean feasible;
 
-  private Optimum(Point point, Moments belief) {
+  private Optimum(Point point, Moments belief, boolean feasible) {
     this.point = point;
     this.belief = belief;
+    this.feasible = feasible;
   }
 
   /** Where the study's model is lowest, or highest if the study maximises. */
   public static Optimum of(Study study) {
-    long seed = Seeds.derive(study.task().seed(), "optimum");
-    double[] lowest = new LowestMean(study.model(), study.task().domain(), seed).find();
-    Point point = study.space().decode(lowest);
-    return new Optimum(point, study.predict(List.of(point)).get(0));
+    LowestMean.Scored lowest = new LowestMean(study).find();
+    Point point = study.space().decode(lowest.x);
+    return new Optimum(point, study.predict(List.of(point)).get(0), lowest.risk == 0);
   }
 
   /** The parameters' values. */
@@ -40,6 +40,14 @@ public final class Optimum {
   /** The model's doubt about {@link #mean}, as a standard deviation without the noise. */
   public double sd() {
     return belief.sd();
+  }
+
+  /**
+   * Whether the point was run and found feasible, or has a 95% chance to succeed and obey the
+   * constraints on outputs. If no point does, this is the one with the best chance.
+   */
+  public boolean isFeasible() {
+    return feasible;
   }
 
   @Override

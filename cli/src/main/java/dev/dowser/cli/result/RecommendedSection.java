@@ -25,6 +25,17 @@ final class RecommendedSection extends ModelSection {
         "%s = %s (sd %s), as the model predicts"
             .formatted(study.output(), Figures.of(optimum.mean()), Figures.of(optimum.sd(), 2)));
     result.line("", "at " + Figures.of(params));
-    return Result.object("params", params, "mean", optimum.mean(), "sd", optimum.sd());
+    if (!optimum.isFeasible()) {
+      result.line("", "but no point is known to be feasible; this one has the best chance");
+    }
+    return Result.object(
+        "params",
+        params,
+        "mean",
+        optimum.mean(),
+        "sd",
+        optimum.sd(),
+        "feasible",
+        optimum.isFeasible());
   }
 }
