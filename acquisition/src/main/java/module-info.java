@@ -20,7 +20,11 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.basic.LowerConfidenceBound,
       dev.dowser.acquisition.basic.ProbabilityOfImprovement,
       dev.dowser.acquisition.basic.UncertaintySampling,
+      dev.dowser.acquisition.entropy.MaxValueEntropySearch,
+      dev.dowser.acquisition.entropy.PredictiveEntropySearch,
+      dev.dowser.acquisition.entropy.ThompsonSampling,
       dev.dowser.acquisition.event.Boundary,
+      dev.dowser.acquisition.lookahead.KnowledgeGradient,
       dev.dowser.acquisition.posterior.ExpectedIntegratedVariance,
       dev.dowser.acquisition.posterior.MaximumVariance,
       dev.dowser.acquisition.weighted.InputWeightedVarianceReduction,
@@ -36,6 +40,8 @@ module dev.dowser.acquisition {
   provides dev.dowser.core.strategy.Strategy with
       dev.dowser.acquisition.basic.LatinHypercubeSearch,
       dev.dowser.acquisition.basic.RandomSearch,
+      dev.dowser.acquisition.lookahead.BatchExpectedImprovement,
+      dev.dowser.acquisition.lookahead.BatchKnowledgeGradient,
       dev.dowser.acquisition.subspace.SubspaceSampling;
   provides dev.dowser.core.strategy.StrategyFamily with
       dev.dowser.acquisition.search.AcquisitionFamily;

@@ -1,0 +1,73 @@
+package dev.dowser.acquisition.entropy;
+
+import dev.dowser.acquisition.Acquisition;
+import dev.dowser.acquisition.search.Incumbent;
+import dev.dowser.core.model.JointCovariance;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a run tells about where the optimum lies: the entropy of its result, less that entropy once
+ * the optimum's place is known (Hernández-Lobato, Hoffman and Ghahramani 2014). Each drawn optimum
+ * is supposed to be lower than the leading observations and the other drawn optima.
+ */
+public final class PredictiveEntropySearch implements Acquisition {
+  private static final Option<Integer> OPTIMA = SampledOptima.option(12);
+  private static final int RIVALS_OF_EACH_KIND = 12;
+  private static final double SAME_POINT = 1e-12;
+
+  @Override
+  public String name() {
+    return "pes";
+  }
+
+  @Override
+  public String summary() {
+    return "Predictive entropy search: the run that tells most about where the optimum is";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(OPTIMA);
+  }
+
+  @Override
+  public Scorer configure(Options options, Task task) {
+    int count = options.get(OPTIMA);
+    Domain domain = task.domain();
+    return situation -> {
+      Model model = situation.model();
+      JointCovariance joint = model.require(JointCovariance.class, name());
+      List<double[]> optima =
+          new SampledOptima(task, situation)
+              .draw(count, name()).stream().map(SampledOptima.Optimum::point).toList();
+      List<double[]> rivals =
+          new ArrayList<>(optima.subList(0, Math.min(count, RIVALS_OF_EACH_KIND)));
+      Incumbent.ranked(situation, domain).stream()
+          .limit(RIVALS_OF_EACH_KIND)
+          .forEach(leader -> rivals.add(leader.point()));
+      return new OptimumInformation(
+          model,
+          optima.stream()
+              .map(optimum -> new SupposedOptimum(model, joint, before(optimum, rivals, domain)))
+              .toList());
+    };
+  }
+
+  // A rival that came twice would count twice.
+  private static Points before(double[] optimum, List<double[]> rivals, Domain domain) {
+    List<double[]> points = new ArrayList<>(List.<double[]>of(optimum));
+    for (double[] rival : rivals) {
+      if (points.stream().allMatch(other -> domain.squaredDistance(rival, other) > SAME_POINT)) {
+        points.add(0, rival);
+      }
+    }
+    return Points.of(domain.dimension(), points);
+  }
+}

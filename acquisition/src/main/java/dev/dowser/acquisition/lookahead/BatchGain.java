@@ -1,0 +1,190 @@
+package dev.dowser.acquisition.lookahead;
+
+import dev.dowser.core.model.JointCovariance;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Vectors;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * How far one batch is expected to lower an {@link Outlook}, and the gradient of that, by drawing
+ * the results as m + L Z (Wang, Clark, Liu and Frazier 2020; Wu and Frazier 2016).
+ *
+ * <p>The gradient at a point is pathwise in the other points' results, while its own is integrated
+ * out exactly. That keeps it unbiased, and gives a direction even to a point that wins in no draw,
+ * as most of a large batch do.
+ */
+final class BatchGain {
+  private final Outlook outlook;
+  private final Points batch;
+  private final int size;
+  private final int listed;
+  // The nodes are the shortlist, followed by the batch.
+  private final JointCovariance.WithNodes nodes;
+  private final double[] means;
+  private final double[][] covariances;
+  private final double[] chances;
+  private final double[][] whitener;
+
+  BatchGain(Outlook outlook, Points batch) {
+    this.outlook = outlook;
+    this.batch = batch;
+    size = batch.size();
+    listed = outlook.shortlist().size();
+    Points all = outlook.shortlist().plus(batch);
+    nodes = outlook.joint().covarianceWith(all);
+    means = outlook.model().means(all);
+    covariances = nodes.at(batch);
+    chances = Arrays.stream(outlook.feasibility().logProbabilities(batch)).map(Math::exp).toArray();
+    whitener = inverseOfLower(factor());
+  }
+
+  /** The gain, from this many pairs of opposite draws. */
+  double value(int pairs, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double before = Math.min(outlook.sure(), lowest(means, listed));
+    double sum = 0;
+    for (int pair = 0; pair < pairs; pair++) {
+      Draw draw = new Draw(random);
+      sum += before - Math.min(outlook.sure(), lowest(draw.after, means.length));
+      Arrays.setAll(
+          draw.after,
+          a -> Double.isFinite(draw.after[a]) ? 2 * means[a] - draw.after[a] : draw.after[a]);
+      sum += before - Math.min(outlook.sure(), lowest(draw.after, means.length));
+    }
+    return sum / (2 * pairs);
+  }
+
+  /** An estimate of the gain's gradient at each point of the batch from {@code first} on. */
+  double[][] gradients(int first, int samples, SplittableRandom random) {
+    Draw[] draws = new Draw[size == 1 ? 1 : samples];
+    Arrays.setAll(draws, s -> new Draw(random));
+    double[][] precision = new double[size][size];
+    double[][] gains = new double[size][means.length];
+    Points transposed = Points.ofColumns(whitener);
+    for (int i = 0; i < size; i++) {
+      Vectors.addCombination(precision[i], transposed.row(i), whitener, i, size, size);
+      Vectors.addCombination(gains[i], precision[i], covariances, 0, size, means.length);
+    }
+    double[][] gradients = new double[size - first][];
+    Arrays.setAll(gradients, i -> gradient(first + i, draws, precision[first + i], gains));
+    return gradients;
+  }
+
+  /** One outcome of the whole batch. */
+  private final class Draw {
+    // K⁻¹ (y - m), where K is the covariance of the results y.
+    final double[] weights = new double[size];
+    // The mean at each node afterwards; infinite at a run that came out infeasible.
+    final double[] after = means.clone();
+    final double[] afterIfFeasible;
+
+    Draw(SplittableRandom random) {
+      double[] normals = new double[size];
+      Arrays.setAll(normals, i -> random.nextGaussian());
+      Vectors.addCombination(weights, normals, whitener, 0, size, size);
+      Vectors.addCombination(after, weights, covariances, 0, size, means.length);
+      afterIfFeasible = after.clone();
+      for (int i = 0; i < size; i++) {
+        if (random.nextDouble() >= chances[i]) {
+          after[listed + i] = Double.POSITIVE_INFINITY;
+        }
+      }
+    }
+  }
+
+  // Given the other results, result i has the variance 1 / K⁻¹[i][i]. gains[j][a] is how the mean
+  // at node a moves with result j. Everything below is a sum of covariances with point i, so it is
+  // gathered into one weight for each node.
+  private double[] gradient(int i, Draw[] draws, double[] precision, double[][] gains) {
+    int own = listed + i;
+    int count = means.length;
+    double spread = 1 / Math.sqrt(precision[i]);
+    LowerEnvelope envelope = new LowerEnvelope(count + 2);
+    Vectors.addScaled(envelope.slopes, spread, gains[i], count);
+    envelope.intercepts[count] = outlook.sure();
+    envelope.slopes[count + 1] = envelope.slopes[own];
+    double gain = 0;
+    double byMean = 0;
+    double[] bySlope = new double[count + 2];
+    double[] byResult = new double[size];
+    for (Draw draw : draws) {
+      double surprise = draw.weights[i] * spread;
+      System.arraycopy(draw.after, 0, envelope.intercepts, 0, count);
+      envelope.intercepts[own] = Double.POSITIVE_INFINITY;
+      envelope.intercepts[count + 1] = draw.afterIfFeasible[own];
+      Vectors.addScaled(envelope.intercepts, -surprise, envelope.slopes, count + 2);
+      gain += envelope.gain();
+      byMean += envelope.byOwnIntercept;
+      Vectors.addScaled(bySlope, 1, envelope.bySlope, count + 2);
+      Vectors.addScaled(byResult, envelope.byOwnIntercept, draw.weights, size);
+    }
+
+    double[] weights = new double[count];
+    Vectors.addScaled(weights, 1 / spread, bySlope, count);
+    weights[own] =
+        (2 * bySlope[count + 1] - Vectors.dot(bySlope, envelope.slopes, count + 2) / spread)
+            / spread;
+    for (int j = 0; j < size; j++) {
+      byResult[j] -= Vectors.dot(gains[j], weights, count);
+    }
+    // Takes result i itself out of what is conditioned on.
+    Vectors.addScaled(byResult, -byResult[i] / precision[i], precision, size);
+    for (int j = 0; j < size; j++) {
+      weights[listed + j] += byResult[j];
+    }
+
+    double[] x = batch.row(i);
+    double[] gradient = nodes.gradient(x, weights);
+    double[] part = new double[x.length];
+    outlook.slopes().mean(x, part);
+    Vectors.addScaled(gradient, byMean, part, x.length);
+    outlook.feasibility().logProbability(x, part);
+    Vectors.addScaled(gradient, gain, part, x.length);
+    Vectors.scale(gradient, chances[i] / draws.length, x.length);
+    return gradient;
+  }
+
+  private double[][] factor() {
+    RealMatrix matrix = MatrixUtils.createRealMatrix(size, size);
+    double jitter = 0;
+    while (jitter < 1) {
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < i; j++) {
+          matrix.setEntry(i, j, covariances[i][listed + j]);
+          matrix.setEntry(j, i, covariances[i][listed + j]);
+        }
+        double variance = covariances[i][listed + i];
+        matrix.setEntry(i, i, variance + outlook.noise(batch.row(i), variance) + jitter);
+      }
+      try {
+        return new CholeskyDecomposition(matrix, 1, 0).getL().getData();
+      } catch (NonPositiveDefiniteMatrixException rounding) {
+        jitter = Math.max(1e-12, 100 * jitter);
+      }
+    }
+    throw new ArithmeticException("the covariance of a batch is not positive definite");
+  }
+
+  private static double[][] inverseOfLower(double[][] lower) {
+    double[][] inverse = new double[lower.length][lower.length];
+    for (int i = 0; i < lower.length; i++) {
+      Vectors.addCombination(inverse[i], lower[i], inverse, 0, i, i);
+      inverse[i][i] = -1;
+      Vectors.scale(inverse[i], -1 / lower[i][i], i + 1);
+    }
+    return inverse;
+  }
+
+  private static double lowest(double[] values, int count) {
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      lowest = values[i] < lowest ? values[i] : lowest;
+    }
+    return lowest;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.dowser.acquisition.lookahead;
+
+import dev.dowser.acquisition.search.Candidates;
+import dev.dowser.acquisition.search.Incumbent;
+import dev.dowser.acquisition.search.Pending;
+import dev.dowser.acquisition.search.Vacancy;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.strategy.Attempt;
+import dev.dowser.core.strategy.Proposal;
+import dev.dowser.core.strategy.Situation;
+import dev.dowser.core.strategy.Strategy;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Task;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Chooses a batch as a whole, for the gain that it and the pending points bring together. */
+abstract class JointStrategy implements Strategy {
+  private static final Option<Integer> STARTS =
+      Option.of("starts", OptionType.integer(1, 256), "How many batches the search climbs from")
+          .orElse(4);
+  private static final Option<Integer> STEPS =
+      Option.of("steps", OptionType.integer(1, 10_000), "The steps of each climb").orElse(48);
+  private static final Option<Integer> SAMPLES =
+      Option.of("samples", OptionType.integer(1, 10_000), "The draws behind each step").orElse(16);
+  // The work grows as the cube. Further points are chosen in further batches.
+  private static final int LARGEST = 128;
+  private static final int JUDGING_PAIRS = 1024;
+  private static final double SAME_POINT = 1e-14;
+
+  /** What this step's batch is judged by. */
+  abstract Outlook outlook(Options options, Task task, Situation situation);
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(STARTS, STEPS, SAMPLES);
+  }
+
+  @Override
+  public Proposer configure(Options options, Task task) {
+    StochasticAscent ascent =
+        new StochasticAscent(task.domain(), options.get(STEPS), options.get(SAMPLES));
+    int starts = options.get(STARTS);
+    return given -> {
+      List<Attempt> pending = given.history().stream().filter(Attempt::isPending).toList();
+      int believed = Math.max(0, pending.size() - LARGEST);
+      Situation situation =
+          Pending.believed(given.withHistory(pending.subList(0, believed)))
+              .withHistory(given.history());
+      Search search =
+          new Search(
+              task.domain(),
+              situation,
+              nothingFeasible(situation) ? anyResult(situation) : outlook(options, task, situation),
+              Points.of(
+                  task.domain().dimension(), given.pending().subList(believed, pending.size())),
+              new Vacancy(task, situation),
+              ascent);
+      return task.workers().map(starts, search::from).stream()
+          .max(Comparator.comparingDouble(Judged::gain))
+          .stream()
+          .flatMap(best -> best.batch().stream())
+          .map(point -> Proposal.of(point, name()))
+          .toList();
+    };
+  }
+
+  private static boolean nothingFeasible(Situation situation) {
+    return !situation.feasibility().isCertain()
+        && situation.history().stream().allMatch(a -> a.output().isEmpty() || a.isInfeasible());
+  }
+
+  // Against a bar far above every result, a point's gain is mostly its chance of being feasible.
+  private Outlook anyResult(Situation situation) {
+    double worst = Arrays.stream(situation.model().observations().values()).max().orElseThrow();
+    return Outlook.improvement(situation.model(), situation.feasibility(), worst + 10, name());
+  }
+
+  private record Judged(List<double[]> batch, double gain) {}
+
+  private record Search(
+      Domain domain,
+      Situation situation,
+      Outlook outlook,
+      Points pending,
+      Vacancy vacancy,
+      StochasticAscent ascent) {
+
+    Judged from(int start) {
+      long seed = Seeds.derive(situation.seed(), "start", start);
+      List<double[]> first = greedy(seed);
+      if (first.isEmpty()) {
+        return new Judged(first, Double.NEGATIVE_INFINITY);
+      }
+      List<double[]> ends = ascent.climb(outlook, pending, first, Seeds.derive(seed, "climb"));
+      List<double[]> last = new ArrayList<>(first);
+      for (int i = 0; i < last.size(); i++) {
+        if (admits(ends.get(i), last)) {
+          last.set(i, ends.get(i));
+        }
+      }
+      Judged before = judge(first);
+      Judged after = judge(last);
+      return before.gain() > after.gain() ? before : after;
+    }
+
+    private List<double[]> greedy(long seed) {
+      int count = Math.min(situation.count(), LARGEST);
+      Points candidates =
+          Candidates.of(domain, Incumbent.ranked(situation, domain), 512 + 8 * count, seed);
+      GreedyBatch greedy =
+          new GreedyBatch(outlook, pending, candidates, Seeds.derive(seed, "greedy"));
+      List<double[]> batch = new ArrayList<>();
+      while (batch.size() < count) {
+        Optional<double[]> next = greedy.next(x -> admits(x, batch));
+        if (next.isEmpty()) {
+          break;
+        }
+        batch.add(next.get());
+      }
+      return batch;
+    }
+
+    private boolean admits(double[] x, List<double[]> batch) {
+      return batch.stream().allMatch(other -> domain.squaredDistance(x, other) > SAME_POINT)
+          && vacancy.admits(x);
+    }
+
+    // Every batch meets the same draws, so that luck does not decide among them.
+    private Judged judge(List<double[]> batch) {
+      BatchGain gain = new BatchGain(outlook, pending.plus(Points.of(domain.dimension(), batch)));
+      return new Judged(batch, gain.value(JUDGING_PAIRS, Seeds.derive(situation.seed(), "judge")));
+    }
+  }
+}

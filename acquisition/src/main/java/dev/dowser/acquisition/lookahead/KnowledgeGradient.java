@@ -1,0 +1,36 @@
+package dev.dowser.acquisition.lookahead;
+
+import dev.dowser.acquisition.Acquisition;
+import dev.dowser.core.plugin.Option;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Task;
+import java.util.List;
+
+/**
+ * How far one more run is expected to lower the minimum of the model's mean (Frazier, Powell and
+ * Dayanik 2009). A run counts for what it tells about other points, however poor its own result.
+ */
+public final class KnowledgeGradient implements Acquisition {
+  @Override
+  public String name() {
+    return "kg";
+  }
+
+  @Override
+  public String summary() {
+    return "Knowledge gradient: the run that most improves the model's own optimum";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(Shortlist.OPTIMA);
+  }
+
+  @Override
+  public Scorer configure(Options options, Task task) {
+    int optima = options.get(Shortlist.OPTIMA);
+    return situation ->
+        new KnowledgeScore(
+            situation.model(), Shortlist.draw(task, situation, optima, name()), name());
+  }
+}
