@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,6 +36,7 @@ public final class Study {
   private final Space space;
   private final Task task;
   private final String output;
+  private final Function<Point, Map<String, Object>> inputs;
   private final int initial;
   private final Map<String, String> settings;
   private final Ledger ledger;
@@ -51,6 +53,7 @@ public final class Study {
     this.task = task;
     this.beliefs = beliefs;
     output = builder.output;
+    inputs = builder.inputs;
     initial = builder.initial();
     settings = builder.settings();
     ledger = new Ledger(builder.journal(), new Edits(space, output, settings), task::note);
@@ -226,6 +229,11 @@ public final class Study {
   /** The parameters. */
   public Space space() {
     return space;
+  }
+
+  /** What an {@link Evaluator} hands its program for a point; by default the point's values. */
+  public Map<String, Object> inputs(Point point) {
+    return inputs.apply(point);
   }
 
   /** The name of the output that the goal is about. */

@@ -23,6 +23,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ public final class StudyBuilder {
   private static final String DEFAULT_SURROGATE = "gp";
 
   String output = "y";
+  Function<Point, Map<String, Object>> inputs = Point::values;
   private final Space space;
   private final List<String> constraints = new ArrayList<>();
   private final Goal goal;
@@ -143,6 +145,15 @@ public final class StudyBuilder {
   /** Options for the strategy, be it the default one or not. */
   public StudyBuilder strategyOptions(Map<String, ?> options) {
     strategyOptions = new TreeMap<>(options);
+    return this;
+  }
+
+  /**
+   * What an outside program is handed in place of a point's own values, such as the whole state
+   * that some coordinates stand for. Every point must give the same names.
+   */
+  public StudyBuilder inputs(Function<Point, Map<String, Object>> translation) {
+    inputs = translation;
     return this;
   }
 

@@ -29,6 +29,9 @@ final class AskCommand extends StudyCommand {
                   + trial.number()
                   + ", \"params\": "
                   + Json.of(trial.point().values())
+                  + (file.states().isPresent()
+                      ? ", \"state\": " + Json.of(study.inputs(trial.point()))
+                      : "")
                   + "}\n");
     }
     if (trials.size() < count) {

@@ -22,6 +22,8 @@ public final class Commands {
     ALL.put("trials", TrialsCommand.class);
     ALL.put("predict", PredictCommand.class);
     ALL.put("result", ResultCommand.class);
+    ALL.put("danger", DangerCommand.class);
+    ALL.put("precursors", PrecursorsCommand.class);
     ALL.put("evaluate", EvaluateCommand.class);
     ALL.put("compare", CompareCommand.class);
     ALL.put("list", ListCommand.class);

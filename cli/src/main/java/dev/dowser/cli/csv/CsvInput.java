@@ -14,7 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Reads every command's CSV as people save it: any usual encoding, separator and decimal mark, with
@@ -64,6 +66,12 @@ public final class CsvInput {
   /** The columns that have a name, as the file spells them. */
   public List<String> columns() {
     return header.names().stream().filter(column -> !column.isEmpty()).toList();
+  }
+
+  /** The named columns that were not required. */
+  public List<String> otherColumns() {
+    Set<Integer> taken = required.stream().map(this::placeOf).collect(Collectors.toSet());
+    return columns().stream().filter(column -> !taken.contains(placeOf(column))).toList();
   }
 
   /** Whether there is such a column. */

@@ -46,6 +46,7 @@ public final class StudyFile {
           "wall-time",
           "parameters",
           "priors",
+          "states",
           "objective",
           "surrogate",
           "strategy");
@@ -59,6 +60,7 @@ public final class StudyFile {
   private final TomlDocument document;
   private final Table top;
   private final ObjectiveTable objective;
+  private final Optional<States> states;
 
   /** Parses the file. The rest is checked by {@link #open}. */
   public StudyFile(Path path, Plugins plugins, Consumer<String> notes) {
@@ -71,6 +73,7 @@ public final class StudyFile {
       top.allowOnly(KEYS);
       Table keys = top.table("objective");
       objective = InvalidInputException.under("objective", () -> new ObjectiveTable(keys, plugins));
+      states = top.find("states", Table.TYPE.map(table -> new States(table, path, notes)));
     } catch (InvalidInputException fault) {
       throw locate(fault);
     }
@@ -102,6 +105,7 @@ public final class StudyFile {
             .threads(threads)
             .notes(notes)
             .journal(journal);
+    states.ifPresent(recorded -> recorded.configure(builder, journal));
     top.find("seed", SEED).ifPresent(builder::seed);
     top.find("initial", BUDGET).ifPresent(builder::initial);
     top.find("output", OptionType.text().map(StudyFile::freeName)).ifPresent(builder::output);
@@ -150,6 +154,11 @@ public final class StudyFile {
     return top.find("constraints", OptionType.listOf(OptionType.text())).orElse(List.of());
   }
 
+  /** The recorded states whose components are the parameters, if there is a {@code [states]}. */
+  public Optional<States> states() {
+    return states;
+  }
+
   /** Whether there is an {@code [objective]}. */
   public boolean hasObjective() {
     return objective.isGiven();
@@ -185,6 +194,16 @@ public final class StudyFile {
 
   private Space space() {
     Optional<Space> builtIn = objective.problem().map(Problem::space);
+    if (states.isPresent()) {
+      if (builtIn.isPresent() || top.has("parameters") || top.has("priors")) {
+        throw new InvalidInputException(
+            builtIn.isPresent()
+                ? "objective.problem"
+                : top.has("parameters") ? "parameters" : "priors",
+            "does not go with [states], whose components are the parameters; remove one of them");
+      }
+      return states.get().space();
+    }
     if (builtIn.isPresent() && !top.has("parameters") && !top.has("priors")) {
       return builtIn.get();
     }

@@ -1,6 +1,5 @@
 package dev.dowser.runner.program;
 
-import dev.dowser.core.Evaluation;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
@@ -74,11 +73,9 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
   }
 
   @Override
-  public void prepare(Path folder, Evaluation evaluation) throws IOException {
+  public void prepare(Path folder, Map<String, Object> values, int trial) throws IOException {
     Files.createDirectories(folder.resolve(parametersFile).getParent());
-    Files.writeString(
-        folder.resolve(parametersFile),
-        parameters(evaluation.point().values(), evaluation.trial()));
+    Files.writeString(folder.resolve(parametersFile), parameters(values, trial));
   }
 
   @Override

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dowser.core.Evaluation;
 import dev.dowser.core.Outcome;
-import dev.dowser.core.Parameter;
+import dev.dowser.core.Point;
 import dev.dowser.core.RunAbortedException;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The user's simulator: what it is given and how its result is read, wherever it runs. */
 public final class Program {
@@ -74,6 +75,7 @@ public final class Program {
 
   private final Path runs;
   private final String output;
+  private final Function<Point, Map<String, Object>> inputsAt;
   private final Protocol protocol;
   private final InputFiles files;
   private final Command command;
@@ -86,10 +88,11 @@ public final class Program {
    */
   public Program(Options options, Study study, Path inputs, Path runs, boolean onThisPath) {
     Path home = inputs.toAbsolutePath().normalize();
-    Map<String, Object> examples = examples(study.space());
+    Map<String, Object> examples = withBuiltIns(examples(study), 1, 0);
     List<String> words = options.get(Command.COMMAND);
     this.runs = runs.toAbsolutePath().normalize();
     output = study.output();
+    inputsAt = study::inputs;
     protocol = protocol(options, study, home);
     files = new InputFiles(options, home, this.runs, examples);
     environment = new LinkedHashMap<>(protocol.environment());
@@ -139,10 +142,10 @@ public final class Program {
         Files.deleteIfExists(path.resolve(source));
       }
       if (!files.provides(RunFolder.PARAMS)) {
-        String params = new String(Json.write(evaluation.point().values()), UTF_8);
+        String params = new String(Json.write(inputsAt.apply(evaluation.point())), UTF_8);
         Files.writeString(path.resolve(RunFolder.PARAMS), params + "\n");
       }
-      protocol.prepare(path, evaluation);
+      protocol.prepare(path, inputsAt.apply(evaluation.point()), evaluation.trial());
     } catch (IOException | UncheckedIOException fault) {
       throw diskFault(folder, fault);
     }
@@ -227,7 +230,7 @@ public final class Program {
         throw new InvalidInputException(
             NamedOutputs.OUTPUTS.name(), "does not go with Dakota's protocol; use `responses`");
       }
-      return Dakota.of(options, study.space().names(), study.output(), inputs);
+      return Dakota.of(options, List.copyOf(examples(study).keySet()), study.output(), inputs);
     }
     for (Option<?> option :
         List.of(Dakota.RESPONSES, Dakota.PARAMETERS_FILE, Dakota.RESULTS_FILE)) {
@@ -245,23 +248,14 @@ public final class Program {
     return named.isPresent() ? named.get() : new LastLine(RunFolder.STDOUT);
   }
 
-  private static Map<String, Object> values(Evaluation evaluation) {
-    return withBuiltIns(evaluation.point().values(), evaluation.trial(), evaluation.seed());
+  private Map<String, Object> values(Evaluation evaluation) {
+    return withBuiltIns(inputsAt.apply(evaluation.point()), evaluation.trial(), evaluation.seed());
   }
 
-  // One value of each parameter's type, with which names and formats are checked.
-  private static Map<String, Object> examples(Space space) {
-    Map<String, Object> examples = new LinkedHashMap<>();
-    for (Parameter parameter : space.parameters()) {
-      if (parameter instanceof Parameter.Choice choice) {
-        examples.put(choice.name(), choice.choices().get(0));
-      } else if (parameter instanceof Parameter.Range range && range.isInteger()) {
-        examples.put(range.name(), 0L);
-      } else {
-        examples.put(parameter.name(), 0.0);
-      }
-    }
-    return withBuiltIns(examples, 1, 0);
+  // One value of each input's type, with which names and formats are checked.
+  private static Map<String, Object> examples(Study study) {
+    Space space = study.space();
+    return study.inputs(space.decode(new double[space.varying().size()]));
   }
 
   private static Map<String, Object> withBuiltIns(Map<String, Object> params, int trial, int seed) {

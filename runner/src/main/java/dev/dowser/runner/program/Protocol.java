@@ -1,6 +1,5 @@
 package dev.dowser.runner.program;
 
-import dev.dowser.core.Evaluation;
 import dev.dowser.core.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,7 +19,7 @@ interface Protocol {
   Outcome read(Path folder) throws IOException;
 
   /** Writes what the program expects to find. */
-  default void prepare(Path folder, Evaluation evaluation) throws IOException {}
+  default void prepare(Path folder, Map<String, Object> values, int trial) throws IOException {}
 
   /** Arguments that follow the user's own. */
   default List<String> arguments() {
