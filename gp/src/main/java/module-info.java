@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.dowser.gp {
   requires transitive dev.dowser.core;
+  requires commons.math3;
   requires ejml.core;
   requires ejml.ddense;
   requires org.apache.commons.numbers.gamma;
@@ -14,6 +15,7 @@ module dev.dowser.gp {
   uses dev.dowser.gp.LinearAlgebra;
 
   provides dev.dowser.core.model.Surrogate with
+      dev.dowser.gp.bound.ObjectiveBoundProcess,
       dev.dowser.gp.surrogate.GaussianProcess;
   provides dev.dowser.gp.Kernel with
       dev.dowser.gp.kernel.Matern12,

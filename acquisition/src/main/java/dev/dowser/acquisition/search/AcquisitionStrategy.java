@@ -38,7 +38,7 @@ record AcquisitionStrategy(Acquisition acquisition) implements Strategy {
     Maximizer maximizer = new Maximizer(task);
     return situation -> {
       Situation believed = Pending.believed(situation);
-      Score score = scorer.prepare(believed);
+      Score score = AveragedScore.prepare(scorer, believed);
       return maximizer.maximize(score, believed).stream()
           .map(point -> Proposal.of(point, name()).withMemory(score.memory()))
           .toList();
