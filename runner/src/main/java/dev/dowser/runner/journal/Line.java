@@ -17,6 +17,7 @@ import java.util.zip.CRC32;
  */
 record Line(Journal.Entry entry, boolean more) {
   static final int FORMAT = 1;
+  static final int LONGEST = 16 << 20;
   static final String HEADER = "{\"journal\":\"dowser\",\"format\":" + FORMAT + "}\n";
   private static final String CHECKSUM = ",\"crc\":\"";
 
@@ -29,7 +30,17 @@ record Line(Journal.Entry entry, boolean more) {
     }
     String object = new String(Json.write(fields), UTF_8);
     String checked = object.substring(0, object.length() - 1);
-    return checked + CHECKSUM + checksum(checked) + "\"}\n";
+    String text = checked + CHECKSUM + checksum(checked) + "\"}\n";
+    // A line that could not be read back would lock the user out of the whole study.
+    try {
+      if (text.length() > LONGEST / 3) {
+        throw new InvalidInputException("it is longer than 5 million characters");
+      }
+      Json.read(text);
+    } catch (InvalidInputException fault) {
+      throw new InvalidInputException("the journal cannot store an entry: " + fault.problem());
+    }
+    return text;
   }
 
   /** Reads a line. One without a checksum was mended by hand, and is taken on trust. */

@@ -17,7 +17,6 @@ import java.util.List;
  * under way looks like a torn tail, and is left for the next time.
  */
 final class Replay {
-  private static final int LONGEST_LINE = 16 << 20;
   private static final int FINGERPRINT = 32;
 
   private final Path path;
@@ -94,7 +93,7 @@ final class Replay {
         }
       }
       line.write(block, start, count - start);
-      if (line.size() > LONGEST_LINE) {
+      if (line.size() > Line.LONGEST) {
         throw damage(scan.at.line, "it is longer than 16 MB");
       }
     }
