@@ -49,6 +49,7 @@ module dev.dowser.problems {
       dev.dowser.problems.posterior.Daycare2,
       dev.dowser.problems.posterior.Forrester,
       dev.dowser.problems.posterior.Gaussian2,
+      dev.dowser.problems.posterior.MovingAverage2,
       dev.dowser.problems.posterior.Sinusoids,
       dev.dowser.problems.posterior.SixHumpCamel;
   provides dev.dowser.problems.Metric with

@@ -26,7 +26,9 @@ import java.util.stream.IntStream;
  * discrepancy under the threshold. The same trials and seed give the same draws.
  */
 public final class Posterior {
-  private static final int MOST_DRAWS = 1_000_000;
+  /** The most draws that {@link #draws} makes. */
+  public static final int MOST_DRAWS = 1_000_000;
+
   private static final int PARTICLES = 2048;
   private static final double EFFECTIVE_SHARE = 0.5;
   private static final int CHAINS = 64;
@@ -46,7 +48,7 @@ public final class Posterior {
   private Posterior(Study study, ApproximateLikelihood likelihood) {
     this.likelihood = likelihood;
     space = study.space();
-    feasibility = Feasibility.CERTAIN;
+    feasibility = study.feasibility();
     int moves = Math.min(32, 4 + 2 * space.domain().dimension());
     long seed = Seeds.derive(study.task().seed(), "posterior");
     sampler =
@@ -112,7 +114,7 @@ public final class Posterior {
    * Draws from the posterior. Up to 8192 are taken from those behind {@link #parameters}, and cost
    * nothing more.
    *
-   * @param count from 1 to a million
+   * @param count from 1 to {@link #MOST_DRAWS}
    */
   public List<Point> draws(int count) {
     InvalidInputException.under("count", () -> OptionType.integer(1, MOST_DRAWS).read(count));

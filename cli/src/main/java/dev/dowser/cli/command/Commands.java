@@ -22,6 +22,7 @@ public final class Commands {
     ALL.put("trials", TrialsCommand.class);
     ALL.put("predict", PredictCommand.class);
     ALL.put("result", ResultCommand.class);
+    ALL.put("sample", SampleCommand.class);
     ALL.put("danger", DangerCommand.class);
     ALL.put("precursors", PrecursorsCommand.class);
     ALL.put("evaluate", EvaluateCommand.class);

@@ -44,7 +44,7 @@ final class DistributionSection extends ModelSection {
   }
 
   // An output far from 0 needs further digits before its spread shows.
-  private static int digits(double mean, double sd) {
+  static int digits(double mean, double sd) {
     double further = sd > 0 ? Math.max(0, Math.log10(Math.abs(mean) / sd)) : 0;
     return (int) Math.min(MOST_DIGITS, FEWEST_DIGITS + further);
   }

@@ -21,6 +21,7 @@ public final class Result {
           new EventSection(),
           new DistributionSection(),
           new SensitivitySection(),
+          new PosteriorSection(),
           // Last, where a warning is seen.
           new DiagnosticsSection());
   private static final int LABEL_WIDTH = 14;

@@ -14,6 +14,7 @@ import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.ThresholdRule;
 import dev.dowser.runner.JournalFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,6 +54,12 @@ public final class StudyFile {
   private static final OptionType<Long> SEED =
       OptionType.of(
           "a whole number", value -> value instanceof Long n ? Optional.of(n) : Optional.empty());
+  private static final OptionType<Consumer<StudyBuilder>> THRESHOLD =
+      OptionType.number()
+          .<Consumer<StudyBuilder>>map(number -> builder -> builder.threshold(number))
+          .or(
+              OptionType.oneOf(ThresholdRule.class)
+                  .map(rule -> builder -> builder.threshold(rule)));
 
   private final Path path;
   private final Plugins plugins;
@@ -114,7 +121,7 @@ public final class StudyFile {
     }
     top.find("above", OptionType.number()).map(Event::above).ifPresent(builder::event);
     top.find("below", OptionType.number()).map(Event::below).ifPresent(builder::event);
-    top.find("threshold", OptionType.number()).ifPresent(builder::threshold);
+    top.find("threshold", THRESHOLD).ifPresent(setting -> setting.accept(builder));
     constraints().forEach(builder::constraint);
     builder.noisy(top.find("noisy", OptionType.flag()).orElse(isNoisyByDefault(goal)));
     builder.surrogate(nameIn("surrogate").orElse("gp"), top.table("surrogate").without(NAME));

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
  * once, and its runs are doubled for as long as it might come in under the threshold.
  */
 final class Replicates {
-  private static final int MOST_RUNS = 512;
+  private static final int MOST_RUNS = 128;
   private static final int PILOT_POINTS = 8;
-  private static final int PILOT_RUNS = 64;
+  private static final int PILOT_RUNS = 32;
   private static final double REACH = 6;
 
   private final Problem problem;
