@@ -2,6 +2,7 @@ package dev.dowser.core.domain;
 
 import dev.dowser.core.numerics.Points;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -16,6 +17,7 @@ import java.util.function.ToDoubleFunction;
 final class Walkers {
   private static final int SHRINKS = 40;
   private static final int MOVES_PER_SAMPLE_SET = 8192;
+  private static final double PROBE = 1e-4;
 
   private final Function<double[], Optional<double[]>> settle;
   private final ToDoubleFunction<double[]> logDensity;
@@ -82,16 +84,26 @@ final class Walkers {
   }
 
   private double[] direction(List<double[]> others, SplittableRandom random) {
-    double[] direction = new double[dimension];
-    if (random.nextBoolean()) {
-      direction[random.nextInt(dimension)] = 0.5;
-      return direction;
-    }
     double[] from = others.get(random.nextInt(others.size()));
+    if (random.nextBoolean()) {
+      return along(random.nextInt(dimension), from);
+    }
+    double[] direction = new double[dimension];
     double[] to = others.get(random.nextInt(others.size()));
     for (int axis = 0; axis < dimension; axis++) {
       direction[axis] = to[axis] - from[axis];
     }
+    return direction;
+  }
+
+  // An axis as the equations bend it. A line that left them would meet the bounds sooner one way
+  // than the other, and so drive the walkers away from the corners.
+  private double[] along(int axis, double[] base) {
+    double[] probe = base.clone();
+    probe[axis] += Math.copySign(PROBE, 0.5 - base[axis]);
+    double[] bent = settle.apply(probe).filter(to -> to[axis] != base[axis]).orElse(probe);
+    double[] direction = new double[dimension];
+    Arrays.setAll(direction, i -> (bent[i] - base[i]) * 0.5 / PROBE);
     return direction;
   }
 }

@@ -1,0 +1,56 @@
+package dev.dowser.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.dowser.core.Parameter;
+import dev.dowser.core.Point;
+import dev.dowser.core.Space;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class LearnedPriorTest {
+  private static final Parameter.Range LOAD = Parameter.real("load", 0, 1e7);
+  private static final Parameter.Range RATE = Parameter.real("rate", 1e-9, 1).logScale();
+
+  @Test
+  void learnsTwoRegimesInUnlikeUnits() {
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> rows =
+        IntStream.range(0, 2000)
+            .mapToObj(
+                i ->
+                    new double[] {
+                      (i % 4 == 0 ? 7e6 : 3e6) + 3e5 * random.nextGaussian(),
+                      Math.exp((i % 4 == 0 ? -5 : -12) + random.nextGaussian())
+                    })
+            .toList();
+    Space space =
+        Space.builder()
+            .add(RATE)
+            .add(LOAD)
+            .prior(LearnedPrior.of(List.of(LOAD, RATE), rows))
+            .build();
+    List<Point> drawn =
+        space.domain().samplePrior(4096, 0).rows().stream().map(space::decode).toList();
+    List<Point> high = drawn.stream().filter(p -> p.real("load") > 5e6).toList();
+    assertThat(high.size() / 4096.0).isCloseTo(0.25, within(0.01));
+    assertThat(high.stream().mapToDouble(p -> Math.log(p.real("rate"))).average().orElseThrow())
+        .isCloseTo(-5, within(0.15));
+    assertThat(drawn).noneMatch(p -> Math.abs(p.real("load") - 5e6) < 5e5);
+  }
+
+  @Test
+  void refusesRowsThatSayTooLittle() {
+    assertThatThrownBy(() -> LearnedPrior.of(List.of(LOAD), List.of(new double[] {1})))
+        .hasMessageContaining("too few rows");
+    List<double[]> zeros = IntStream.range(0, 9).mapToObj(i -> new double[1]).toList();
+    assertThatThrownBy(() -> LearnedPrior.of(List.of(LOAD), zeros))
+        .hasMessageContaining("load is the same in every row");
+    assertThatThrownBy(() -> LearnedPrior.of(List.of(RATE), zeros))
+        .hasMessageContaining("above 0 on a log scale");
+  }
+}
