@@ -13,8 +13,9 @@ import java.nio.file.Path;
  * so that later starts need not parse and verify them.
  */
 public final class Rehearsal {
-  private static final String PARAMETERS =
+  private static final String STUDY =
       """
+      initial = 4
       [parameters]
       a = { low = 0.0, high = 1.0, prior = "normal", mean = 0.5, sd = 0.2 }
       b = { low = 1e-2, high = 10, scale = "log" }
@@ -23,26 +24,35 @@ public final class Rehearsal {
       timeout = "10s"
       """;
 
+  private int failures;
+
   private Rehearsal() {}
 
   /** Takes no arguments, and leaves nothing behind. */
   public static void main(String[] args) throws IOException {
+    System.exit(perform());
+  }
+
+  /** The number of commands that failed. */
+  static int perform() throws IOException {
+    Rehearsal rehearsal = new Rehearsal();
     Path folder = Files.createTempDirectory("dowser");
     try {
-      dowser("--help");
-      dowser("--version");
-      Path data =
-          Files.writeString(folder.resolve("data.csv"), "a,b,y\n0.1,1,2\n0.5,2,1\n0.8,5,4\n");
-      rehearse(folder.resolve("a.toml"), "goal = 'minimize'\n", data);
-      rehearse(folder.resolve("b.toml"), "goal = 'distribution'\n", data);
-      dowser("result", folder.resolve("a.toml").toString(), "--json");
+      rehearsal.dowser("--help");
+      rehearsal.dowser("--version");
+      rehearsal.dowser("list");
+      rehearsal.askAndTell(folder, "distribution");
+      rehearsal.dowser("result", rehearsal.askAndTell(folder, "minimize"), "--json");
     } finally {
       Folders.delete(folder);
     }
+    return rehearsal.failures;
   }
 
-  private static void rehearse(Path file, String goal, Path data) throws IOException {
-    String study = Files.writeString(file, goal + "initial = 4\n" + PARAMETERS).toString();
+  private String askAndTell(Path folder, String goal) throws IOException {
+    Path data = Files.writeString(folder.resolve("data.csv"), "a,b,y\n0.1,1,2\n0.5,2,1\n0.8,5,4\n");
+    String study =
+        Files.writeString(folder.resolve(goal), "goal = '" + goal + "'\n" + STUDY).toString();
     dowser("import", study, data.toString());
     dowser("ask", study, "-n", "2");
     dowser("tell", study, "4", "-1.5");
@@ -50,11 +60,13 @@ public final class Rehearsal {
     dowser("ask", study);
     dowser("trials", study);
     dowser("predict", study, data.toString());
+    return study;
   }
 
-  private static void dowser(String... args) {
-    Main.execute(
-        new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), System.err, 0),
-        args);
+  private void dowser(String... args) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    if (Main.execute(new Terminal(InputStream.nullInputStream(), nowhere, nowhere, 0), args) != 0) {
+      failures++;
+    }
   }
 }

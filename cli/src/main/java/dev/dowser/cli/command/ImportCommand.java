@@ -23,7 +23,7 @@ final class ImportCommand extends StudyCommand {
   @Override
   void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
     CsvInput csv = invocation.csv(data, TrialTable.requiredColumns(study));
-    List<EarlierResult> results = TrialTable.read(csv, study, file.constraints(), invocation::note);
+    List<EarlierResult> results = TrialTable.read(csv, study, invocation::note);
     int added = study.add(results);
     int known = results.size() - added;
     invocation.note(

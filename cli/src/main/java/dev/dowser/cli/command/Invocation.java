@@ -34,11 +34,16 @@ public final class Invocation implements AutoCloseable {
       description = "Threads for the model; all processors by default.")
   private @Nullable Integer threads;
 
-  @Option(names = "--quiet", scope = ScopeType.INHERIT, description = "No progress and no notes.")
+  @Option(
+      names = "--quiet",
+      fallbackValue = "true",
+      scope = ScopeType.INHERIT,
+      description = "No progress and no notes.")
   private boolean quiet;
 
   @Option(
       names = "--debug",
+      fallbackValue = "true",
       scope = ScopeType.INHERIT,
       description = "Shows an error's stack trace.")
   private boolean debug;

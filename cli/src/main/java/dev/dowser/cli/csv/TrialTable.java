@@ -16,8 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 
 /** Trials as CSV: what {@code trials} writes, and {@code import} reads back or from elsewhere. */
 public final class TrialTable {
@@ -87,10 +85,9 @@ public final class TrialTable {
   /**
    * Reads every row, with the further outputs that the constraints name or {@code trials} wrote.
    */
-  public static List<EarlierResult> read(
-      CsvInput csv, Study study, List<String> constraints, Consumer<String> notes) {
+  public static List<EarlierResult> read(CsvInput csv, Study study, Consumer<String> notes) {
     List<CsvRow> rows = csv.rows(MOST_ROWS);
-    Map<String, String> further = furtherOutputs(csv, study, constraints);
+    Map<String, String> further = furtherOutputs(csv, study);
     List<EarlierResult> results = new ArrayList<>();
     for (CsvRow row : rows) {
       outcome(row, study.output(), further)
@@ -115,20 +112,14 @@ public final class TrialTable {
   }
 
   /** The column of each further output. */
-  private static Map<String, String> furtherOutputs(
-      CsvInput csv, Study study, List<String> constraints) {
+  private static Map<String, String> furtherOutputs(CsvInput csv, Study study) {
     Set<String> columns = new LinkedHashSet<>();
     List<String> all = csv.columns();
     int first = all.indexOf(study.output());
     if (first >= 0 && first < all.indexOf(CHOSEN_BY)) {
       columns.addAll(all.subList(first, all.indexOf(CHOSEN_BY)));
     }
-    Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*")
-        .matcher(String.join(" ", constraints))
-        .results()
-        .map(MatchResult::group)
-        .filter(csv::has)
-        .forEach(columns::add);
+    study.outputs().stream().filter(csv::has).forEach(columns::add);
     columns.remove(study.output());
     columns.removeAll(study.space().names());
     Map<String, String> byOutput = new LinkedHashMap<>();

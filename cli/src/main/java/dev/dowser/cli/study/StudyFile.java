@@ -156,8 +156,7 @@ public final class StudyFile {
     return plan;
   }
 
-  /** The constraints, as written. */
-  public List<String> constraints() {
+  private List<String> constraints() {
     return top.find("constraints", OptionType.listOf(OptionType.text())).orElse(List.of());
   }
 

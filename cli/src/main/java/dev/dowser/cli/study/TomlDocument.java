@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -24,13 +25,11 @@ final class TomlDocument {
 
   TomlDocument(String file, String text) {
     this.file = file;
-    TomlParseResult parsed = parse(text);
+    TomlParseResult parsed =
+        parse(text).orElseThrow(() -> syntaxError(text, firstBreakingLine(text), "Invalid TOML"));
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
-      int line = error.position().line();
-      String source = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
-      throw new BadFileException(
-          file, line, SyntaxAdvice.explain(String.valueOf(error.getMessage()), source));
+      throw syntaxError(text, error.position().line(), String.valueOf(error.getMessage()));
     }
     values = table(parsed, "", 0);
   }
@@ -55,12 +54,35 @@ final class TomlDocument {
     return located;
   }
 
-  private TomlParseResult parse(String text) {
+  /** Nothing if the parser itself breaks, as it does on some malformed escapes. */
+  private Optional<TomlParseResult> parse(String text) {
     try {
-      return Toml.parse(text);
+      return Optional.of(Toml.parse(text));
     } catch (StackOverflowError tooDeep) {
       throw nestedTooDeeply();
+    } catch (RuntimeException | AssertionError broken) {
+      return Optional.empty();
     }
+  }
+
+  private int firstBreakingLine(String text) {
+    List<String> lines = text.lines().toList();
+    int sound = 0;
+    int breaking = lines.size();
+    while (breaking - sound > 1) {
+      int middle = (sound + breaking) / 2;
+      if (parse(String.join("\n", lines.subList(0, middle))).isPresent()) {
+        sound = middle;
+      } else {
+        breaking = middle;
+      }
+    }
+    return breaking;
+  }
+
+  private BadFileException syntaxError(String text, int line, String complaint) {
+    String source = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
+    return new BadFileException(file, line, SyntaxAdvice.explain(complaint, source));
   }
 
   private Map<String, Object> table(TomlTable table, String prefix, int depth) {

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -53,9 +53,15 @@ public final class SavedText {
 
   /** Decodes a stream as it arrives. */
   public static Reader stream(InputStream in) throws IOException {
-    PushbackInputStream rewindable = new PushbackInputStream(in, BYTES_SNIFFED);
-    byte[] start = rewindable.readNBytes(BYTES_SNIFFED);
-    rewindable.unread(start);
+    InputStream rewindable = new BufferedInputStream(in);
+    rewindable.mark(BYTES_SNIFFED);
+    // A header as short as "x" must be answered without waiting for more.
+    byte[] start = rewindable.readNBytes(2);
+    if (start.length == 2 && (start[0] <= 0 || start[1] == 0)) {
+      rewindable.reset();
+      start = rewindable.readNBytes(BYTES_SNIFFED);
+    }
+    rewindable.reset();
     return new InputStreamReader(rewindable, encoding(start));
   }
 

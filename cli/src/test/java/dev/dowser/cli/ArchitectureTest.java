@@ -1,0 +1,79 @@
+package dev.dowser.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ArchitectureTest {
+  private static final Map<String, List<String>> MAY_USE =
+      Map.of(
+          "core", List.of(),
+          "gp", List.of("core"),
+          "density", List.of("core"),
+          "acquisition", List.of("core", "density"),
+          "portfolio", List.of("core"),
+          "analysis", List.of("core", "density"),
+          "problems", List.of("core", "analysis", "density"),
+          "runner", List.of("core"),
+          "cli",
+              List.of(
+                  "core",
+                  "gp",
+                  "density",
+                  "acquisition",
+                  "portfolio",
+                  "analysis",
+                  "problems",
+                  "runner"));
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(
+              location -> !location.contains("/test/") && !location.contains("-tests.jar"))
+          .importPackages("dev.dowser");
+
+  static Set<String> modules() {
+    return MAY_USE.keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("modules")
+  void aModuleUsesOnlyThoseBelowIt(String module) {
+    String[] barred =
+        modules().stream()
+            .filter(other -> !other.equals(module) && !MAY_USE.get(module).contains(other))
+            .map(other -> "dev.dowser." + other + "..")
+            .toArray(String[]::new);
+    // ArchUnit fails a rule that matches no class, so a module that was not imported is caught.
+    noClasses()
+        .that()
+        .resideInAPackage("dev.dowser." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(barred)
+        .allowEmptyShould(false)
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyModuleIsInTheTable() {
+    assertThat(CLASSES.stream().map(type -> type.getPackageName().split("\\.", -1)[2]).distinct())
+        .containsExactlyInAnyOrderElementsOf(modules());
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.dowser.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+}

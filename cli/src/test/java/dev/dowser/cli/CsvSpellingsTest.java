@@ -1,0 +1,153 @@
+package dev.dowser.cli;
+
+import static dev.dowser.cli.Cli.dowser;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dowser.cli.csv.CsvInput;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CsvSpellingsTest {
+  private static final String CLEAN = "x,fuel,y\n0.5,öl,-1234.5\n1.125,gas,0.002\n";
+
+  @TempDir Path folder;
+  private Path study;
+
+  @BeforeEach
+  void writeStudy() {
+    study =
+        Cli.write(
+            folder.resolve("study.toml"),
+            "goal = 'minimize'\n[parameters]\nx = { low = 0, high = 2 }\nfuel.choices = ['öl', 'gas']");
+  }
+
+  static List<String> spellings() {
+    return List.of(
+        CLEAN,
+        CLEAN.strip(),
+        CLEAN + "\032",
+        CLEAN.replace("\n", "\r\n"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace("\n", "\r\r\n"),
+        CLEAN.replace("\n", "\n\n,,\n \n"),
+        CLEAN.replace("\n", ",,\n"),
+        CLEAN.replace(",", " , "),
+        CLEAN.replace(",", "\u00A0,"),
+        CLEAN.replace(",", "\t"),
+        CLEAN.replace(",", "|"),
+        CLEAN.replace(",", "   "),
+        CLEAN.replace(",", ";"),
+        CLEAN.replace(",", ";").replace(".", ","),
+        CLEAN.replace(",", "\t").replace(".", ","),
+        CLEAN.replace("ö", "o\u0308"),
+        CLEAN.replace("-", "\u2212"),
+        CLEAN.replace("0.002", "+2.0D-03").replace("0.5", ".5"),
+        CLEAN.replace("-1234.5", "\"-1,234.5\""),
+        CLEAN.replace("-1234.5", "-1'234.5"),
+        CLEAN.replaceAll("[^,\n]+", "\"$0\""),
+        CLEAN.replaceAll("[^,\n]+", " \"$0\" "),
+        CLEAN.replaceAll("[^,\n]+", "\"$0\"").replace(".", ","),
+        CLEAN.replace("1.125", "# second day\n\uFEFFx,fuel,y\n1.125"),
+        "# " + CLEAN,
+        "Runs of the 5\" rig, May\n\n" + CLEAN,
+        "sep=;\nx;fuel;y\n0,5;öl;-1.234,5\n1,125;gas;2,0E-03\n",
+        "x;fuel;y\n0,5;öl;-1\u202F234,5\n1,125;gas;0,002\n",
+        "Y,FUEL,X\n-1234.5,ÖL,0.5\n0.002,Gas,1.125\n",
+        ",\"long\nnote\",x,fuel,y\n0,\"a, \"\"b\"\"\nc\",0.5,öl,-1234.5\n1,5\" pipe,1.125,gas,0.002\n");
+  }
+
+  @ParameterizedTest(name = "[{index}]")
+  @MethodSource("spellings")
+  void anOrdinarySpellingReadsAsTheCleanFile(String text) throws IOException {
+    assertReadsAsClean(text.getBytes(UTF_8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, false",
+    "UTF-32BE, true",
+    "windows-1252, false"
+  })
+  void anyUsualEncodingReadsAlike(String encoding, boolean marked) throws IOException {
+    assertReadsAsClean(((marked ? "\uFEFF" : "") + CLEAN).getBytes(Charset.forName(encoding)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          x,fuel,y/0.5,gas,1/1,gas,"1,234"           | line 3: column 'y'    | could mean
+          x;fuel;y/0,5;gas;1/1;gas;1.234             | line 3: column 'y'    | could mean
+          x;fuel;y/1;gas;1.234                       | line 2: column 'y'    | could mean
+          x,fuel,y/0.5,gas,1/1,gas,2,5               | line 3                | 4 cells
+          x,fuel,y,note/0.5,gas,1,a/1,gas,2,5,b      | line 3                | 5 cells
+          x,fuel,y/0.5,gas,1/1,gas                   | line 3: column 'y'    | ends before
+          x,fuel,y/0.5,gas,1/1,gas,1.5d              | line 3: column 'y'    | not a number
+          x,fuel,y/0.5,gas,1/1 mm,gas,2              | line 3: column 'x'    | without a unit
+          x,fuel,y/0.5,gas,1/,gas,2                  | line 3: column 'x'    | is empty
+          x,fuel,y/0.5,gas,1/1e999,gas,2             | line 3: column 'x'    | too large
+          x,fuel,y/0.5,gas,1/1,gaz,2                 | line 3: column 'fuel' | did you mean 'gas'?
+          x,fuel,y,note/0.5,gas,1,"oops/1,gas,2,fine | line 2                | never closed
+          x,fuel,y,y/0.5,gas,1,2                     | line 1                | both named 'y'
+          Title/x,fule,y/0.5,gas,1                   | line 2                | no column is named 'fuel'
+          0.5,gas,1                                  | line 1                | no column is named 'x'
+          ``                                         | data.csv              | is empty
+          """)
+  void whatIsWrongOrAmbiguousIsNamedAndNothingIsImported(String rows, String place, String cause) {
+    dowser("import", study, data(rows.replace('/', '\n'))).isRefused("data.csv", place, cause);
+    assertThat(dowser("trials", study).rows()).isEmpty();
+  }
+
+  @Test
+  void aWorkbookAndFilesPastTheLimitsAreRefused() {
+    dowser("import", study, data("PK\3\4\24\0\6\0")).isRefused("as CSV");
+    dowser("import", study, data("x".repeat((1 << 20) + 1))).isRefused("line 1", "limit");
+    dowser("import", study, data("x,fuel,y\n" + "1,gas,1\n".repeat(200_001)))
+        .isRefused("200000 rows");
+  }
+
+  @Test
+  void namesThatDifferOnlyInCaseAreKeptApart() {
+    CsvInput both = CsvInput.of(data("T,t\n1,2\n"), List.of("t", "T"), note -> {});
+    assertThat(both.rows().get(0).number("t")).isEqualTo(2);
+  }
+
+  @Test
+  void aSingleColumnMayHaveDecimalCommas() {
+    CsvInput csv = CsvInput.of(data("Points to try\nx\n0,5\n1,250\n"), List.of("x"), note -> {});
+    assertThat(csv.rows()).extracting(row -> row.number("x")).containsExactly(0.5, 1.25);
+  }
+
+  @Test
+  void aTableIsFoundWithoutKnowingItsColumns() {
+    CsvInput csv = CsvInput.of(data("Snapshots, May\n\nu;v w\n0,5;2\n"), List.of(), note -> {});
+    assertThat(csv.columns()).containsExactly("u", "v w");
+    assertThat(csv.rows().get(0).number("u")).isEqualTo(0.5);
+  }
+
+  private void assertReadsAsClean(byte[] saved) throws IOException {
+    dowser("import", study, Files.write(folder.resolve("data.csv"), saved)).succeeds();
+    assertThat(dowser("trials", study).out().lines().skip(1))
+        .containsExactly("1,done,0.5,öl,-1234.5,import,", "2,done,1.125,gas,0.002,import,");
+  }
+
+  private Path data(String text) {
+    return Cli.write(folder.resolve("data.csv"), text);
+  }
+}

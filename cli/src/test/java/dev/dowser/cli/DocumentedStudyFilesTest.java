@@ -1,0 +1,116 @@
+package dev.dowser.cli;
+
+import static dev.dowser.cli.Cli.dowser;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class DocumentedStudyFilesTest {
+  private static final Path ROOT = Path.of("..");
+  private static final Pattern FENCED = Pattern.compile("(?ms)^ *```toml\n(.*?)^ *```");
+
+  @TempDir Path folder;
+
+  static List<Arguments> fenced() throws IOException {
+    List<Arguments> blocks = new ArrayList<>();
+    for (Path page : files(".md", "README.md", "docs")) {
+      FENCED
+          .matcher(Files.readString(page))
+          .results()
+          .forEach(block -> blocks.add(Arguments.of(page, block.group(1))));
+    }
+    return blocks;
+  }
+
+  // A plugin's example is a Maven project, whose own build runs its study with the plugin loaded.
+  static List<Path> examples() throws IOException {
+    return files(".toml", "examples").stream()
+        .filter(file -> !Files.exists(file.resolveSibling("pom.xml")))
+        .toList();
+  }
+
+  @ParameterizedTest(name = "{0} [{index}]")
+  @MethodSource("fenced")
+  void aStudyInTheManualIsValid(Path page, String study) {
+    Cli trials = dowser("trials", Cli.write(folder.resolve(page.getFileName() + ".toml"), study));
+    assertThat(trials.succeeds().out()).startsWith("trial,status,");
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void anExampleIsValid(Path study) throws IOException {
+    assertThat(dowser("trials", copy(study)).succeeds().out()).startsWith("trial,status,");
+  }
+
+  @Test
+  void theBoreholeScriptAgreesWithTheBuiltIn() throws IOException {
+    assertSameAsBuiltIn("borehole", "flow");
+  }
+
+  @Test
+  void theBraninScriptAgreesWithTheBuiltIn() throws IOException {
+    assertSameAsBuiltIn("branin", "y");
+  }
+
+  @Test
+  void initWritesAValidStudyAndOverwritesNothing() throws IOException {
+    Path study = folder.resolve("new/wing.toml");
+    dowser("init", study).succeeds();
+    assertThat(Files.readString(study)).isEqualTo(dowser("init").succeeds().out());
+    assertThat(dowser("check", study).succeeds().err()).contains("is valid");
+    Files.writeString(study, "mine");
+    dowser("init", study).isRefused("already exists");
+    assertThat(study).hasContent("mine");
+  }
+
+  @Test
+  void theKeysThatInitCommentsOutAreValid() {
+    String all = dowser("init").out().replaceAll("(?m)^# (?!above)(?=\\[|[\\w-]+ += )", "");
+    assertThat(dowser("trials", Cli.write(folder.resolve("all.toml"), all)).succeeds().out())
+        .contains("layers,solver");
+  }
+
+  private void assertSameAsBuiltIn(String name, String output) throws IOException {
+    Path example = copy(ROOT.resolve("examples/" + name + "/study.toml"));
+    Path builtIn =
+        Cli.write(
+            folder.resolve("built-in.toml"), "seed = 1\n[objective]\nproblem = '" + name + "'");
+    dowser("run", example, "--budget", 1).succeeds();
+    dowser("run", builtIn, "--budget", 1).succeeds();
+    double ours = Double.parseDouble(dowser("trials", example).column(output).get(0));
+    double theirs = Double.parseDouble(dowser("trials", builtIn).column("y").get(0));
+    assertThat(ours / theirs).isBetween(1 - 1e-12, 1 + 1e-12);
+  }
+
+  private Path copy(Path study) throws IOException {
+    try (Stream<Path> files = Files.list(study.getParent())) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, folder.resolve(file.getFileName()));
+      }
+    }
+    return folder.resolve(study.getFileName());
+  }
+
+  private static List<Path> files(String ending, String... places) throws IOException {
+    List<Path> found = new ArrayList<>();
+    for (String place : places) {
+      if (Files.exists(ROOT.resolve(place))) {
+        try (Stream<Path> files = Files.walk(ROOT.resolve(place))) {
+          files.filter(file -> file.toString().endsWith(ending)).sorted().forEach(found::add);
+        }
+      }
+    }
+    return found;
+  }
+}

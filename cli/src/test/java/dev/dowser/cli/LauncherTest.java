@@ -1,0 +1,87 @@
+package dev.dowser.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tries ./dowser with a stand-in for Maven, which builds a program that prints its arguments. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(120)
+class LauncherTest {
+  private static final String MAVEN =
+      """
+      #!/bin/sh
+      echo built >>builds
+      echo "Maven's chatter"
+      grep -q broken core/src/main/A.java && exit 1
+      sleep 0.3
+      mkdir -p cli/target/dowser/dowser-1/bin
+      echo 'printf "[%s]" "$@"' >cli/target/dowser/dowser-1/bin/dowser
+      """;
+
+  @TempDir Path folder;
+  private Path root;
+
+  @BeforeEach
+  void makeClone() throws IOException {
+    root = folder.resolve("my clone");
+    Cli.write(root.resolve("pom.xml"), "");
+    Cli.write(root.resolve("core/pom.xml"), "");
+    edit("first");
+    Files.copy(Path.of("../dowser"), root.resolve("dowser"));
+    assertThat(Cli.write(folder.resolve("bin/mvn"), MAVEN).toFile().setExecutable(true)).isTrue();
+    Files.createSymbolicLink(folder.resolve("bin/link"), Path.of("../my clone/dowser"));
+  }
+
+  @Test
+  void severalFirstStartsBuildOnceAndAnEditBuildsAgain() throws Exception {
+    for (Process process : List.of(start(), start(), start())) {
+      assertThat(finish(process).succeeds().out()).isEqualTo("[a b][*]");
+    }
+    assertThat(finish(start()).succeeds().err()).isEmpty();
+    assertThat(Files.readAllLines(root.resolve("builds"))).hasSize(1);
+    edit("second");
+    finish(start()).succeeds();
+    assertThat(Files.readAllLines(root.resolve("builds"))).hasSize(2);
+  }
+
+  @Test
+  void neitherAFailedNorAKilledBuildBlocksTheNext() throws Exception {
+    edit("broken");
+    Process failing = start();
+    Cli failed = finish(failing);
+    assertThat(failed.exit()).isEqualTo(1);
+    assertThat(failed.out()).isEmpty();
+    assertThat(failed.err()).contains("Maven's chatter", "the build failed");
+    Files.createSymbolicLink(root.resolve("target/launcher/lock"), Path.of("" + failing.pid()));
+    edit("mended");
+    finish(start()).succeeds();
+  }
+
+  private void edit(String source) {
+    Cli.write(root.resolve("core/src/main/A.java"), source);
+  }
+
+  private Process start() throws IOException {
+    ProcessBuilder launcher =
+        new ProcessBuilder("sh", "bin/link", "a b", "*").directory(folder.toFile());
+    launcher.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+    return launcher.start();
+  }
+
+  private static Cli finish(Process process) throws IOException, InterruptedException {
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+    return new Cli(process.waitFor(), out, err);
+  }
+}
