@@ -8,6 +8,9 @@
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
+      <excludes>
+        <exclude>org.webjars.npm:echarts</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
   <fileSets>

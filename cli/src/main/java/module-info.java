@@ -7,6 +7,7 @@ module dev.dowser.cli {
   requires de.siegmar.fastcsv;
   requires dev.dowser.analysis;
   requires dev.dowser.core;
+  requires dev.dowser.density;
   requires dev.dowser.problems;
   requires dev.dowser.runner;
   requires info.picocli;

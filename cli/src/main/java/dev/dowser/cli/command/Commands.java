@@ -23,6 +23,7 @@ public final class Commands {
     ALL.put("predict", PredictCommand.class);
     ALL.put("result", ResultCommand.class);
     ALL.put("sample", SampleCommand.class);
+    ALL.put("report", ReportCommand.class);
     ALL.put("danger", DangerCommand.class);
     ALL.put("precursors", PrecursorsCommand.class);
     ALL.put("evaluate", EvaluateCommand.class);

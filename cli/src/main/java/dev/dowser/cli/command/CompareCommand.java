@@ -5,6 +5,7 @@ import dev.dowser.cli.compare.MeasurementTable;
 import dev.dowser.cli.compare.Shards;
 import dev.dowser.cli.compare.Standings;
 import dev.dowser.cli.csv.CsvOutput;
+import dev.dowser.cli.report.ComparisonReport;
 import dev.dowser.core.Problem;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
@@ -12,16 +13,24 @@ import dev.dowser.core.task.Goal;
 import dev.dowser.problems.Comparison;
 import dev.dowser.problems.Contender;
 import dev.dowser.problems.Measurement;
+import dev.dowser.problems.Metric;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     description = "Repeats a built-in problem under several strategies, and measures each.",
@@ -107,9 +116,25 @@ final class CompareCommand implements Subcommand {
       description = "Joins the output of every shard of this same command, and runs nothing.")
   private List<Path> shardFiles = List.of();
 
+  @Option(
+      names = "--report",
+      arity = "0..1",
+      fallbackValue = "compare.html",
+      paramLabel = "FILE",
+      description = "Also draws the curves, in compare.html unless a file is named.")
+  private @Nullable Path report;
+
+  @Spec private @Nullable CommandSpec parsed;
+
   @Override
   public void execute(Invocation invocation) throws IOException {
     Problem problem = invocation.plugins().named(Problem.class, name);
+    if (report != null
+        && (Files.isDirectory(report)
+            || !Files.isWritable(report.toAbsolutePath().resolveSibling("")))) {
+      throw new InvalidInputException(
+          "--report", "cannot write " + report + "; name a file in a folder that exists");
+    }
     try {
       List<Contender> contenders =
           strategies.stream().map(text -> ContenderText.parse(text, surrogate)).toList();
@@ -119,9 +144,23 @@ final class CompareCommand implements Subcommand {
           shardFiles.isEmpty() ? run(invocation, comparison) : merge(invocation, contenders);
       invocation.out().flush();
       Standings.lines(all).forEach(invocation::note);
+      if (report != null) {
+        ComparisonReport.of(problem, all, invocation.plugins().all(Metric.class), givenOptions())
+            .write(report);
+        invocation.note("The curves are in " + report);
+      }
     } catch (InvalidInputException fault) {
       throw ContenderText.asOption(fault);
     }
+  }
+
+  private Map<String, String> givenOptions() {
+    Map<String, String> given = new LinkedHashMap<>(Map.of("PROBLEM", name));
+    for (OptionSpec option :
+        Objects.requireNonNull(parsed).commandLine().getParseResult().matchedOptions()) {
+      given.put(option.longestName(), String.join(" ", option.originalStringValues()));
+    }
+    return given;
   }
 
   private Comparison comparison(Invocation invocation, Problem problem) {

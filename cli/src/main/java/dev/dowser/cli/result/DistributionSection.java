@@ -13,7 +13,6 @@ import java.util.Map;
 final class DistributionSection extends ModelSection {
   private static final List<Double> PROBABILITIES = List.of(0.001, 0.01, 0.5, 0.99, 0.999);
   private static final int FEWEST_DIGITS = 4;
-  private static final int MOST_DIGITS = 15;
 
   DistributionSection() {
     super("distribution");
@@ -29,7 +28,7 @@ final class DistributionSection extends ModelSection {
     OutputDistribution distribution = OutputDistribution.of(study);
     Estimate mean = distribution.mean();
     Estimate sd = distribution.sd();
-    int digits = digits(mean.value(), sd.value());
+    int digits = Figures.digitsToShow(mean.value(), sd.value());
     result.line("Mean", text(mean, digits, "95% interval "));
     result.line("Std. dev.", text(sd, FEWEST_DIGITS, ""));
     Map<String, Double> quantiles = new LinkedHashMap<>();
@@ -41,12 +40,6 @@ final class DistributionSection extends ModelSection {
       quantiles.put(Double.toString(p), quantile.value());
     }
     return Result.object("mean", mean.value(), "sd", sd.value(), "quantiles", quantiles);
-  }
-
-  // An output far from 0 needs further digits before its spread shows.
-  static int digits(double mean, double sd) {
-    double further = sd > 0 ? Math.max(0, Math.log10(Math.abs(mean) / sd)) : 0;
-    return (int) Math.min(MOST_DIGITS, FEWEST_DIGITS + further);
   }
 
   private static String text(Estimate estimate, int digits, String lead) {

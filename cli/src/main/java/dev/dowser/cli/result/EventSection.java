@@ -26,16 +26,10 @@ final class EventSection extends ModelSection {
                 study.output(),
                 answer.event().isAbove() ? ">" : "<",
                 Figures.of(answer.event().level(), 15),
-                text(p),
-                text(answer.low()),
-                text(answer.high()),
+                Figures.probability(p),
+                Figures.probability(answer.low()),
+                Figures.probability(answer.high()),
                 p > 1e-12 && p < 0.1 ? ", or 1 in " + Figures.of(1 / p, 2) : ""));
     return Result.object("probability", p, "low", answer.low(), "high", answer.high());
-  }
-
-  // Rounding must not make a near certainty read as 1.
-  private static String text(double probability) {
-    double rest = 1 - probability;
-    return rest > 0 && rest < 0.01 ? "1 - " + Figures.of(rest, 3) : Figures.of(probability, 3);
   }
 }

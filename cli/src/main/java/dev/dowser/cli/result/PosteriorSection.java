@@ -65,7 +65,7 @@ final class PosteriorSection extends ModelSection {
   }
 
   private static String text(ParameterSummary summary) {
-    int digits = DistributionSection.digits(summary.mean(), summary.sd());
+    int digits = Figures.digitsToShow(summary.mean(), summary.sd());
     return "%s (sd %s; 95%% interval %s to %s; R-hat %s, ESS %s)"
         .formatted(
             Figures.of(summary.mean(), digits),

@@ -5,7 +5,7 @@ import dev.dowser.core.Study;
 import java.util.Optional;
 
 /** Why the last run ended. */
-final class StopSection implements ResultSection {
+public final class StopSection implements ResultSection {
   @Override
   public void addTo(Result result, Study study) {
     Optional<StopReason> reason = study.stopReason();
@@ -13,7 +13,8 @@ final class StopSection implements ResultSection {
     reason.ifPresent(known -> result.line("Stopped", explain(known)));
   }
 
-  private static String explain(StopReason reason) {
+  /** A reason in words. */
+  public static String explain(StopReason reason) {
     return switch (reason) {
       case BUDGET -> "the budget is used";
       case SPACE_USED_UP -> "the space is used up: every point has been tried";

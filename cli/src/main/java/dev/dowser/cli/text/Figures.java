@@ -29,6 +29,20 @@ public final class Figures {
         : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
+  /** A probability, which rounding never turns from a near certainty into 1. */
+  public static String probability(double probability) {
+    double rest = 1 - probability;
+    return rest > 0 && rest < 0.01 ? "1 - " + of(rest, 3) : of(probability, 3);
+  }
+
+  /**
+   * Four digits, and further ones if a quantity is so far from 0 that its spread would not show.
+   */
+  public static int digitsToShow(double mean, double sd) {
+    double further = sd > 0 ? Math.max(0, Math.log10(Math.abs(mean) / sd)) : 0;
+    return (int) Math.min(15, 4 + further);
+  }
+
   /** Named values, as in "x = 0.5, solver = cg". */
   public static String of(Map<String, ?> values) {
     StringJoiner text = new StringJoiner(", ");

@@ -1,0 +1,38 @@
+package dev.dowser.cli.command;
+
+import dev.dowser.cli.report.Page;
+import dev.dowser.cli.report.StudyReport;
+import dev.dowser.cli.study.StudyFile;
+import dev.dowser.core.Journal;
+import dev.dowser.core.Study;
+import dev.dowser.runner.JournalFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+
+@Command(description = "Writes the answer, with charts, to one HTML file that works offline.")
+final class ReportCommand extends StudyCommand {
+  @Override
+  void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
+    // A run may be adding trials, and every chart should be of the same ones.
+    Journal frozen = Journal.inMemory();
+    try (Journal.Writer writer = frozen.lock()) {
+      writer.append(JournalFile.in(file.folder(), invocation::note).readFrom(0));
+    }
+    Page page =
+        StudyReport.of(name(file.path()), file.open(invocation.threads(), frozen), file.budget());
+    Path report = Files.createDirectories(file.folder()).resolve("report.html");
+    page.write(report);
+    invocation.out().print(report + "\n");
+  }
+
+  // Many a study file is called just study.toml, and its folder says more.
+  private static String name(Path file) {
+    Path whole = file.toAbsolutePath().normalize();
+    String name = String.valueOf(whole.getFileName()).replaceFirst("(?i)\\.toml$", "");
+    return name.equals("study") && whole.getNameCount() > 1
+        ? whole.getName(whole.getNameCount() - 2).toString()
+        : name;
+  }
+}

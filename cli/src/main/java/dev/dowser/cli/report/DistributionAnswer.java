@@ -1,0 +1,212 @@
+package dev.dowser.cli.report;
+
+import dev.dowser.analysis.Estimate;
+import dev.dowser.analysis.EventProbability;
+import dev.dowser.analysis.OutputDistribution;
+import dev.dowser.cli.text.Figures;
+import dev.dowser.core.Point;
+import dev.dowser.core.Study;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Event;
+import dev.dowser.density.LikelihoodRatio;
+import dev.dowser.density.OutputWeighting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** How the output is distributed, and how likely its event is. */
+final class DistributionAnswer implements Answer {
+  private static final double TAIL = 1e-5;
+  private static final int LEVELS = 120;
+  private static final double DECADES_OF_RATIO = 6;
+
+  private final Study study;
+  private final OutputDistribution distribution;
+  private final Optional<EventProbability> event;
+  private final int digits;
+
+  DistributionAnswer(Study study) {
+    this.study = study;
+    distribution = OutputDistribution.of(study);
+    event = study.task().event().map(stated -> EventProbability.of(study));
+    digits = Figures.digitsToShow(distribution.mean().value(), distribution.sd().value());
+  }
+
+  @Override
+  public Point centre() {
+    Domain domain = study.task().domain();
+    double[] half = new double[domain.dimension()];
+    Arrays.fill(half, 0.5);
+    double[] median = domain.prior().fromUniform(Points.of(half)).row(0);
+    return study.space().decode(domain.nearest(median).orElse(median));
+  }
+
+  @Override
+  public String centreName() {
+    return "the middle of their priors";
+  }
+
+  @Override
+  public List<Html> describe(Page page, Landscape landscape) {
+    page.answer(event.map(this::sentence).orElseGet(this::sentence));
+    event.ifPresent(
+        e ->
+            page.tile(
+                "P(" + condition(e.event()) + ")",
+                Figures.probability(e.probability()),
+                "95% interval " + interval(e)));
+    tile(page, "Mean", distribution.mean(), digits);
+    tile(page, "Standard deviation", distribution.sd(), 4);
+    if (isUpper()) {
+      tile(page, "99.9% lie below", distribution.quantile(0.999), digits);
+    } else {
+      tile(page, "99.9% lie above", distribution.quantile(0.001), digits);
+    }
+    double tail = event.map(e -> Math.max(1e-8, Math.min(TAIL, e.probability() / 10))).orElse(TAIL);
+    double low = distribution.quantile(tail).value();
+    double high = distribution.quantile(1 - tail).value();
+    List<Html> cards = new ArrayList<>();
+    if (high - low > 1e-12 * Math.abs(high)) {
+      Axis outputs = Axis.linear(study.output()).between(low, high);
+      cards.addAll(
+          List.of(density(page, outputs), exceedance(page, outputs, tail), ratio(landscape)));
+    }
+    cards.add(quantiles());
+    return cards;
+  }
+
+  private String sentence(EventProbability answer) {
+    double p = answer.probability();
+    String chance =
+        "The chance that %s is %s %s is "
+            .formatted(
+                study.output(),
+                answer.event().isAbove() ? "above" : "below",
+                Figures.of(answer.event().level(), 15));
+    if (p < 1e-12) {
+      return chance
+          + "too small to see: at most "
+          + Figures.probability(answer.high())
+          + ", with 95% confidence.";
+    }
+    return chance
+        + Figures.probability(p)
+        + (p < 0.1 ? ", or 1 in " + Figures.of(1 / p, 2) : "")
+        + " (95% interval "
+        + interval(answer)
+        + ").";
+  }
+
+  private String sentence() {
+    return "The mean of %s is %s, and 99.8%% of the time it lies between %s and %s."
+        .formatted(
+            study.output(),
+            Figures.of(distribution.mean().value(), digits),
+            Figures.of(distribution.quantile(0.001).value(), digits),
+            Figures.of(distribution.quantile(0.999).value(), digits));
+  }
+
+  private Html density(Page page, Axis outputs) {
+    double[] levels = outputs.nodes(LEVELS);
+    List<Estimate> densities = distribution.density(levels);
+    double peak = densities.stream().mapToDouble(Estimate::high).max().orElseThrow();
+    double least =
+        Math.max(
+            1e-9 * peak, Math.min(densities.get(0).value(), densities.get(LEVELS - 1).value()));
+    Chart chart =
+        new Chart(
+                outputs,
+                Axis.of("probability density", Axis.Scale.LOG)
+                    .between(Math.min(least, peak / 100), 2 * peak))
+            .curve("Model, with 95% band", Chart.MODEL, levels, densities);
+    event.ifPresent(e -> chart.markX(condition(e.event()), Chart.ALARM, e.event().level()));
+    return Page.card(
+        "Density of " + study.output(),
+        "With the inputs drawn from their priors. The log axis shows the tails.",
+        page.draw(chart));
+  }
+
+  private Html exceedance(Page page, Axis outputs, double tail) {
+    double[] levels = outputs.nodes(LEVELS);
+    List<Estimate> chances =
+        Arrays.stream(levels)
+            .mapToObj(distribution::exceedance)
+            .map(e -> isUpper() ? e : new Estimate(1 - e.value(), 1 - e.high(), 1 - e.low()))
+            .toList();
+    String side = isUpper() ? "above" : "below";
+    Chart chart =
+        new Chart(outputs, Axis.of("probability " + side, Axis.Scale.LOG).between(tail, 1.5))
+            .curve("Model, with 95% band", Chart.MODEL, levels, chances);
+    event.ifPresent(
+        e ->
+            chart.whiskers(
+                condition(e.event()),
+                Chart.ALARM,
+                new double[] {e.event().level()},
+                List.of(new Estimate(e.probability(), e.low(), e.high()))));
+    return Page.card(
+        "Exceedance",
+        "The chance that " + study.output() + " is " + side + " each level.",
+        page.draw(chart));
+  }
+
+  private Html ratio(Landscape landscape) {
+    Model model = study.model();
+    LikelihoodRatio ratio = OutputWeighting.configure(Options.NONE, study.task()).ratio(model);
+    return Page.wideCard(
+        "Where likely inputs give rare outputs",
+        "The likelihood ratio, which is the inputs' density over the output's,"
+            + landscape.over()
+            + " High values shape the tails.",
+        landscape.maps(
+            "log₁₀ ratio",
+            Chart.Shade.WARM,
+            grid -> topDecades(ratio.logAt(grid, model.means(grid))),
+            Double.NaN));
+  }
+
+  private static double[] topDecades(double[] logs) {
+    double floor = Arrays.stream(logs).max().orElseThrow() / Math.log(10) - DECADES_OF_RATIO;
+    return Arrays.stream(logs).map(log -> Math.max(floor, log / Math.log(10))).toArray();
+  }
+
+  private Html quantiles() {
+    List<String> header = new ArrayList<>(List.of("Share below"));
+    List<String> values = new ArrayList<>(List.of(study.output()));
+    List<String> intervals = new ArrayList<>(List.of("95% interval"));
+    for (double p : new double[] {0.001, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999}) {
+      Estimate quantile = distribution.quantile(p);
+      header.add(Figures.of(100 * p) + "%");
+      values.add(Figures.of(quantile.value(), digits));
+      intervals.add(interval(quantile, digits));
+    }
+    return Page.wideCard(
+        "Quantiles",
+        "Intervals show the model's doubt, which more trials would shrink.",
+        Html.table(header, List.of(values, intervals)));
+  }
+
+  private boolean isUpper() {
+    return study.task().event().map(Event::isAbove).orElse(true);
+  }
+
+  private String condition(Event stated) {
+    return study.output() + (stated.isAbove() ? " > " : " < ") + Figures.of(stated.level(), 15);
+  }
+
+  private static void tile(Page page, String label, Estimate estimate, int digits) {
+    page.tile(label, Figures.of(estimate.value(), digits), interval(estimate, digits));
+  }
+
+  private static String interval(Estimate estimate, int digits) {
+    return Figures.of(estimate.low(), digits) + " to " + Figures.of(estimate.high(), digits);
+  }
+
+  private static String interval(EventProbability answer) {
+    return Figures.probability(answer.low()) + " to " + Figures.probability(answer.high());
+  }
+}

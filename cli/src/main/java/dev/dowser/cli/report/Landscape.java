@@ -1,0 +1,274 @@
+package dev.dowser.cli.report;
+
+import dev.dowser.analysis.Estimate;
+import dev.dowser.cli.report.Chart.Dot;
+import dev.dowser.cli.report.Chart.Mark;
+import dev.dowser.cli.report.Chart.Shade;
+import dev.dowser.cli.text.Figures;
+import dev.dowser.core.Point;
+import dev.dowser.core.Space;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.OutputScale;
+import dev.dowser.core.model.Predictions;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.StandardNormal;
+import dev.dowser.core.task.Event;
+import dev.dowser.core.task.Goal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The model's slices and contours through one point, with the trials on them. */
+final class Landscape {
+  private static final double Z = StandardNormal.quantile(0.975);
+  private static final int MOST_SLICES = 36;
+  private static final int MOST_MAPPED = 3;
+  private static final int BANDS = 9;
+  private static final double FAINTEST = 0.22;
+
+  private final Page page;
+  private final Study study;
+  private final Space space;
+  private final Model model;
+  private final Cut cut;
+  private final String centreName;
+  private final List<Integer> ranked;
+  private final List<Trial> trials;
+
+  /**
+   * Cuts through {@code centre}, which {@code centreName} puts in words.
+   *
+   * @param influence of each parameter that can vary; the greatest are shown first
+   */
+  Landscape(Page page, Study study, Point centre, String centreName, double[] influence) {
+    this.page = page;
+    this.study = study;
+    this.centreName = centreName;
+    space = study.space();
+    model = study.model();
+    cut = new Cut(space, centre);
+    trials = Thinning.of(study.trials());
+    double[] weights =
+        influence.length > 0
+            ? influence
+            : IntStream.range(0, space.varying().size()).mapToDouble(this::swing).toArray();
+    ranked =
+        IntStream.range(0, weights.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -weights[i]))
+            .toList();
+  }
+
+  List<Html> cards() {
+    List<Html> cards = new ArrayList<>(List.of(slices()));
+    if (ranked.size() > 1) {
+      OutputScale scale = model.observations().scale();
+      boolean seeksHigh =
+          study
+              .task()
+              .event()
+              .map(Event::isAbove)
+              .orElse(
+                  study.task().goal() == Goal.MAXIMIZE || study.task().goal() == Goal.DISTRIBUTION);
+      cards.add(
+          Page.wideCard(
+              "Contours",
+              "The model's "
+                  + study.output()
+                  + over()
+                  + study
+                      .task()
+                      .event()
+                      .map(e -> " The red line is where it is " + Figures.of(e.level()) + ".")
+                      .orElse(""),
+              maps(
+                  study.output(),
+                  seeksHigh ? Shade.DARK_WHEN_HIGH : Shade.DARK_WHEN_LOW,
+                  grid -> Arrays.stream(model.means(grid)).map(scale::toOutput).toArray(),
+                  study.task().event().map(Event::level).orElse(Double.NaN))));
+    }
+    return cards;
+  }
+
+  /** Says which planes the {@link #maps} show, to end a sentence. */
+  String over() {
+    String dots =
+        " Dots are trials" + (trials.size() < study.trials().size() ? ", a sample of them" : "");
+    return switch (ranked.size()) {
+      case 1 -> " along the parameter.";
+      case 2 -> " over both parameters." + dots + ".";
+      default ->
+          " over pairs of the parameters that matter most, with the others held at "
+              + centreName
+              + "."
+              + dots
+              + ", fainter the further they lie from the plane.";
+    };
+  }
+
+  /**
+   * A function on the unit cube, over each pair of the leading parameters, or along the only one.
+   */
+  Html maps(String name, Shade shade, Function<Points, double[]> function, double outline) {
+    if (ranked.size() == 1) {
+      List<Point> line = cut.line(0);
+      return page.draw(
+          new Chart(Cut.axis(space, 0), Axis.linear(name))
+              .add(Mark.LINE, "", Chart.ACCENT, places(0, line), function.apply(encoded(line))));
+    }
+    List<Html> maps = new ArrayList<>();
+    for (int second = 1; second < Math.min(MOST_MAPPED, ranked.size()); second++) {
+      for (int first = 0; first < second; first++) {
+        int across = ranked.size() == 2 ? 0 : ranked.get(first);
+        int up = ranked.size() == 2 ? 1 : ranked.get(second);
+        Points grid = cut.plane(across, up);
+        double[] values = withinConstraints(grid, function.apply(grid));
+        Chart chart =
+            new Chart(Cut.axis(space, across), Cut.axis(space, up))
+                .field(name, shade, values, levels(values), outline);
+        chart.add(Mark.DOTS, "", Chart.TRIAL, dots(Trial.Status.DONE, across, up));
+        chart.add(Mark.CROSSES, "Failed", Chart.ALARM, dots(Trial.Status.FAILED, across, up));
+        if (study.task().goal().seeksOptimum()) {
+          Point centre = cut.centre();
+          chart.add(
+              Mark.STAR,
+              "Recommended",
+              Chart.ACCENT,
+              List.of(
+                  new Dot(
+                      Cut.place(space, across, centre),
+                      Cut.place(space, up, centre),
+                      "Recommended",
+                      1)));
+        }
+        maps.add(page.draw(chart));
+      }
+    }
+    return Html.of("div.maps", maps);
+  }
+
+  private Html slices() {
+    List<Integer> shown = ranked.subList(0, Math.min(MOST_SLICES, ranked.size()));
+    List<List<Estimate>> curves = shown.stream().map(index -> predict(cut.line(index))).toList();
+    DoubleSummaryStatistics span =
+        Arrays.stream(model.observations().outputs()).summaryStatistics();
+    curves.stream().flatMap(List::stream).mapToDouble(Estimate::value).forEach(span);
+    double margin = 0.06 * (span.getMax() - span.getMin());
+    Axis output =
+        margin > 0
+            ? Axis.linear(study.output()).between(span.getMin() - margin, span.getMax() + margin)
+            : Axis.linear(study.output());
+    List<Html> charts = new ArrayList<>();
+    for (int i = 0; i < shown.size(); i++) {
+      int index = shown.get(i);
+      Chart chart =
+          new Chart(Cut.axis(space, index), output)
+              .add(Mark.DOTS, "", Chart.TRIAL, dots(Trial.Status.DONE, index));
+      double[] places = places(index, cut.line(index));
+      if (space.domain().isCategorical(index)) {
+        chart.whiskers("", Chart.MODEL, places, curves.get(i));
+      } else {
+        chart.curve("", Chart.MODEL, places, curves.get(i));
+      }
+      study.task().event().ifPresent(event -> chart.markY("", Chart.ALARM, event.level()));
+      if (ranked.size() > 1 || study.task().goal().seeksOptimum()) {
+        chart.markX("", Chart.ACCENT, Cut.place(space, index, cut.centre()));
+      }
+      charts.add(page.draw(chart));
+    }
+    String caption =
+        ranked.size() == 1
+            ? "The model's " + study.output() + " with its 95% band. Dots are trials."
+            : "The model's "
+                + study.output()
+                + " with its 95% band as one parameter moves and the others stay at "
+                + centreName
+                + " (orange). Dots are trials, fainter the further they lie from the slice."
+                + (space.domain().isConstrained() ? " A slice may leave the constraints." : "")
+                + (shown.size() < ranked.size()
+                    ? " Only the " + MOST_SLICES + " that matter most are shown."
+                    : "");
+    return Page.wideCard(
+        "Slices", caption, Html.of(shown.size() > 2 ? "div.multiples" : "div.pair", charts));
+  }
+
+  private List<Estimate> predict(List<Point> points) {
+    Predictions predictions = model.predict(encoded(points));
+    OutputScale scale = model.observations().scale();
+    List<Estimate> estimates = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      double mean = predictions.means()[i];
+      double reach = Z * Math.sqrt(predictions.variances()[i]);
+      double one = scale.toOutput(mean - reach);
+      double other = scale.toOutput(mean + reach);
+      estimates.add(new Estimate(scale.toOutput(mean), Math.min(one, other), Math.max(one, other)));
+    }
+    return estimates;
+  }
+
+  private double swing(int index) {
+    DoubleSummaryStatistics span =
+        Arrays.stream(model.means(encoded(cut.line(index)))).summaryStatistics();
+    return span.getMax() - span.getMin();
+  }
+
+  /** The trials against two parameters, or against one and the output. */
+  private List<Dot> dots(Trial.Status status, int... free) {
+    return trials.stream()
+        .filter(trial -> trial.status() == status)
+        .map(
+            trial ->
+                new Dot(
+                    Cut.place(space, free[0], trial.point()),
+                    free.length > 1 ? Cut.place(space, free[1], trial.point()) : trial.value(),
+                    "Trial "
+                        + trial.number()
+                        + (status == Trial.Status.FAILED
+                            ? " failed"
+                            : free.length > 1
+                                ? ": " + study.output() + " = " + Figures.of(trial.value())
+                                : ""),
+                    FAINTEST + (1 - FAINTEST) * cut.nearness(space.encode(trial.point()), free)))
+        .toList();
+  }
+
+  // An equality leaves next to none of a plane, and blanking that would leave nothing to see.
+  private double[] withinConstraints(Points grid, double[] values) {
+    if (space.domain().isConstrained()) {
+      boolean[] valid = space.domain().areValid(grid);
+      if (IntStream.range(0, valid.length).filter(i -> valid[i]).count() > 2 * Cut.NODES) {
+        Arrays.setAll(values, i -> valid[i] ? values[i] : Double.NaN);
+      }
+    }
+    return values;
+  }
+
+  // Even steps hide the basins of a skewed function, and even areas hide its peaks, so blend them.
+  private static double[] levels(double[] values) {
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    return IntStream.range(1, sorted.length == 0 ? 0 : BANDS)
+        .mapToDouble(
+            band -> {
+              double share = (double) band / BANDS;
+              double even = sorted[0] + share * (sorted[sorted.length - 1] - sorted[0]);
+              return even + (1 - share * share) * (sorted[(int) (share * sorted.length)] - even);
+            })
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private double[] places(int index, List<Point> points) {
+    return Chart.column(points, point -> Cut.place(space, index, point));
+  }
+
+  private Points encoded(List<Point> points) {
+    return Points.of(space.varying().size(), points.stream().map(space::encode).toList());
+  }
+}
