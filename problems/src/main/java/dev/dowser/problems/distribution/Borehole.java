@@ -17,7 +17,7 @@ public final class Borehole extends KnownEvent {
         "Water flow between two aquifers; 8 inputs",
         Borehole::inputs,
         Event.above(180),
-        2.47e-3);
+        2.4615e-3);
   }
 
   @Override
