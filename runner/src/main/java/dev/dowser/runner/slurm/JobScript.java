@@ -25,8 +25,8 @@ final class JobScript {
 
   /**
    * The first job to start in the folder claims it, so that even a job that was sent twice runs
-   * once. The last line records the exit code and each source's size, or -1, by which a reader on
-   * another machine knows when it has seen all.
+   * once. A requeued job clears its earlier result and log. The last line records the exit code and
+   * each source's size, or -1, by which a reader on another machine knows when it has seen all.
    */
   static String of(
       Path folder,
@@ -40,6 +40,7 @@ final class JobScript {
         (set -C; echo "$SLURM_JOB_ID" >%2$s) 2>/dev/null
         [ "$(cat %2$s)" = "$SLURM_JOB_ID" ] || exit 0
         rm -f %3$s %4$s
+        : >%10$s
         trap 'dowser_stopped=1' HUP INT TERM
         (
         %5$s
@@ -64,7 +65,8 @@ final class JobScript {
                 .collect(Collectors.joining()),
             words(arguments),
             RunFolder.STDOUT,
-            RunFolder.STDERR);
+            RunFolder.STDERR,
+            LOG);
   }
 
   private static String words(List<String> words) {

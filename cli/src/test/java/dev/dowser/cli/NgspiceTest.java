@@ -1,0 +1,75 @@
+package dev.dowser.cli;
+
+import static dev.dowser.cli.Cli.dowser;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The studies of {@code examples/filter}, on the real ngspice. */
+class NgspiceTest {
+  @TempDir Path home;
+
+  @BeforeEach
+  void copyTheExample() throws IOException {
+    if (System.getProperty("dowser.ngspice") == null) {
+      System.err.println("Skipped a test against ngspice; -Ddowser.ngspice or .ci/run runs it");
+      abort("needs -Ddowser.ngspice");
+    }
+    try (Stream<Path> files = Files.list(Path.of("../examples/filter"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, home.resolve(file.getFileName()));
+      }
+    }
+  }
+
+  @Test
+  void tuningFindsAFilterThatMeetsTheSpecification() {
+    Path study = home.resolve("tune.toml");
+    dowser("run", study).succeeds();
+    JsonNode best = dowser("result", study, "--json").json().get("best");
+    assertThat(best.get("value").asDouble()).isLessThan(1.15);
+    String attenuation =
+        dowser("trials", study).column("attenuation").get(best.get("trial").asInt() - 1);
+    assertThat(Double.parseDouble(attenuation)).isGreaterThanOrEqualTo(45);
+  }
+
+  @Test
+  void aHundredRunsAgreeWithPlainMonteCarlo() throws Exception {
+    Path study = home.resolve("tolerance.toml");
+    dowser("run", study).succeeds();
+    JsonNode result = dowser("result", study, "--json").json();
+    assertThat(result.at("/trials/done").asInt()).isEqualTo(100);
+
+    Path log = home.resolve("log");
+    Process ngspice =
+        new ProcessBuilder("ngspice", "-b", "monte-carlo.cir")
+            .directory(home.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    assertThat(ngspice.waitFor()).isZero();
+    List<String> lines = Files.readAllLines(log);
+    double draws = printed(lines, "draws = ");
+    double share = printed(lines, "misses = ") / draws;
+    double margin = 1.96 * Math.sqrt(share * (1 - share) / draws);
+
+    double low = result.at("/event/low").asDouble();
+    double high = result.at("/event/high").asDouble();
+    assertThat(low).isLessThan(share + margin).isGreaterThan(high / 2);
+    assertThat(high).isGreaterThan(share - margin);
+  }
+
+  private static double printed(List<String> lines, String label) {
+    String line = lines.stream().filter(each -> each.startsWith(label)).findFirst().orElseThrow();
+    return Double.parseDouble(line.substring(label.length()));
+  }
+}

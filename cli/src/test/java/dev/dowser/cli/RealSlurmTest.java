@@ -1,0 +1,139 @@
+package dev.dowser.cli;
+
+import static dev.dowser.cli.Cli.dowser;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Against the private Slurm of {@code .ci/local-slurm}, and never against anyone's cluster. */
+class RealSlurmTest {
+  @TempDir Path home;
+
+  @BeforeEach
+  void needsThePrivateCluster() {
+    if (System.getenv("DOWSER_LOCAL_SLURM") == null) {
+      System.err.println("Skipped a test against a real Slurm; .ci/run runs it");
+      abort("needs .ci/local-slurm");
+    }
+  }
+
+  @Test
+  void aStudyIsKilledLosesAJobAndResumesWithEveryTrialAccountedFor() throws Exception {
+    Path study = study(8, "partition = 'short'\ntime = '10m'\ncpus = 2");
+    Process first = start(study);
+    await(() -> started().size() == 5);
+    first.destroyForcibly().waitFor();
+
+    // While Dowser is dead, trial 3 is cancelled, trial 4 finishes, and trial 5 goes on.
+    slurm("scancel", jobOf(3));
+    Cli.write(home.resolve("go-4"), "");
+    await(() -> slurm("squeue", "--noheader").size() == 1);
+    Process second = start(study);
+    await(() -> started().size() == 7);
+    Cli.write(home.resolve("go"), "");
+    assertThat(second.waitFor()).as(Files.readString(home.resolve("log"))).isZero();
+
+    List<Map<String, String>> trials = dowser("trials", study).rows();
+    assertThat(trials).hasSize(8);
+    assertThat(trials.get(2).values())
+        .contains("failed")
+        .anyMatch(cell -> cell.contains("was cancelled"));
+    assertThat(trials)
+        .filteredOn(trial -> !trial.get("trial").equals("3"))
+        .allMatch(
+            trial -> trial.get("status").equals("done") && trial.get("y").equals(trial.get("x")));
+    assertThat(started()).map(line -> line.split(" ", -1)[0]).hasSize(8).doesNotHaveDuplicates();
+    assertThat(slurm("squeue", "--noheader", "--states=all", "--format=%Z|%P|%l|%C"))
+        .filteredOn(job -> job.startsWith(home.toString()))
+        .hasSize(8)
+        .allMatch(job -> job.endsWith("|short|10:00|2"));
+    assertThat(home.resolve("my study.dowser/journal.jsonl"))
+        .content()
+        .contains("\"trial\":5,\"key\":\"slurm-job\",\"value\":\"" + jobOf(5) + "\"");
+  }
+
+  @Test
+  void aRefusedJobSpendsNothingAndOnePastItsTimeoutIsEnded() throws Exception {
+    Cli refused = dowser("run", study(3, "partition = 'absent'"));
+    assertThat(refused.exit()).isOne();
+    assertThat(refused.err()).contains("Slurm refused the job", "absent");
+
+    Path study = study(3, "timeout = '5s'");
+    dowser("run", study).succeeds();
+    List<Map<String, String>> trials = dowser("trials", study).rows();
+    assertThat(trials).map(trial -> trial.get("status")).containsExactly("done", "done", "failed");
+    assertThat(trials.get(2).values()).anyMatch(cell -> cell.contains("timed out after 5 s"));
+  }
+
+  /** Trials from the third on wait until they are let go. */
+  private Path study(int budget, String options) {
+    Cli.write(
+        home.resolve("sim.sh"),
+        """
+        echo "$1 $SLURM_JOB_ID" >>../../../started
+        until [ $1 -lt 3 -o -e ../../../go -o -e ../../../go-$1 ]; do sleep 0.2; done
+        echo $2
+        """);
+    return Cli.write(
+        home.resolve("my study.toml"),
+        """
+        goal = "minimize"
+        budget = %s
+        parallel = 3
+        [parameters]
+        x = { low = 0, high = 1 }
+        [objective]
+        runner = "slurm"
+        command = ["sh", "sim.sh", "{trial}", "{x}"]
+        poll = "1s"
+        %s
+        """
+            .formatted(budget, options));
+  }
+
+  private Process start(Path study) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classes = System.getProperty("java.class.path");
+    return new ProcessBuilder(java, "-cp", classes, Main.class.getName(), "run", study.toString())
+        .redirectErrorStream(true)
+        .redirectOutput(home.resolve("log").toFile())
+        .start();
+  }
+
+  private List<String> started() throws IOException {
+    Path file = home.resolve("started");
+    return Files.exists(file) ? Files.readAllLines(file) : List.of();
+  }
+
+  private String jobOf(int trial) throws IOException {
+    return started().stream()
+        .filter(line -> line.startsWith(trial + " "))
+        .findFirst()
+        .orElseThrow()
+        .substring(2);
+  }
+
+  private static List<String> slurm(String... command) throws Exception {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String reply = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(reply).isZero();
+    return reply.lines().toList();
+  }
+
+  private void await(Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !condition.call(); tries++) {
+      assertThat(tries).as(Files.readString(home.resolve("log"))).isLessThan(900);
+      Thread.sleep(200);
+    }
+  }
+}
