@@ -122,5 +122,10 @@ record Integrator(Task task, Situation situation) {
     public Kind kind() {
       return Kind.GAIN;
     }
+
+    @Override
+    public int candidates() {
+      return NodeSum.CANDIDATES;
+    }
   }
 }

@@ -25,6 +25,11 @@ record MeanWithBonus(Model model, double kappa, Score bonus) implements Score {
         .flatMap(slopes -> bonus.smooth().map(smooth -> combined(slopes, smooth)));
   }
 
+  @Override
+  public int candidates() {
+    return bonus.candidates();
+  }
+
   private SmoothFunction combined(Gradients slopes, SmoothFunction smoothBonus) {
     return (x, gradient) -> {
       double[] ofMean = new double[x.length];

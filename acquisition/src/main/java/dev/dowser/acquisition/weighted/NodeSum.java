@@ -15,6 +15,9 @@ public final class NodeSum implements Score {
   /** A variance below this is mostly rounding error, and is not divided by. */
   public static final double LEAST_VARIANCE = 1e-13;
 
+  /** An integral varies more gently than a pointwise score, so fewer candidates find its peaks. */
+  static final int CANDIDATES = 512;
+
   private final Model model;
   private final JointCovariance.WithNodes covariance;
   private final double[] weights;
@@ -55,6 +58,11 @@ public final class NodeSum implements Score {
   @Override
   public Kind kind() {
     return Kind.GAIN;
+  }
+
+  @Override
+  public int candidates() {
+    return CANDIDATES;
   }
 
   private double at(Gradients slopes, double[] x, double[] gradient) {

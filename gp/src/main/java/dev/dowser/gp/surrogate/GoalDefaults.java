@@ -9,7 +9,7 @@ record GoalDefaults(String kernel, Trend trend, Transform transform, boolean var
     return switch (goal) {
       case MINIMIZE, MAXIMIZE -> new GoalDefaults("auto", Trend.CONSTANT, Transform.AUTO, false);
 
-      case DISTRIBUTION -> new GoalDefaults("rbf", Trend.AVERAGE, Transform.NONE, false);
+      case DISTRIBUTION -> new GoalDefaults("auto", Trend.AVERAGE, Transform.NONE, false);
 
       case POSTERIOR -> new GoalDefaults("rbf", Trend.AVERAGE, Transform.NONE, false);
     };
