@@ -60,6 +60,11 @@
         <artifactId>dowser-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.dowser</groupId>
+        <artifactId>dowser-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

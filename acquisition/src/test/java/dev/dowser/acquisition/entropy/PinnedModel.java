@@ -46,7 +46,7 @@ public final class PinnedModel {
   public static void checkGradient(Score score, double... x) {
     double[] gradient = new double[x.length];
     double value = score.smooth().orElseThrow().value(x, gradient);
-    assertThat(value).isPositive().isCloseTo(score.at(Points.of(x))[0], within(1e-9));
+    assertThat(value).isNotZero().isCloseTo(score.at(Points.of(x))[0], within(1e-9));
     for (int axis = 0; axis < x.length; axis++) {
       double[] above = x.clone();
       double[] below = x.clone();

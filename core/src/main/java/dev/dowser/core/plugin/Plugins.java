@@ -11,12 +11,12 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds providers, on the module path and the class path alike. */
 public final class Plugins {
-  private static final Map<String, String> ARTIFACT_BY_SERVICE =
+  private static final Map<String, List<String>> MODULES_BY_SERVICE =
       Map.of(
-          "Surrogate", "dowser-gp",
-          "Strategy", "dowser-acquisition (dowser-portfolio for portfolios)",
-          "Evaluator", "dowser-runner",
-          "Problem", "dowser-problems");
+          "Surrogate", List.of("gp"),
+          "Strategy", List.of("acquisition", "portfolio"),
+          "Evaluator", List.of("runner"),
+          "Problem", List.of("problems"));
 
   private final ClassLoader loader;
   private final Map<Class<?>, List<?>> loaded = new ConcurrentHashMap<>();
@@ -72,9 +72,19 @@ public final class Plugins {
     }
     String noun = kind.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
     String problem = InvalidInputException.unknown(noun, name, byName.keySet()).problem();
-    String artifact = ARTIFACT_BY_SERVICE.get(kind);
+    List<String> absent =
+        MODULES_BY_SERVICE.getOrDefault(kind, List.of()).stream()
+            .filter(module -> providers.stream().noneMatch(provider -> isFrom(module, provider)))
+            .map(module -> "dev.dowser:dowser-" + module)
+            .toList();
     throw new InvalidInputException(
-        artifact == null ? problem : problem + ". The built-in ones need dev.dowser:" + artifact);
+        absent.isEmpty()
+            ? problem
+            : problem + ". For the other built-in ones, add " + String.join(" or ", absent));
+  }
+
+  private static boolean isFrom(String module, Provider provider) {
+    return provider.getClass().getName().startsWith("dev.dowser." + module + ".");
   }
 
   // A provider that adapts another names that one in its toString.
