@@ -59,7 +59,8 @@ public final class EventProbability {
   public static EventProbability of(Study study, Event event) {
     Domain domain = study.task().domain();
     long seed = Seeds.derive(study.task().seed(), "event");
-    LimitState state = LimitState.of(study.model(), event);
+    LimitState asFitted = LimitState.of(study.model(), event);
+    LimitState state = study.task().isNoisy() ? asFitted : asFitted.withNoiseAsMisfit();
     if (!state.holdsAtMost(domain.samplePrior(PILOT, seed))) {
       return new EventProbability(event, ofRare(study, state, seed));
     }
@@ -142,8 +143,10 @@ public final class EventProbability {
     double[] margins = state.margins(doubtful).means();
     double[][] errors = ModelErrors.draw(model, doubtful, FUNCTIONS, random.nextLong());
     for (int draw = 0; draw < FUNCTIONS; draw++) {
+      // A model that smooths over a jump or a kink is off to one side all along it.
+      double bias = Math.sqrt(state.misfit()) * StandardNormal.quantile((draw + 0.5) / FUNCTIONS);
       for (int node = 0; node < margins.length; node++) {
-        boolean happens = margins[node] + errors[draw][node] > 0;
+        boolean happens = margins[node] + errors[draw][node] + bias > 0;
         if (happens != (margins[node] > 0)) {
           shifts[draw] += happens ? weights.get(node) : -weights.get(node);
         }

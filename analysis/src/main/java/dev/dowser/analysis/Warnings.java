@@ -88,9 +88,13 @@ final class Warnings {
     double share = noiseShare();
     if (share > NOTABLE_NOISE) {
       found.add(
-          ("the model takes %s%% of the results' variance for noise, which the distribution and"
-                  + " any probability leave out; to count it, make its source a parameter")
-              .formatted(percent(share)));
+          "the model takes %s%% of the results' variance for noise, which the answers leave out; %s"
+              .formatted(
+                  percent(share),
+                  study.task().isNoisy()
+                      ? "to count it, make its source a parameter"
+                      : "set noisy = true if runs do vary, and otherwise look for a jump in the"
+                          + " output, which a smooth model cannot follow"));
     }
   }
 

@@ -145,6 +145,14 @@ class EventProbabilityTest {
   }
 
   @Test
+  void aJumpThatTheModelSmoothsOverStaysInsideTheInterval() {
+    StudyBuilder builder = Study.distribution(Oracle.normals(2)).event(Event.above(4));
+    EventProbability answer =
+        EventProbability.of(run(builder, 50, x -> x[0] + x[1] > 4 ? 5 : 0.2 * x[0]));
+    assertThat(StandardNormal.cdf(-4 / Math.sqrt(2))).isBetween(answer.low(), answer.high());
+  }
+
+  @Test
   void isTheSameOnAnyNumberOfThreads() {
     List<String> answers =
         List.of(1, 3).stream()

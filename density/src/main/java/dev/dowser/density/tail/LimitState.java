@@ -5,6 +5,7 @@ import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.task.Event;
+import java.util.List;
 
 /**
  * A model's belief about an event, as a margin that is above 0 where the event happens.
@@ -12,8 +13,9 @@ import dev.dowser.core.task.Event;
  * @param model the model
  * @param level the event's level on the model's scale
  * @param sign 1 if the event is the model's value being above the level, or else -1
+ * @param misfit the variance of an error that the model does not count as its own
  */
-public record LimitState(Model model, double level, double sign) {
+public record LimitState(Model model, double level, double sign, double misfit) {
   private static final double OUT_OF_REACH = 1e9;
   private static final double LEAST_VARIANCE = 1e-24;
 
@@ -26,12 +28,19 @@ public record LimitState(Model model, double level, double sign) {
     if (!(Math.abs(level) < OUT_OF_REACH)) {
       level = rising * Math.copySign(OUT_OF_REACH, event.level() - scale.toOutput(0));
     }
-    return new LimitState(model, level, event.isAbove() ? rising : -rising);
+    return new LimitState(model, level, event.isAbove() ? rising : -rising, 0);
   }
 
   /** The limit state of the event not happening. */
   public LimitState opposite() {
-    return new LimitState(model, level, -sign);
+    return new LimitState(model, level, -sign, misfit);
+  }
+
+  /** This limit state, for a function without noise: what the model takes for noise is misfit. */
+  public LimitState withNoiseAsMisfit() {
+    List<double[]> observed = model.observations().points().rows();
+    double noise = observed.stream().mapToDouble(model::noiseVariance).average().orElse(0);
+    return new LimitState(model, level, sign, noise);
   }
 
   /** Whether the model expects the event at most of these points. */
@@ -48,7 +57,7 @@ public record LimitState(Model model, double level, double sign) {
     Predictions margins = model.predict(points);
     for (int i = 0; i < points.size(); i++) {
       margins.means()[i] = sign * (margins.means()[i] - level);
-      margins.variances()[i] = Math.max(LEAST_VARIANCE, margins.variances()[i]);
+      margins.variances()[i] = Math.max(LEAST_VARIANCE, margins.variances()[i] + misfit);
     }
     return margins;
   }

@@ -1,15 +1,19 @@
 package dev.dowser.gp.surrogate;
 
-import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Task;
 import dev.dowser.gp.training.Trend;
 
 /** The settings that a goal gets unless the user gives others. */
 record GoalDefaults(String kernel, Trend trend, Transform transform, boolean varyingNoise) {
-  static GoalDefaults of(Goal goal) {
-    return switch (goal) {
+  static GoalDefaults of(Task task) {
+    return switch (task.goal()) {
       case MINIMIZE, MAXIMIZE -> new GoalDefaults("auto", Trend.CONSTANT, Transform.AUTO, false);
 
-      case DISTRIBUTION -> new GoalDefaults("auto", Trend.AVERAGE, Transform.NONE, false);
+      // Without a warp, the huge values of a skewed output swamp those near an event's level.
+      case DISTRIBUTION ->
+          task.event().isPresent()
+              ? new GoalDefaults("auto", Trend.CONSTANT, Transform.AUTO, false)
+              : new GoalDefaults("auto", Trend.AVERAGE, Transform.NONE, false);
 
       case POSTERIOR -> new GoalDefaults("rbf", Trend.AVERAGE, Transform.NONE, false);
     };

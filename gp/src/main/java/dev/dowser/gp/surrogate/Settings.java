@@ -97,7 +97,7 @@ public final class Settings {
   /** Checks options from among {@link #OPTIONS}. */
   public Settings(Options options, Task task) {
     this.options = options;
-    GoalDefaults defaults = GoalDefaults.of(task.goal());
+    GoalDefaults defaults = GoalDefaults.of(task);
     boolean inOutputUnits =
         options.has(SIGNAL_VARIANCE) || options.find(NOISE_VARIANCE).orElse(0.0) > 0;
     kernels = kernels(options.find(KERNEL).orElse(defaults.kernel()), task);
