@@ -27,6 +27,9 @@ public final class Main {
             System.in, new FileOutputStream(FileDescriptor.out), System.err, Terminal.ownWidth());
     // Standard output is for data alone, whatever a plugin prints.
     System.setOut(System.err);
+    // No option takes these types, and picocli would load them anew for each command.
+    System.setProperty("picocli.converters.excludes", "java.sql.*|java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(execute(terminal, args));
   }
 
