@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class StudyBuilder {
   private static final String DEFAULT_SURROGATE = "gp";
 
-  String output = "y";
+  String output;
   Function<Point, Map<String, Object>> inputs = Point::values;
   private final Space space;
   private final List<String> constraints = new ArrayList<>();
@@ -56,6 +56,7 @@ public final class StudyBuilder {
   StudyBuilder(Goal goal, Space space) {
     this.goal = goal;
     this.space = space;
+    output = space.names().contains("y") ? "value" : "y";
     noisy = goal == Goal.POSTERIOR;
   }
 
@@ -72,7 +73,10 @@ public final class StudyBuilder {
     return this;
   }
 
-  /** The name of the output that the goal is about; "y" by default. */
+  /**
+   * The name of the output that the goal is about; "y" by default, or "value" if a parameter is
+   * named y.
+   */
   public StudyBuilder output(String name) {
     if (name.isBlank()) {
       throw new InvalidInputException("output", "is empty; give the output a name");

@@ -17,6 +17,9 @@ import org.apache.commons.math3.linear.RealMatrix;
  * <p>The gradient at a point is pathwise in the other points' results, while its own is integrated
  * out exactly. That keeps it unbiased, and gives a direction even to a point that wins in no draw,
  * as most of a large batch do.
+ *
+ * <p>Neighbours fail together, so each draw has one threshold for all points: those whose chance is
+ * above it are feasible. Independent draws would reward trying one doubtful place many times.
  */
 final class BatchGain {
   private final Outlook outlook;
@@ -46,15 +49,22 @@ final class BatchGain {
   /** The gain, from this many pairs of opposite draws. */
   double value(int pairs, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double before = Math.min(outlook.sure(), lowest(means, listed));
+    double before = outlook.sure();
+    for (int a = 0; a < listed; a++) {
+      before = Math.min(before, means[a]);
+    }
     double sum = 0;
     for (int pair = 0; pair < pairs; pair++) {
       Draw draw = new Draw(random);
-      sum += before - Math.min(outlook.sure(), lowest(draw.after, means.length));
-      Arrays.setAll(
-          draw.after,
-          a -> Double.isFinite(draw.after[a]) ? 2 * means[a] - draw.after[a] : draw.after[a]);
-      sum += before - Math.min(outlook.sure(), lowest(draw.after, means.length));
+      double after = outlook.sure();
+      double opposite = outlook.sure();
+      for (int a = 0; a < means.length; a++) {
+        if (a < listed || draw.threshold < chances[a - listed]) {
+          after = Math.min(after, draw.after[a]);
+          opposite = Math.min(opposite, 2 * means[a] - draw.after[a]);
+        }
+      }
+      sum += (before - after) + (before - opposite);
     }
     return sum / (2 * pairs);
   }
@@ -79,21 +89,16 @@ final class BatchGain {
   private final class Draw {
     // K⁻¹ (y - m), where K is the covariance of the results y.
     final double[] weights = new double[size];
-    // The mean at each node afterwards; infinite at a run that came out infeasible.
+    // The mean at each node afterwards.
     final double[] after = means.clone();
-    final double[] afterIfFeasible;
+    final double threshold;
 
     Draw(SplittableRandom random) {
       double[] normals = new double[size];
       Arrays.setAll(normals, i -> random.nextGaussian());
       Vectors.addCombination(weights, normals, whitener, 0, size, size);
       Vectors.addCombination(after, weights, covariances, 0, size, means.length);
-      afterIfFeasible = after.clone();
-      for (int i = 0; i < size; i++) {
-        if (random.nextDouble() >= chances[i]) {
-          after[listed + i] = Double.POSITIVE_INFINITY;
-        }
-      }
+      threshold = random.nextDouble();
     }
   }
 
@@ -108,17 +113,15 @@ final class BatchGain {
     Vectors.addScaled(envelope.slopes, spread, gains[i], count);
     envelope.intercepts[count] = outlook.sure();
     envelope.slopes[count + 1] = envelope.slopes[own];
-    double gain = 0;
+    double gainAtEdge = 0;
     double byMean = 0;
     double[] bySlope = new double[count + 2];
     double[] byResult = new double[size];
     for (Draw draw : draws) {
-      double surprise = draw.weights[i] * spread;
-      System.arraycopy(draw.after, 0, envelope.intercepts, 0, count);
-      envelope.intercepts[own] = Double.POSITIVE_INFINITY;
-      envelope.intercepts[count + 1] = draw.afterIfFeasible[own];
-      Vectors.addScaled(envelope.intercepts, -surprise, envelope.slopes, count + 2);
-      gain += envelope.gain();
+      if (!outlook.feasibility().isCertain()) {
+        gainAtEdge += gain(envelope, i, draw, spread, chances[i]);
+      }
+      gain(envelope, i, draw, spread, chances[i] * draw.threshold);
       byMean += envelope.byOwnIntercept;
       Vectors.addScaled(bySlope, 1, envelope.bySlope, count + 2);
       Vectors.addScaled(byResult, envelope.byOwnIntercept, draw.weights, size);
@@ -144,9 +147,23 @@ final class BatchGain {
     outlook.slopes().mean(x, part);
     Vectors.addScaled(gradient, byMean, part, x.length);
     outlook.feasibility().logProbability(x, part);
-    Vectors.addScaled(gradient, gain, part, x.length);
+    Vectors.addScaled(gradient, gainAtEdge, part, x.length);
     Vectors.scale(gradient, chances[i] / draws.length, x.length);
     return gradient;
+  }
+
+  // What point i adds to the others that are feasible at this threshold.
+  private double gain(LowerEnvelope envelope, int i, Draw draw, double spread, double threshold) {
+    int count = means.length;
+    System.arraycopy(draw.after, 0, envelope.intercepts, 0, count);
+    envelope.intercepts[count + 1] = draw.after[listed + i];
+    for (int j = 0; j < size; j++) {
+      if (j == i || threshold >= chances[j]) {
+        envelope.intercepts[listed + j] = Double.POSITIVE_INFINITY;
+      }
+    }
+    Vectors.addScaled(envelope.intercepts, -draw.weights[i] * spread, envelope.slopes, count + 2);
+    return envelope.gain();
   }
 
   private double[][] factor() {
@@ -178,13 +195,5 @@ final class BatchGain {
       Vectors.scale(inverse[i], -1 / lower[i][i], i + 1);
     }
     return inverse;
-  }
-
-  private static double lowest(double[] values, int count) {
-    double lowest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < count; i++) {
-      lowest = values[i] < lowest ? values[i] : lowest;
-    }
-    return lowest;
   }
 }

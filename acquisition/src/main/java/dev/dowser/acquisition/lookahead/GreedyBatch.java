@@ -42,17 +42,15 @@ final class GreedyBatch {
   private record Offer(int index, double gain, int resultsSeen) {}
 
   /** A point of the pool that may be recommended in the end. */
-  private final class Finalist {
+  private static final class Finalist {
     final int index;
     final double[] covariances;
-    final boolean[] feasible = new boolean[DRAWS];
+    final double chance;
 
     Finalist(int index, double[] covariances, double chance) {
       this.index = index;
       this.covariances = covariances;
-      for (int s = 0; s < DRAWS; s++) {
-        feasible[s] = random.nextDouble() < chance;
-      }
+      this.chance = chance;
     }
   }
 
@@ -114,10 +112,11 @@ final class GreedyBatch {
     int draws = factorColumns.isEmpty() ? 1 : DRAWS;
     double sum = 0;
     for (int s = 0; s < draws; s++) {
+      double threshold = chances[index] * (s + 0.5) / draws;
       for (int a = 0; a < count; a++) {
         Finalist finalist = finalists.get(a);
         envelope.intercepts[a] =
-            finalist.feasible[s] ? means[s][finalist.index] : Double.POSITIVE_INFINITY;
+            threshold < finalist.chance ? means[s][finalist.index] : Double.POSITIVE_INFINITY;
       }
       envelope.intercepts[count + 1] = means[s][index];
       sum += envelope.gain();
