@@ -59,6 +59,7 @@ class CsvSpellingsTest {
         CLEAN.replaceAll("[^,\n]+", "\"$0\"").replace(".", ","),
         CLEAN.replace("1.125", "# second day\n\uFEFFx,fuel,y\n1.125"),
         "# " + CLEAN,
+        "Results of y against x and fuel\n" + CLEAN,
         "Runs of the 5\" rig, May\n\n" + CLEAN,
         "sep=;\nx;fuel;y\n0,5;öl;-1.234,5\n1,125;gas;2,0E-03\n",
         "x;fuel;y\n0,5;öl;-1\u202F234,5\n1,125;gas;0,002\n",
@@ -132,6 +133,8 @@ class CsvSpellingsTest {
   void aSingleColumnMayHaveDecimalCommas() {
     CsvInput csv = CsvInput.of(data("Points to try\nx\n0,5\n1,250\n"), List.of("x"), note -> {});
     assertThat(csv.rows()).extracting(row -> row.number("x")).containsExactly(0.5, 1.25);
+    assertThat(CsvInput.of(data("x\n1.250\n"), List.of("x"), note -> {}).rows().get(0).number("x"))
+        .isEqualTo(1.25);
   }
 
   @Test

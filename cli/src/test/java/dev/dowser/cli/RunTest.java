@@ -107,7 +107,10 @@ class RunTest {
     Terminal terminal =
         new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), screen, 70);
     assertThat(Main.execute(terminal, "run", study.toString())).isZero();
-    assertThat(screen.toString(UTF_8)).contains("\r", "50%", "1/2").doesNotContain("trial 1");
+    assertThat(screen.toString(UTF_8))
+        .contains("\r", "50%", "1/2")
+        .doesNotContain("trial 1")
+        .endsWith(" \r");
     assertThat(dowser("run", study, "--budget", 3).err())
         .contains("[3/3] trial 3: y = 1")
         .doesNotContain("\r");

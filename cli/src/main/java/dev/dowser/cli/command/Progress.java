@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Shows how far a run has come: a bar on a screen, and otherwise a line for each trial. */
 final class Progress implements AutoCloseable {
   private static final int REDRAW_MILLIS = 200;
+  private static final int ROOM_FOR_CTRL_C = 3;
 
   private final Invocation invocation;
   private final Study study;
   private final int budget;
+  private final StatusLine statusLine;
   private final @Nullable ProgressBar bar;
   private long finished;
 
@@ -34,7 +36,8 @@ final class Progress implements AutoCloseable {
       invocation.note("Resuming after " + Figures.count(finished, "finished trial"));
     }
     boolean onScreen = invocation.terminal().width() > 0 && !invocation.isQuiet();
-    bar = onScreen && finished < budget ? bar(invocation.terminal(), finished, budget) : null;
+    statusLine = new StatusLine(invocation.terminal());
+    bar = onScreen && finished < budget ? bar(statusLine, finished, budget) : null;
   }
 
   void finished(Trial trial) {
@@ -66,16 +69,18 @@ final class Progress implements AutoCloseable {
     if (bar != null) {
       bar.close();
     }
+    // The bar leaves this undone on an interrupted thread.
+    statusLine.close();
   }
 
-  private static ProgressBar bar(Terminal terminal, long finished, int budget) {
+  private static ProgressBar bar(StatusLine statusLine, long finished, int budget) {
     return new ProgressBarBuilder()
         .setInitialMax(budget)
         .startsFrom(finished, Duration.ZERO)
         .setStyle(ProgressBarStyle.ASCII)
         .setUpdateIntervalMillis(REDRAW_MILLIS)
         .continuousUpdate()
-        .setConsumer(new StatusLine(terminal))
+        .setConsumer(statusLine)
         .build();
   }
 
@@ -90,7 +95,7 @@ final class Progress implements AutoCloseable {
 
     @Override
     public int getMaxRenderedLength() {
-      return terminal.width() - 1;
+      return Math.max(0, terminal.width() - ROOM_FOR_CTRL_C);
     }
 
     @Override

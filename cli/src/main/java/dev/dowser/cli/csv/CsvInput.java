@@ -38,7 +38,7 @@ public final class CsvInput {
     lines = new Lines(text, name);
     header = Header.find(lines, name, wanted);
     required = wanted.isEmpty() ? columns() : wanted;
-    numerals = new Numerals(header.separator());
+    numerals = new Numerals(header.separator() == Separator.SEMICOLON && header.names().size() > 1);
     required.forEach(this::placeOf);
   }
 

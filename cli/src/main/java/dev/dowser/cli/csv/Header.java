@@ -49,7 +49,9 @@ final class Header {
     for (int index = 0; index < LINES_SEARCHED && lines.peek(index) != null; index++) {
       for (Header candidate : readings(lines, index, file, wanted)) {
         long named = required.stream().filter(name -> !candidate.places(name).isEmpty()).count();
-        if (required.isEmpty() ? candidate.headsTable(lines) : named == required.size()) {
+        // A title may mention every name, between spaces.
+        boolean needsProof = required.isEmpty() || candidate.separator == Separator.SPACES;
+        if (named == required.size() && (!needsProof || candidate.headsTable(lines))) {
           candidate.take(lines);
           return candidate;
         }
@@ -64,7 +66,9 @@ final class Header {
       throw new BadFileException(
           file, "is empty; it needs a row that names the columns " + String.join(", ", required));
     }
-    throw best.lacking(required);
+    best.requireAll(required);
+    best.take(lines);
+    return best;
   }
 
   Separator separator() {
@@ -177,7 +181,7 @@ final class Header {
     return names.size() > 1 && separator != Separator.SPACES;
   }
 
-  // With no names to look for, the header is the full row just above a row that holds numbers.
+  // A header is a full row just above a row that holds numbers.
   private boolean headsTable(Lines lines) {
     String below = "";
     for (int i = lastLine; below != null && below.isBlank() && i < lastLine + LINES_SEARCHED; i++) {
@@ -197,13 +201,16 @@ final class Header {
     }
   }
 
-  private BadFileException lacking(List<String> required) {
+  private void requireAll(List<String> required) {
     if (required.isEmpty()) {
-      return new BadFileException(
+      throw new BadFileException(
           file, "holds no table; it needs a row of column names, and rows of numbers below it");
     }
     List<String> missing = required.stream().filter(name -> places(name).isEmpty()).toList();
-    return new BadFileException(
+    if (missing.isEmpty()) {
+      return;
+    }
+    throw new BadFileException(
         file,
         line,
         "no column is named %s; this row has %s. Name the columns %s, in any order"

@@ -17,12 +17,13 @@ final class Numerals {
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)([.,])\\d*+)?");
   private static final Pattern TWO_WAYS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
 
-  private final Separator separator;
+  private final String usualMark;
   private String decimalMarks = "";
   private String groupMarks = "";
 
-  Numerals(Separator separator) {
-    this.separator = separator;
+  /** Spreadsheets put semicolons between cells where the comma is the decimal mark. */
+  Numerals(boolean betweenSemicolons) {
+    usualMark = betweenSemicolons ? "," : ".";
   }
 
   static boolean isNumeral(String cell) {
@@ -72,7 +73,7 @@ final class Numerals {
     if (marksGroups && !marksDecimals) {
       return false;
     }
-    boolean usual = mark.equals(separator == Separator.SEMICOLON ? "," : ".");
+    boolean usual = mark.equals(usualMark);
     if (!marksGroups && (decimalMarks.equals(mark) || (decimalMarks.isEmpty() && usual))) {
       return true;
     }
