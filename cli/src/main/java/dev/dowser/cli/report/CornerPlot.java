@@ -2,6 +2,7 @@ package dev.dowser.cli.report;
 
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
+import dev.dowser.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,7 +15,8 @@ final class CornerPlot {
   private static final int MOST_ALONE = 36;
   private static final int BINS = 32;
   private static final int NODES = 41;
-  private static final int BLURS = 2;
+  private static final int BLURS = 3;
+  private static final int PRIOR_POINTS = 1024;
   private static final double[] MASSES = {0.95, 0.8, 0.5};
 
   private final Page page;
@@ -24,10 +26,13 @@ final class CornerPlot {
   private static final class Marginal {
     final Axis axis;
     final double[] shares;
+
+    /** The width of the middle 80% of the draws, over that of the prior. */
     final double breadth;
+
     final int bins;
 
-    Marginal(Space space, int index, List<Point> draws) {
+    Marginal(Space space, int index, List<Point> draws, Points prior) {
       Axis whole = Cut.axis(space, index);
       double[] places = Chart.column(draws, draw -> Cut.place(space, index, draw));
       double[] sorted = Arrays.stream(places).map(whole::share).sorted().toArray();
@@ -46,15 +51,21 @@ final class CornerPlot {
       }
       bins = few ? (int) levels : BINS;
       shares = Arrays.stream(places).map(axis::share).toArray();
-      breadth = sorted[sorted.length * 9 / 10] - sorted[sorted.length / 10];
+      breadth =
+          middleWidth(sorted) / middleWidth(Arrays.stream(prior.column(index)).sorted().toArray());
+    }
+
+    private static double middleWidth(double[] sorted) {
+      return sorted[sorted.length * 9 / 10] - sorted[sorted.length / 10];
     }
   }
 
   CornerPlot(Page page, Space space, List<Point> draws) {
     this.page = page;
+    Points prior = space.domain().samplePrior(PRIOR_POINTS, 0);
     List<Marginal> all =
         IntStream.range(0, space.varying().size())
-            .mapToObj(i -> new Marginal(space, i, draws))
+            .mapToObj(i -> new Marginal(space, i, draws, prior))
             .toList();
     marginals =
         all.size() <= MOST_PAIRED

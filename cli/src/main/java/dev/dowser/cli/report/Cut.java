@@ -3,9 +3,11 @@ package dev.dowser.cli.report;
 import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
+import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** Lines and planes through one point of a space, with the axes on which to show them. */
@@ -51,14 +53,14 @@ final class Cut {
 
   /** Points that differ from the centre in one parameter alone, each of its values once. */
   List<Point> line(int index) {
-    return along(index).stream().distinct().toList();
+    return along(index, centre.length == 1 ? 4 * NODES : NODES).stream().distinct().toList();
   }
 
   /** A grid of the unit cube over two parameters' axes, the first running fastest. */
   Points plane(int across, int up) {
-    List<double[]> columns = along(across).stream().map(space::encode).toList();
+    List<double[]> columns = along(across, NODES).stream().map(space::encode).toList();
     List<double[]> grid = new ArrayList<>();
-    for (Point row : along(up)) {
+    for (Point row : along(up, NODES)) {
       double height = space.encode(row)[up];
       for (double[] column : columns) {
         double[] x = column.clone();
@@ -69,22 +71,35 @@ final class Cut {
     return Points.of(centre.length, grid);
   }
 
+  /** How far the model's output moves along one parameter's line. */
+  double swing(Model model, int index) {
+    DoubleSummaryStatistics span =
+        Arrays.stream(model.means(encoded(line(index))))
+            .map(model.observations().scale()::toOutput)
+            .summaryStatistics();
+    return span.getMax() - span.getMin();
+  }
+
+  Points encoded(List<Point> points) {
+    return Points.of(centre.length, points.stream().map(space::encode).toList());
+  }
+
   /** From 1 for a place in the unit cube that lies on the cut, to 0 for one far from it. */
   double nearness(double[] x, int... free) {
     double[] projected = x.clone();
     Arrays.stream(free).forEach(index -> projected[index] = centre[index]);
     double distance = space.domain().squaredDistance(projected, centre);
-    return Math.exp(-20 * distance / Math.max(1, centre.length - free.length));
+    return Math.exp(-30 * distance / Math.max(1, centre.length - free.length));
   }
 
   // A stepped parameter's axis runs from its first value to its last, inside the unit interval.
-  private List<Point> along(int index) {
+  private List<Point> along(int index, int nodes) {
     boolean choice = space.domain().isCategorical(index);
     double from = choice ? 0 : space.encode(moved(index, 0))[index];
     double to = choice ? 1 : space.encode(moved(index, 1))[index];
     List<Point> points = new ArrayList<>();
-    for (int node = 0; node < NODES; node++) {
-      points.add(moved(index, from + (to - from) * node / (NODES - 1)));
+    for (int node = 0; node < nodes; node++) {
+      points.add(moved(index, from + (to - from) * node / (nodes - 1)));
     }
     return points;
   }

@@ -22,6 +22,7 @@ import java.util.Optional;
 final class DistributionAnswer implements Answer {
   private static final double TAIL = 1e-5;
   private static final int LEVELS = 120;
+  private static final double MARGIN = 0.02;
   private static final double DECADES_OF_RATIO = 6;
 
   private final Study study;
@@ -58,7 +59,7 @@ final class DistributionAnswer implements Answer {
             page.tile(
                 "P(" + condition(e.event()) + ")",
                 Figures.probability(e.probability()),
-                "95% interval " + interval(e)));
+                "95%: " + interval(e)));
     tile(page, "Mean", distribution.mean(), digits);
     tile(page, "Standard deviation", distribution.sd(), 4);
     if (isUpper()) {
@@ -71,9 +72,18 @@ final class DistributionAnswer implements Answer {
     double high = distribution.quantile(1 - tail).value();
     List<Html> cards = new ArrayList<>();
     if (high - low > 1e-12 * Math.abs(high)) {
-      Axis outputs = Axis.linear(study.output()).between(low, high);
+      // An event just past the last quantile should still be on the chart.
+      double span = high - low;
+      double level =
+          event
+              .map(e -> e.event().level())
+              .filter(y -> y > low - span && y < high + span)
+              .orElse(low);
+      Axis outputs =
+          Axis.linear(study.output())
+              .between(Math.min(low, level) - MARGIN * span, Math.max(high, level) + MARGIN * span);
       cards.addAll(
-          List.of(density(page, outputs), exceedance(page, outputs, tail), ratio(landscape)));
+          List.of(density(page, outputs, tail), exceedance(page, outputs, tail), ratio(landscape)));
     }
     cards.add(quantiles());
     return cards;
@@ -110,13 +120,14 @@ final class DistributionAnswer implements Answer {
             Figures.of(distribution.quantile(0.999).value(), digits));
   }
 
-  private Html density(Page page, Axis outputs) {
+  private Html density(Page page, Axis outputs, double tail) {
     double[] levels = outputs.nodes(LEVELS);
     List<Estimate> densities = distribution.density(levels);
     double peak = densities.stream().mapToDouble(Estimate::high).max().orElseThrow();
     double least =
         Math.max(
-            1e-9 * peak, Math.min(densities.get(0).value(), densities.get(LEVELS - 1).value()));
+            tail * peak / 10,
+            Math.min(densities.get(0).value(), densities.get(LEVELS - 1).value()));
     Chart chart =
         new Chart(
                 outputs,
@@ -199,7 +210,7 @@ final class DistributionAnswer implements Answer {
   }
 
   private static void tile(Page page, String label, Estimate estimate, int digits) {
-    page.tile(label, Figures.of(estimate.value(), digits), interval(estimate, digits));
+    page.tile(label, Figures.of(estimate.value(), digits), "95%: " + interval(estimate, digits));
   }
 
   private static String interval(Estimate estimate, int digits) {

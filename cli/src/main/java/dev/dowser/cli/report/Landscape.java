@@ -30,7 +30,7 @@ final class Landscape {
   private static final int MOST_SLICES = 36;
   private static final int MOST_MAPPED = 3;
   private static final int BANDS = 9;
-  private static final double FAINTEST = 0.22;
+  private static final double FAINTEST = 0.2;
 
   private final Page page;
   private final Study study;
@@ -41,27 +41,25 @@ final class Landscape {
   private final List<Integer> ranked;
   private final List<Trial> trials;
 
+  private record Plane(int across, int up) {}
+
   /**
-   * Cuts through {@code centre}, which {@code centreName} puts in words.
+   * Shows the cut, whose centre {@code centreName} puts in words.
    *
    * @param influence of each parameter that can vary; the greatest are shown first
    */
-  Landscape(Page page, Study study, Point centre, String centreName, double[] influence) {
+  Landscape(Page page, Study study, Cut cut, String centreName, double[] influence) {
     this.page = page;
     this.study = study;
     this.centreName = centreName;
     space = study.space();
     model = study.model();
-    cut = new Cut(space, centre);
+    this.cut = cut;
     trials = Thinning.of(study.trials());
-    double[] weights =
-        influence.length > 0
-            ? influence
-            : IntStream.range(0, space.varying().size()).mapToDouble(this::swing).toArray();
     ranked =
-        IntStream.range(0, weights.length)
+        IntStream.range(0, influence.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> -weights[i]))
+            .sorted(Comparator.comparingDouble(i -> -influence[i]))
             .toList();
   }
 
@@ -120,37 +118,51 @@ final class Landscape {
       List<Point> line = cut.line(0);
       return page.draw(
           new Chart(Cut.axis(space, 0), Axis.linear(name))
-              .add(Mark.LINE, "", Chart.ACCENT, places(0, line), function.apply(encoded(line))));
+              .add(
+                  Mark.LINE, "", Chart.ACCENT, places(0, line), function.apply(cut.encoded(line))));
     }
-    List<Html> maps = new ArrayList<>();
+    List<Plane> planes = new ArrayList<>();
     for (int second = 1; second < Math.min(MOST_MAPPED, ranked.size()); second++) {
       for (int first = 0; first < second; first++) {
-        int across = ranked.size() == 2 ? 0 : ranked.get(first);
-        int up = ranked.size() == 2 ? 1 : ranked.get(second);
-        Points grid = cut.plane(across, up);
-        double[] values = withinConstraints(grid, function.apply(grid));
-        Chart chart =
-            new Chart(Cut.axis(space, across), Cut.axis(space, up))
-                .field(name, shade, values, levels(values), outline);
-        chart.add(Mark.DOTS, "", Chart.TRIAL, dots(Trial.Status.DONE, across, up));
-        chart.add(Mark.CROSSES, "Failed", Chart.ALARM, dots(Trial.Status.FAILED, across, up));
-        if (study.task().goal().seeksOptimum()) {
-          Point centre = cut.centre();
-          chart.add(
-              Mark.STAR,
-              "Recommended",
-              Chart.ACCENT,
-              List.of(
-                  new Dot(
-                      Cut.place(space, across, centre),
-                      Cut.place(space, up, centre),
-                      "Recommended",
-                      1)));
-        }
-        maps.add(page.draw(chart));
+        planes.add(
+            ranked.size() == 2
+                ? new Plane(0, 1)
+                : new Plane(ranked.get(first), ranked.get(second)));
       }
     }
+    List<double[]> fields =
+        planes.stream()
+            .map(plane -> cut.plane(plane.across, plane.up))
+            .map(grid -> withinConstraints(grid, function.apply(grid)))
+            .toList();
+    double[] levels = levels(fields);
+    List<Html> maps = new ArrayList<>();
+    for (int i = 0; i < planes.size(); i++) {
+      maps.add(
+          page.draw(trialsOn(planes.get(i)).field(name, shade, fields.get(i), levels, outline)));
+    }
     return Html.of("div.maps", maps);
+  }
+
+  private Chart trialsOn(Plane plane) {
+    Chart chart =
+        new Chart(Cut.axis(space, plane.across), Cut.axis(space, plane.up))
+            .add(Mark.DOTS, "", Chart.TRIAL, dots(Trial.Status.DONE, plane.across, plane.up))
+            .add(
+                Mark.CROSSES,
+                "Failed",
+                Chart.ALARM,
+                dots(Trial.Status.FAILED, plane.across, plane.up));
+    Point centre = cut.centre();
+    Dot star =
+        new Dot(
+            Cut.place(space, plane.across, centre),
+            Cut.place(space, plane.up, centre),
+            "Recommended",
+            1);
+    return study.task().goal().seeksOptimum()
+        ? chart.add(Mark.STAR, "Recommended", Chart.ACCENT, List.of(star))
+        : chart;
   }
 
   private Html slices() {
@@ -194,12 +206,14 @@ final class Landscape {
                 + (shown.size() < ranked.size()
                     ? " Only the " + MOST_SLICES + " that matter most are shown."
                     : "");
-    return Page.wideCard(
-        "Slices", caption, Html.of(shown.size() > 2 ? "div.multiples" : "div.pair", charts));
+    return shown.size() == 1
+        ? Page.card("The model", caption, charts)
+        : Page.wideCard(
+            "Slices", caption, Html.of(shown.size() > 2 ? "div.multiples" : "div.pair", charts));
   }
 
   private List<Estimate> predict(List<Point> points) {
-    Predictions predictions = model.predict(encoded(points));
+    Predictions predictions = model.predict(cut.encoded(points));
     OutputScale scale = model.observations().scale();
     List<Estimate> estimates = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
@@ -210,12 +224,6 @@ final class Landscape {
       estimates.add(new Estimate(scale.toOutput(mean), Math.min(one, other), Math.max(one, other)));
     }
     return estimates;
-  }
-
-  private double swing(int index) {
-    DoubleSummaryStatistics span =
-        Arrays.stream(model.means(encoded(cut.line(index)))).summaryStatistics();
-    return span.getMax() - span.getMin();
   }
 
   /** The trials against two parameters, or against one and the output. */
@@ -250,8 +258,9 @@ final class Landscape {
   }
 
   // Even steps hide the basins of a skewed function, and even areas hide its peaks, so blend them.
-  private static double[] levels(double[] values) {
-    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+  private static double[] levels(List<double[]> fields) {
+    double[] sorted =
+        fields.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).sorted().toArray();
     return IntStream.range(1, sorted.length == 0 ? 0 : BANDS)
         .mapToDouble(
             band -> {
@@ -266,9 +275,5 @@ final class Landscape {
 
   private double[] places(int index, List<Point> points) {
     return Chart.column(points, point -> Cut.place(space, index, point));
-  }
-
-  private Points encoded(List<Point> points) {
-    return Points.of(space.varying().size(), points.stream().map(space::encode).toList());
   }
 }

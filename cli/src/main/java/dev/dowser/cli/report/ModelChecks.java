@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Whether the model can be trusted, and which parameters it says matter. */
 final class ModelChecks {
@@ -17,18 +17,25 @@ final class ModelChecks {
   private final Study study;
   private final Diagnostics diagnostics;
   private final Sensitivity sensitivity;
+  private final double[] influence;
 
-  ModelChecks(Study study) {
+  ModelChecks(Study study, Cut cut) {
     this.study = study;
     diagnostics = Diagnostics.of(study);
     sensitivity = Sensitivity.of(study);
+    influence =
+        sensitivity.omission().isEmpty()
+            ? sensitivity.indices().values().stream()
+                .mapToDouble(Sensitivity.Indices::total)
+                .toArray()
+            : IntStream.range(0, study.space().varying().size())
+                .mapToDouble(index -> cut.swing(study.model(), index))
+                .toArray();
   }
 
-  /** Each varying parameter's total share of the variance; none if that is not defined. */
+  /** Each varying parameter's total share of the variance, or failing that its slice's swing. */
   double[] influence() {
-    return sensitivity.indices().values().stream()
-        .mapToDouble(Sensitivity.Indices::total)
-        .toArray();
+    return influence;
   }
 
   List<Html> describe(Page page) {
@@ -40,8 +47,10 @@ final class ModelChecks {
                 page.tile(
                     "Model fit",
                     percent(Math.floor(1000 * Math.max(0, share)) / 1000),
-                    "of unseen variation explained"));
-    return List.of(sensitivity(), leaveOneOut(page));
+                    "leave-one-out Q²"));
+    return influence.length > 1
+        ? List.of(sensitivity(), leaveOneOut(page))
+        : List.of(leaveOneOut(page));
   }
 
   private Html leaveOneOut(Page page) {
@@ -80,16 +89,22 @@ final class ModelChecks {
 
   private Html sensitivity() {
     List<Html> bars =
-        sensitivity.indices().entrySet().stream()
-            .sorted(Comparator.comparingDouble(each -> -each.getValue().total()))
-            .map(ModelChecks::bar)
+        IntStream.range(0, influence.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(index -> -influence[index]))
+            .map(this::bar)
             .toList();
     int shown = Math.min(MOST_BARS, bars.size());
     return Page.card(
         "What matters",
         sensitivity
             .omission()
-            .map(reason -> reason + ".")
+            .map(
+                reason ->
+                    reason
+                        + ". Instead, this is how far "
+                        + study.output()
+                        + " moves along each slice below.")
             .orElse(
                 "Each parameter's share of the variance of "
                     + study.output()
@@ -103,17 +118,33 @@ final class ModelChecks {
                 bars.subList(shown, bars.size())));
   }
 
-  private static Html bar(Map.Entry<String, Sensitivity.Indices> parameter) {
-    Sensitivity.Indices indices = parameter.getValue();
+  private Html bar(int index) {
+    String name = study.space().varying().get(index).name();
+    Sensitivity.Indices indices = sensitivity.indices().get(name);
+    if (indices != null) {
+      return bar(
+          name,
+          indices.first(),
+          indices.total(),
+          percent(indices.first()),
+          percent(indices.total()));
+    }
+    double share =
+        influence[index]
+            / Math.max(Double.MIN_NORMAL, Arrays.stream(influence).max().orElseThrow());
+    return bar(name, share, share, Figures.of(influence[index], 3), "");
+  }
+
+  private static Html bar(String name, double dark, double light, String figure, String aside) {
     return Html.of(
         "div.bar",
-        Html.of("span.name", parameter.getKey()).with("title", parameter.getKey()),
+        Html.of("span.name", name).with("title", name),
         Html.of(
             "span.track",
-            Html.of("span.total").with("style", "width: " + percent(indices.total())),
-            Html.of("span.first").with("style", "width: " + percent(indices.first()))),
-        Html.of("span.figure", percent(indices.first())),
-        Html.of("span.figure.faint", percent(indices.total())));
+            Html.of("span.total").with("style", "width: " + percent(light)),
+            Html.of("span.first").with("style", "width: " + percent(dark))),
+        Html.of("span.figure", figure),
+        Html.of("span.figure.faint", aside));
   }
 
   private static String percent(double share) {

@@ -10,6 +10,8 @@ import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,17 +19,24 @@ import java.util.Optional;
 /** Where the optimum is, and how the search got there. */
 final class OptimumAnswer implements Answer {
   private static final int MOST_IN_A_SENTENCE = 4;
+  private static final int FEWEST_DIGITS = 6;
 
   private final Study study;
   private final Optimum optimum;
   private final Optional<Trial> best;
   private final boolean maximizing;
+  private final int digits;
 
   OptimumAnswer(Study study) {
     this.study = study;
     optimum = Optimum.of(study);
     best = study.best();
     maximizing = study.task().goal() == Goal.MAXIMIZE;
+    DoubleSummaryStatistics span =
+        Arrays.stream(study.model().observations().outputs()).summaryStatistics();
+    digits =
+        Math.max(
+            FEWEST_DIGITS, Figures.digitsToShow(optimum.mean(), span.getMax() - span.getMin()) + 1);
   }
 
   @Override
@@ -45,10 +54,11 @@ final class OptimumAnswer implements Answer {
     page.answer(sentence());
     best.ifPresent(
         trial ->
-            page.tile("Best observed", Figures.of(trial.value()), "in trial " + trial.number()));
+            page.tile(
+                "Best observed", Figures.of(trial.value(), digits), "in trial " + trial.number()));
     page.tile(
         "The model's optimum",
-        Figures.of(optimum.mean()),
+        Figures.of(optimum.mean(), digits),
         "standard deviation " + Figures.of(optimum.sd(), 2));
     List<Trial> records = records();
     List<Html> cards = new ArrayList<>(List.of(progress(page, records)));
@@ -68,13 +78,13 @@ final class OptimumAnswer implements Answer {
         ? "The model puts the %s at %s ± %s%s."
             .formatted(
                 extreme,
-                Figures.of(optimum.mean()),
+                Figures.of(optimum.mean(), digits),
                 Figures.of(optimum.sd(), 2),
                 where(optimum.point()))
         : "The %s found is %s, in trial %s%s."
             .formatted(
                 extreme,
-                Figures.of(best.get().value()),
+                Figures.of(best.get().value(), digits),
                 best.get().number(),
                 where(best.get().point()));
   }

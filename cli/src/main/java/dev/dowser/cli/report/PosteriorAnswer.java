@@ -55,7 +55,7 @@ final class PosteriorAnswer implements Answer {
         figure = Figures.of(summary.mean(), digits);
         String interval =
             Figures.of(summary.low(), digits) + " to " + Figures.of(summary.high(), digits);
-        remark = "95% interval " + interval;
+        remark = "95%: " + interval;
         rows.add(
             List.of(
                 name,

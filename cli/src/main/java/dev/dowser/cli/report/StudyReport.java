@@ -42,9 +42,9 @@ public final class StudyReport {
           case DISTRIBUTION -> new DistributionAnswer(study);
           case POSTERIOR -> new PosteriorAnswer(study);
         };
-    ModelChecks checks = new ModelChecks(study);
-    Landscape landscape =
-        new Landscape(page, study, answer.centre(), answer.centreName(), checks.influence());
+    Cut cut = new Cut(study.space(), answer.centre());
+    ModelChecks checks = new ModelChecks(study, cut);
+    Landscape landscape = new Landscape(page, study, cut, answer.centreName(), checks.influence());
     page.section("Answer", answer.describe(page, landscape));
     List<Html> model = new ArrayList<>(checks.describe(page));
     model.addAll(landscape.cards());

@@ -8,8 +8,8 @@ function colourOf(layer) {
 }
 
 /**
- * Places an axis's values on a linear scale that runs from 0 to its span, counted in tick steps
- * from a round origin. ECharts then sees tame numbers, whatever the user's units.
+ * Places an axis's values from 0 to 1, and picks its ticks. ECharts then sees tame numbers,
+ * whatever the user's units and scale.
  */
 function ruler(axis, values, ticks) {
   const log = axis.scale === "LOG";
@@ -70,8 +70,8 @@ function frame(x, y, margins) {
       }
       const title = { align: "center", fontSize: 12, fill: "#17212e" };
       children.push(text(x.name, [box.x + box.width / 2, box.y + box.height + 23], { ...title, width: box.width }));
-      children.push(text(y.marks.length ? y.name : "", [1, box.y + box.height / 2],
-        { ...title, width: box.height }, { rotation: Math.PI / 2 }));
+      children.push(text(y.marks.length ? y.name : "", [9, box.y + box.height / 2],
+        { ...title, verticalAlign: "middle", width: box.height }, { rotation: Math.PI / 2 }));
       return { type: "group", children };
     },
   };
@@ -154,7 +154,7 @@ function drawChart(host, { x: across, y: up, layers }) {
   const x = ruler(across, layers.flatMap((layer) => layer.x), Math.min(8, Math.max(3, plot.clientWidth / 85)));
   const y = ruler(up, layers.flatMap((layer) => [...layer.y, ...(layer.top ?? [])]), Math.max(3, plot.clientHeight / 55));
   const longest = Math.max(0, ...y.marks.map((mark) => y.text(mark).length));
-  const margins = { left: Math.min(120, Math.max(56, 24 + 7 * longest)), right: 16, top: 8, bottom: 40 };
+  const margins = { left: Math.min(120, Math.max(56, 28 + 7 * longest)), right: 16, top: 8, bottom: 40 };
   const unit = { type: "value", min: 0, max: 1, show: false };
   const chart = echarts.init(plot, null, { devicePixelRatio: Math.max(2, devicePixelRatio) });
   chart.setOption({

@@ -1,0 +1,195 @@
+package dev.dowser.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+  /** Shows a tooltip of every series, and copies its text into the page. */
+  private static final String HOVER =
+      """
+      for (const plot of document.querySelectorAll(".plot")) {
+        const chart = echarts.getInstanceByDom(plot);
+        const { series, tooltip } = chart.getOption();
+        series.forEach((each, seriesIndex) => {
+          if (!each.silent) {
+            chart.dispatchAction({ type: "showTip", seriesIndex, dataIndex: 0 });
+            document.body.append(tooltip[0].formatter({ data: each.data[0] }));
+          }
+        });
+      }
+      """;
+
+  @TempDir Path folder = Path.of("");
+
+  private Path study(String text) {
+    return Cli.write(folder.resolve("wing.toml"), text);
+  }
+
+  private Path report(Path study) {
+    Path report = Path.of(Cli.dowser("report", study).succeeds().out().strip());
+    assertThat(report).isEqualTo(folder.resolve("wing.dowser/report.html"));
+    return report;
+  }
+
+  /** The page as it reads without scripts. */
+  private static String text(Path report) throws IOException {
+    String html = Files.readString(report);
+    return html.substring(html.indexOf("<body>"), html.indexOf("<script"));
+  }
+
+  private static String drawn(Path report, String script) throws Exception {
+    String dom = Chromium.open(report, HOVER + script);
+    assertThat(count(dom, "<canvas")).isPositive().isEqualTo(count(dom, "class=\"chart\""));
+    return dom;
+  }
+
+  private static long count(String text, String part) {
+    return Pattern.compile(Pattern.quote(part)).matcher(text).results().count();
+  }
+
+  @Test
+  void aStudyWithNoTrialsOrOneHasAReport() throws Exception {
+    Path study = study("goal = \"minimize\"\nbudget = 9\n[parameters]\nx = { low = 0, high = 1 }");
+    assertThat(text(report(study)))
+        .contains("<h1>There is no answer yet", "allows 9 more")
+        .doesNotContain("data-widget");
+    Cli.dowser("ask", study, "-n", 2).succeeds();
+    Cli.dowser("tell", study, 1, 2.5).succeeds();
+    Path report = report(study);
+    assertThat(text(report))
+        .contains("The lowest y found is 2.5, in trial 1", "1 pending", "too few results");
+    drawn(report, "");
+  }
+
+  @Test
+  void usersTextStaysTextAndTheTableSorts() throws Exception {
+    Path study =
+        study(
+            """
+            goal = "maximize"
+            output = "<b>y"
+            [parameters]
+            "<i>rate" = { low = 1e-4, high = 1, scale = "log" }
+            n = { low = 1, high = 5, type = "integer" }
+            kind = { choices = ["</script><script>console.error(1)</script>", "<!--<script>{a}"] }
+            [objective]
+            command = ["true"]
+            environment = { LICENCE = "hush" }
+            """);
+    Path data =
+        Cli.write(
+            folder.resolve("data.csv"),
+            """
+            <i>rate,n,kind,<b>y,failure-reason
+            0.001,1,</script><script>console.error(1)</script>,9,
+            0.01,2,<!--<script>{a},100,
+            0.1,3,<!--<script>{a},,<u>no mesh
+            0.5,4,</script><script>console.error(1)</script>,20,
+            """);
+    Cli.dowser("import", study, data).succeeds();
+    Path report = report(study);
+    assertThat(text(report))
+        .contains("The highest &lt;b&gt;y found is 100", "&lt;u&gt;no mesh")
+        .doesNotContain("hush");
+    String dom =
+        drawn(
+            report,
+            """
+            const heading = document.querySelectorAll(".sortable th")[2];
+            const order = () => [...document.querySelectorAll(".sortable td:first-child")].map((cell) => cell.textContent).join("");
+            heading.click();
+            const rising = order();
+            heading.click();
+            document.body.append("rising " + rising + ", falling " + order());
+            """);
+    assertThat(dom).contains("rising 1423, falling 2413", "&lt;i&gt;rate = 0.001");
+    assertThat(dom.replaceAll("=\"[^\"]*\"", "")).doesNotContain("<b>", "<i>rate", "<u>");
+  }
+
+  @Test
+  void aDistributionOfThirtyParametersAgreesWithResult() throws Exception {
+    String names =
+        IntStream.range(0, 30).mapToObj(i -> "p" + i + ",").collect(Collectors.joining());
+    Path study =
+        study(
+            "goal = \"distribution\"\n[parameters]\n"
+                + names.replace(",", " = { low = 0, high = 1 }\n"));
+    StringBuilder csv = new StringBuilder(names + "y\n");
+    SplittableRandom random = new SplittableRandom(1);
+    for (int row = 0; row < 40; row++) {
+      double[] x = random.doubles(30).toArray();
+      IntStream.range(0, 30).forEach(i -> csv.append(x[i]).append(','));
+      csv.append(5 * x[17] + x[3]).append('\n');
+    }
+    Cli.withInput(csv.toString(), "import", study, "-").succeeds();
+    Path report = report(study);
+    String mean = Cli.dowser("result", study).out().replaceFirst("(?s).*\nMean +(\\S+).*", "$1");
+    assertThat(text(report))
+        .contains(
+            "<h1>The mean of y is " + mean + ",",
+            "Density of y",
+            "Exceedance",
+            "likelihood ratio",
+            "Chart of p3 against p17");
+    assertThat(count(text(report), "Chart of y against p")).isEqualTo(30);
+    drawn(report, "");
+  }
+
+  @Test
+  void anEventLeadsWithItsProbability() throws Exception {
+    Path study =
+        study("below = 0\nbudget = 30\ninitial = 30\n[objective]\nproblem = \"four-branch\"");
+    String chance =
+        Cli.dowser("run", study)
+            .succeeds()
+            .out()
+            .replaceFirst("(?s).*P\\(y < 0\\) = (\\S+).*", "$1");
+    Path report = report(study);
+    assertThat(text(report))
+        .contains("<h1>The chance that y is below 0 is " + chance, "probability below");
+    drawn(report, "");
+  }
+
+  @Test
+  void aPosteriorHasACornerPlotAndAPortfolioItsChances() throws Exception {
+    Path study =
+        study(
+            "budget = 18\ninitial = 15\n[objective]\nproblem = \"gaussian2\"\n[strategy]\nname = \"gp-hedge\"");
+    Cli.dowser("run", study).succeeds();
+    Path report = report(study);
+    assertThat(text(report))
+        .contains("<h1>The data point to x1 = ", "class=\"corner\"", "The portfolio");
+    assertThat(drawn(report, "")).contains("lcb (");
+  }
+
+  @Test
+  void aComparisonDrawsEachMetric() throws Exception {
+    Path report = folder.resolve("curves.html");
+    Cli.dowser("compare", "branin", "--report", folder.resolve("none/curves.html"))
+        .isRefused("--report");
+    Cli.dowser(
+            "compare",
+            "branin",
+            "--strategies",
+            "ei,random",
+            "--repeats",
+            3,
+            "--budget",
+            12,
+            "--report",
+            report)
+        .succeeds();
+    assertThat(text(report))
+        .contains("<h1>After 12 evaluations, ", "lowest median regret", "ei,random");
+    assertThat(count(drawn(report, ""), "<canvas")).isEqualTo(4);
+  }
+}
