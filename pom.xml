@@ -28,6 +28,7 @@
     <module>cli</module>
     <module>testkit</module>
     <module>bom</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -168,7 +169,7 @@
             <properties>
               <configurationParameters>
                 jqwik.database =
-                jqwik.reporting.onlyFailures = true
+                jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
           </configuration>
@@ -178,6 +179,13 @@
   </build>
 
   <profiles>
+    <!-- Its natives weigh 700 MB; -Djavacpp.platform=linux-x86_64 takes one platform's. -->
+    <profile>
+      <id>nd4j</id>
+      <modules>
+        <module>nd4j</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: its users want the program, not the checks. -->
     <profile>
       <id>checks</id>

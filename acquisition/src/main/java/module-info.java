@@ -42,7 +42,8 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.basic.RandomSearch,
       dev.dowser.acquisition.lookahead.BatchExpectedImprovement,
       dev.dowser.acquisition.lookahead.BatchKnowledgeGradient,
-      dev.dowser.acquisition.subspace.SubspaceSampling;
+      dev.dowser.acquisition.subspace.SubspaceSampling,
+      dev.dowser.acquisition.zoom.Zoom;
   provides dev.dowser.core.strategy.StrategyFamily with
       dev.dowser.acquisition.search.AcquisitionFamily;
 }

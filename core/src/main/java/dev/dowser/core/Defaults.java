@@ -16,9 +16,10 @@ final class Defaults {
     };
   }
 
-  static String strategy(Goal goal, boolean hasEvent) {
+  static String strategy(Goal goal, boolean hasEvent, boolean hasOwnSurrogate) {
     return switch (goal) {
-      case MINIMIZE, MAXIMIZE -> "log-ei";
+      // Half of zoom's steps would bypass the model that the user chose.
+      case MINIMIZE, MAXIMIZE -> hasOwnSurrogate ? "log-ei" : "zoom";
 
       case DISTRIBUTION -> hasEvent ? "boundary" : "us-lw";
 

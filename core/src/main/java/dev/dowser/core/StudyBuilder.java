@@ -299,7 +299,8 @@ public final class StudyBuilder {
   }
 
   private String strategyName() {
-    return strategy != null ? strategy : Defaults.strategy(goal, event != null);
+    boolean ownSurrogate = !surrogate.equals("gp") || !surrogateOptions.isEmpty();
+    return strategy != null ? strategy : Defaults.strategy(goal, event != null, ownSurrogate);
   }
 
   private void requireGoal(Goal needed, String key) {

@@ -43,7 +43,8 @@ abstract class Improvement implements Acquisition {
     };
   }
 
-  MomentScore.Formula below(double target) {
+  /** The score of falling below {@code target}. */
+  public MomentScore.Formula below(double target) {
     return (mean, variance) -> {
       double sd = Math.sqrt(variance);
       return at((target - mean) / sd, sd);

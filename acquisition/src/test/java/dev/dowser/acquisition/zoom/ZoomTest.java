@@ -1,0 +1,87 @@
+package dev.dowser.acquisition.zoom;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.MomentScore;
+import dev.dowser.core.Point;
+import dev.dowser.core.Space;
+import dev.dowser.core.Study;
+import dev.dowser.core.StudyBuilder;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.SmoothFunction;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ZoomTest {
+  private static final Space SPACE = Space.builder().real("x", 0, 1).real("y", 0, 1).build();
+  private static final double[] CENTRE = {0.3, 0.4};
+  private static final Points DIAGONAL =
+      Points.of(
+          CENTRE, new double[] {0.4, 0.5}, new double[] {0.2, 0.3}, new double[] {0.301, 0.399});
+
+  private static double crease(Point p) {
+    return Math.abs(p.real("x") - 0.3) + Math.abs(p.real("x") + p.real("y") - 0.9);
+  }
+
+  private static List<String> choosers(StudyBuilder builder) {
+    Study study = builder.build();
+    study.run(16, ZoomTest::crease);
+    return study.trials().stream().map(trial -> trial.origin().chosenBy()).distinct().toList();
+  }
+
+  @Test
+  void theFrameLaysANarrowCloudAlongAnAxisAndStretchesItToTheCube() {
+    Frame frame = new Frame(SPACE.domain(), CENTRE, DIAGONAL);
+    assertThat(frame.into(CENTRE)).containsExactly(0.5, 0.5);
+    double[] along = frame.into(DIAGONAL.row(1));
+    double[] across = frame.into(DIAGONAL.row(3));
+    assertThat(
+            new double[] {Math.abs(along[0] - 0.5), along[1], across[0], Math.abs(across[1] - 0.5)})
+        .containsExactly(new double[] {0.5, 0.5, 0.5, 0.5}, within(1e-9));
+  }
+
+  @Test
+  void theCloseUpsGradientMatchesFiniteDifferencesOnBothSidesOfTheFence() {
+    Study study = Study.minimize(SPACE).initial(8).build();
+    study.run(8, ZoomTest::crease);
+    Score inside =
+        new MomentScore(
+            study.model(),
+            Score.Kind.LOG_GAIN,
+            (mean, variance) -> new MomentScore.Partials(variance - mean, -1, 1));
+    Score score = new CloseUp(inside, new Frame(SPACE.domain(), CENTRE, DIAGONAL), SPACE.domain());
+    SmoothFunction smooth = score.smooth().orElseThrow();
+    for (double[] x : List.of(new double[] {0.31, 0.4102}, new double[] {0.38, 0.478})) {
+      double[] gradient = new double[2];
+      assertThat(smooth.value(x, gradient)).isCloseTo(score.at(Points.of(x))[0], within(1e-8));
+      for (int axis = 0; axis < 2; axis++) {
+        double[] above = x.clone();
+        double[] below = x.clone();
+        above[axis] += 1e-7;
+        below[axis] -= 1e-7;
+        double[] ends = score.at(Points.of(above, below));
+        assertThat((ends[0] - ends[1]) / 2e-7 / gradient[axis]).isCloseTo(1, within(1e-4));
+      }
+    }
+  }
+
+  @Test
+  void theDefaultAlternatesUnlessTheStudyIsNoisyOrHasAModelOfItsOwn() {
+    assertThat(choosers(Study.minimize(SPACE))).containsExactly("initial", "log-ei", "zoom");
+    assertThat(choosers(Study.minimize(SPACE).noisy(true))).containsExactly("initial", "log-ei");
+    assertThat(choosers(Study.minimize(SPACE).surrogate("gp", Map.of("kernel", "rbf"))))
+        .containsExactly("initial", "log-ei");
+  }
+
+  @Test
+  void maximisingMirrorsMinimising() {
+    Study low = Study.minimize(SPACE).build();
+    Study high = Study.maximize(SPACE).build();
+    low.run(20, ZoomTest::crease);
+    high.run(20, p -> -crease(p));
+    assertThat(high.trials().get(19).point()).isEqualTo(low.trials().get(19).point());
+  }
+}
