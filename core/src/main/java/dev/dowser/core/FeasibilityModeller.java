@@ -11,12 +11,14 @@ import dev.dowser.core.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Learns where runs succeed, and where they obey each constraint on outputs. */
 final class FeasibilityModeller {
   static final String SECTION = "feasibility";
 
   private final Task task;
+  private final OutputConstraints constraints;
   private final List<Modeller> residuals = new ArrayList<>();
 
   /** A feasibility, and what to store with a trial that was chosen with it. */
@@ -25,6 +27,7 @@ final class FeasibilityModeller {
   FeasibilityModeller(
       Task task, OutputConstraints constraints, Supplier<Surrogate.Fitter> fitters) {
     this.task = task;
+    this.constraints = constraints;
     for (Constraint constraint : constraints.all()) {
       String section = section(residuals.size());
       residuals.add(
@@ -42,7 +45,7 @@ final class FeasibilityModeller {
     List<Feasibility> parts = new ArrayList<>();
     Memory memory = Memory.EMPTY;
     for (int i = 0; i < residuals.size(); i++) {
-      if (residuals.get(i).count(trials) > 0) {
+      if (residuals.get(i).varies(trials)) {
         Modeller.Fit fit = residuals.get(i).fit(trials);
         parts.add(new BelowZero(fit.model()));
         memory = memory.with(section(i), fit.memory());
@@ -60,6 +63,14 @@ final class FeasibilityModeller {
           new FailureModel(task.domain(), finished.stream().map(Trial::place).toList(), failed));
     }
     return new Fit(new AllOf(parts), memory);
+  }
+
+  /** Whether a constraint has been broken in every result, and always by the same amount. */
+  boolean isClueless(List<Trial> trials) {
+    return IntStream.range(0, residuals.size())
+        .filter(i -> residuals.get(i).count(trials) > 0 && !residuals.get(i).varies(trials))
+        .mapToObj(constraints.all()::get)
+        .anyMatch(each -> trials.stream().noneMatch(t -> OutputConstraints.residual(each, t) <= 0));
   }
 
   private static String section(int index) {

@@ -51,6 +51,17 @@ final class Modeller {
     return trials.stream().filter(this::informs).count();
   }
 
+  /** Whether the quantity differs between any two of them. */
+  boolean varies(List<Trial> trials) {
+    return trials.stream()
+            .filter(this::informs)
+            .mapToDouble(quantity.ofTrial())
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
+  }
+
   /**
    * The model of those trials, of which there is at least one, or else the last that could be
    * fitted.

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One call of {@link Study#run}: keeps the workers busy until there is a reason to stop. */
@@ -68,9 +69,11 @@ final class RunLoop {
   private StopReason loop() {
     try {
       for (launch(); !inFlight.isEmpty(); launch()) {
-        for (Flight flight = landed.take(); flight != null; flight = landed.poll()) {
+        for (Flight flight = nextLanding(); flight != null; flight = landed.poll()) {
           inFlight.remove(flight.number());
-          plan.listener.accept(flight.result());
+          Trial finished = flight.result();
+          rules.observe(finished);
+          plan.listener.accept(finished);
         }
       }
       return reason != null ? reason : StopReason.BUDGET;
@@ -117,6 +120,17 @@ final class RunLoop {
     }
   }
 
+  // An executor that is shut down by force drops the trials in its queue without a word.
+  private Flight nextLanding() throws InterruptedException {
+    Flight flight;
+    while ((flight = landed.poll(200, TimeUnit.MILLISECONDS)) == null) {
+      if (plan.executor != null && plan.executor.isTerminated()) {
+        inFlight.values().forEach(Flight::cancel);
+      }
+    }
+    return flight;
+  }
+
   private Executor executor() {
     if (plan.executor != null) {
       return plan.executor;
@@ -129,7 +143,7 @@ final class RunLoop {
     boolean interrupted = false;
     while (!inFlight.isEmpty()) {
       try {
-        inFlight.remove(landed.take().number());
+        inFlight.remove(nextLanding().number());
       } catch (InterruptedException stop) {
         interrupted = true;
         inFlight.values().forEach(Flight::cancel);

@@ -1,6 +1,7 @@
 package dev.dowser.core;
 
 import dev.dowser.core.domain.Lazy;
+import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
@@ -38,12 +39,23 @@ final class SpaceFiller {
     return design.get().row(index);
   }
 
-  /** A valid point far from those taken; one of them again only if the study is noisy. */
-  Optional<double[]> farFrom(List<double[]> taken, int step) {
+  /**
+   * A valid point far from those taken, and among the more feasible if it can be; one of them again
+   * only if the study is noisy.
+   */
+  Optional<double[]> farFrom(List<double[]> taken, Feasibility feasibility, int step) {
     Points candidates = domain.spread(CANDIDATES, Seeds.derive(task.seed(), "fill", step));
-    return farthest(candidates, taken)
+    return farthest(likelier(candidates, feasibility), taken)
+        .or(() -> farthest(candidates, taken))
         .or(() -> firstUntried(taken))
         .or(() -> task.isNoisy() ? Optional.of(leastTried(candidates, taken)) : Optional.empty());
+  }
+
+  private static Points likelier(Points candidates, Feasibility feasibility) {
+    double[] logs = feasibility.logProbabilities(candidates);
+    double least = Arrays.stream(logs).max().orElseThrow() - 1;
+    return candidates.select(
+        IntStream.range(0, logs.length).filter(i -> logs[i] >= least).toArray());
   }
 
   private Points bestSeparated(int size) {

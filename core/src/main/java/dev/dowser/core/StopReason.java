@@ -14,7 +14,7 @@ public enum StopReason {
   NO_PROGRESS,
   /** The time allowed has passed. */
   WALL_TIME,
-  /** Several trials failed, and none has ever succeeded. */
+  /** 8 trials failed in a row, or 16 if the study has a result. */
   ALL_FAILED,
   /** The calling thread was interrupted. Unfinished trials run again next time. */
   INTERRUPTED;

@@ -4,21 +4,23 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Goal;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Says when a run should start no more trials, its budget aside. */
 final class StoppingRules {
   private static final int FAILURES_BEFORE_GIVING_UP = 8;
+  private static final int FAILURES_AFTER_A_SUCCESS = 16;
 
   private final Study study;
   private final RunPlan plan;
   private final long started = System.nanoTime();
-  private final long earlierFailures;
   private final boolean watchesBest;
+  private int failuresInARow;
+  private @Nullable Trial lastFailure;
 
   StoppingRules(Study study, RunPlan plan) {
     this.study = study;
     this.plan = plan;
-    earlierFailures = count(study.trials(), Trial.Status.FAILED);
     watchesBest = plan.target != null || plan.patience < Integer.MAX_VALUE;
     if (watchesBest && !study.task().goal().seeksOptimum()) {
       throw new InvalidInputException(
@@ -27,9 +29,16 @@ final class StoppingRules {
     }
   }
 
+  /** Hears of each trial that this run finishes. */
+  void observe(Trial finished) {
+    boolean failed = finished.status() == Trial.Status.FAILED;
+    failuresInARow = failed ? failuresInARow + 1 : 0;
+    lastFailure = failed ? finished : null;
+  }
+
   Optional<StopReason> check(List<Trial> trials) {
-    if (count(trials, Trial.Status.DONE) == 0
-        && count(trials, Trial.Status.FAILED) - earlierFailures >= FAILURES_BEFORE_GIVING_UP) {
+    if (failuresInARow >= FAILURES_AFTER_A_SUCCESS
+        || (failuresInARow >= FAILURES_BEFORE_GIVING_UP && count(trials, Trial.Status.DONE) == 0)) {
       return Optional.of(StopReason.ALL_FAILED);
     }
     if (plan.wallTime != null && System.nanoTime() - started >= plan.wallTime.toNanos()) {
@@ -40,18 +49,11 @@ final class StoppingRules {
 
   /** What the user should know of a run that ended so. */
   Optional<String> explain(StopReason ending) {
-    List<Trial> trials = study.trials();
-    long failed = count(trials, Trial.Status.FAILED);
-    long done = count(trials, Trial.Status.DONE);
-    if (done == 0 && failed > 0 && ending != StopReason.INTERRUPTED) {
-      Trial last =
-          trials.stream()
-              .filter(t -> t.status() == Trial.Status.FAILED)
-              .reduce((a, b) -> b)
-              .orElseThrow();
+    long done = count(study.trials(), Trial.Status.DONE);
+    if (lastFailure != null && (done == 0 || ending == StopReason.ALL_FAILED)) {
       return Optional.of(
-          "every one of %s finished trials failed; mend the cause, and run again. The last was %s"
-              .formatted(failed, last));
+          "%s trials in a row have failed; mend the cause, and run again. The last was %s"
+              .formatted(failuresInARow, lastFailure));
     }
     if (ending == StopReason.SPACE_USED_UP) {
       return Optional.of(

@@ -1,6 +1,8 @@
 package dev.dowser.core;
 
 import dev.dowser.core.domain.Lazy;
+import dev.dowser.core.model.Feasibility;
+import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.strategy.Proposal;
 import dev.dowser.core.strategy.Situation;
@@ -54,6 +56,7 @@ final class Suggester {
     private final Lazy<Modeller.Fit> output;
     private final Lazy<FeasibilityModeller.Fit> feasibility;
     private final boolean informed;
+    private final Lazy<Optional<String>> lackOfClues;
 
     Batch(List<Trial> earlier, Origin.Source source) {
       this.source = source;
@@ -61,6 +64,7 @@ final class Suggester {
       output = new Lazy<>(() -> beliefs.output().fit(earlier));
       feasibility = new Lazy<>(() -> beliefs.feasibility().fit(earlier));
       informed = beliefs.output().count(earlier) >= FEWEST_RESULTS;
+      lackOfClues = new Lazy<>(() -> lackOfClues(earlier));
     }
 
     boolean extend(int most) {
@@ -92,7 +96,7 @@ final class Suggester {
               .toList();
       long seed = Seeds.derive(task.seed(), "propose", trials.size() + 1L);
       Situation situation =
-          Situation.of(() -> output.get().model(), seed)
+          Situation.of(this::model, seed)
               .withFeasibility(() -> feasibility.get().feasibility())
               .withHistory(history)
               .withMemory(lastMemory(history))
@@ -101,8 +105,25 @@ final class Suggester {
       try {
         return proposer.propose(situation);
       } catch (ArithmeticException failure) {
-        task.note("no model fits the results (" + failure.getMessage() + "), so space is filled");
+        task.note(
+            "no model can guide the search (" + failure.getMessage() + "), so space is filled");
         return List.of();
+      }
+    }
+
+    // Raised only when a strategy asks for the model, so one that needs none goes on as it is.
+    private Model model() {
+      if (lackOfClues.get().isPresent()) {
+        throw new ArithmeticException(lackOfClues.get().get());
+      }
+      return output.get().model();
+    }
+
+    private Feasibility forFilling() {
+      try {
+        return feasibility.get().feasibility();
+      } catch (ArithmeticException noModel) {
+        return Feasibility.CERTAIN;
       }
     }
 
@@ -116,7 +137,8 @@ final class Suggester {
     private boolean fill(Memory memory) {
       List<double[]> taken = trials.stream().filter(Trial::isModelled).map(Trial::place).toList();
       return add(
-          filler.farFrom(taken, trials.size()), new Origin(source, "fill", Map.of(), memory));
+          filler.farFrom(taken, forFilling(), trials.size()),
+          new Origin(source, "fill", Map.of(), memory));
     }
 
     private boolean add(Optional<double[]> place, Origin origin) {
@@ -131,6 +153,16 @@ final class Suggester {
     private boolean isNew(double[] place) {
       return trials.stream().noneMatch(t -> t.isModelled() && Arrays.equals(t.place(), place));
     }
+  }
+
+  private Optional<String> lackOfClues(List<Trial> trials) {
+    if (beliefs.feasibility().isClueless(trials)) {
+      return Optional.of("every result breaks a constraint by the same amount");
+    }
+    boolean guided =
+        beliefs.output().varies(trials)
+            || trials.stream().noneMatch(beliefs.constraints()::areMetBy);
+    return guided ? Optional.empty() : Optional.of("every result is the same");
   }
 
   private static Memory lastMemory(List<PastTrial> history) {

@@ -33,7 +33,6 @@ abstract class JointStrategy implements Strategy {
   // The work grows as the cube. Further points are chosen in further batches.
   private static final int LARGEST = 128;
   private static final int JUDGING_PAIRS = 1024;
-  private static final double SAME_POINT = 1e-14;
 
   /** What this step's batch is judged by. */
   abstract Outlook outlook(Options options, Task task, Situation situation);
@@ -102,7 +101,9 @@ abstract class JointStrategy implements Strategy {
       List<double[]> ends = ascent.climb(outlook, pending, first, Seeds.derive(seed, "climb"));
       List<double[]> last = new ArrayList<>(first);
       for (int i = 0; i < last.size(); i++) {
-        if (admits(ends.get(i), last)) {
+        List<double[]> others = new ArrayList<>(last);
+        others.remove(i);
+        if (vacancy.admits(ends.get(i), others)) {
           last.set(i, ends.get(i));
         }
       }
@@ -119,18 +120,13 @@ abstract class JointStrategy implements Strategy {
           new GreedyBatch(outlook, pending, candidates, Seeds.derive(seed, "greedy"));
       List<double[]> batch = new ArrayList<>();
       while (batch.size() < count) {
-        Optional<double[]> next = greedy.next(x -> admits(x, batch));
+        Optional<double[]> next = greedy.next(x -> vacancy.admits(x, batch));
         if (next.isEmpty()) {
           break;
         }
         batch.add(next.get());
       }
       return batch;
-    }
-
-    private boolean admits(double[] x, List<double[]> batch) {
-      return batch.stream().allMatch(other -> domain.squaredDistance(x, other) > SAME_POINT)
-          && vacancy.admits(x);
     }
 
     // Every batch meets the same draws, so that luck does not decide among them.

@@ -21,6 +21,7 @@ public final class Vacancy {
   private final Domain domain;
   private final List<double[]> tried;
   private final List<double[]> pending;
+  private final List<double[]> finished;
   private final double[] radii;
 
   /** The room that the situation's trials leave. */
@@ -29,20 +30,21 @@ public final class Vacancy {
     List<Attempt> history = situation.history();
     tried = task.isNoisy() ? List.of() : history.stream().map(Attempt::point).toList();
     pending = situation.pending();
-    List<double[]> finished =
-        history.stream().filter(each -> !each.isPending()).map(Attempt::point).toList();
-    double evenSpacing = Math.pow(pending.size() + 1.0, -1.0 / domain.dimension());
-    radii =
-        pending.stream()
-            .mapToDouble(x -> Math.min(evenSpacing, spacing(x, finished)))
-            .map(spacing -> Math.max(SAME_POINT, Math.min(WIDEST, SHARE_OF_SPACING * spacing)))
-            .toArray();
+    finished = history.stream().filter(each -> !each.isPending()).map(Attempt::point).toList();
+    radii = pending.stream().mapToDouble(x -> radius(x, pending.size())).toArray();
   }
 
   /** Whether {@code x} may be proposed. */
   public boolean admits(double[] x) {
     return crowding(x) < 0
         && tried.stream().noneMatch(t -> domain.squaredDistance(x, t) < SAME_POINT * SAME_POINT);
+  }
+
+  /** Whether {@code x} may be proposed together with the others of a batch. */
+  public boolean admits(double[] x, List<double[]> others) {
+    double gap =
+        Math.sqrt(others.stream().mapToDouble(o -> domain.squaredDistance(x, o)).min().orElse(1));
+    return (gap >= WIDEST || gap >= radius(x, pending.size() + others.size())) && admits(x);
   }
 
   /** A valid point that may be proposed: {@code x}, or else x pushed clear of pending points. */
@@ -88,7 +90,12 @@ public final class Vacancy {
         .orElse(-1);
   }
 
-  private double spacing(double[] x, List<double[]> finished) {
+  private double radius(double[] x, int inFlight) {
+    double spacing = Math.min(spacing(x), Math.pow(inFlight + 1.0, -1.0 / domain.dimension()));
+    return Math.max(SAME_POINT, Math.min(WIDEST, SHARE_OF_SPACING * spacing));
+  }
+
+  private double spacing(double[] x) {
     return Math.sqrt(
         finished.stream()
             .mapToDouble(other -> domain.squaredDistance(x, other))

@@ -29,7 +29,12 @@ public final class SteppedAxis implements DiscreteAxis {
 
   @Override
   public double encode(Object value) {
-    return interval.fraction(((Number) value).doubleValue());
+    // A value on a step gets that step's very place, so that equal points compare equal.
+    double number = ((Number) value).doubleValue();
+    double steps = (number - low) / step;
+    long index = Math.round(steps);
+    boolean onStep = index >= 0 && index < levels && Math.abs(steps - (double) index) < 1e-6;
+    return onStep ? placeOf(index) : interval.fraction(number);
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.Optional;
 final class Projection {
   private static final int STEPS = 40;
   private static final int MOVES = 12;
+  private static final int HALVINGS = 8;
   // A shorter step would be lost in rounding.
   private static final double SHORTEST = 1e-15;
 
@@ -80,18 +81,25 @@ final class Projection {
       if (!(length > 0 && Double.isFinite(length)) || nudges > 2) {
         break;
       }
+      double[] from = x.clone();
       double stretch = Math.max(SHORTEST, Math.min(1, length)) / length;
-      boolean outside = false;
-      for (int axis = 0; axis < x.length; axis++) {
-        double moved = x[axis] + stretch * step[axis];
-        outside |= moved < 0 || moved > 1;
-        x[axis] = bounded ? Math.max(0, Math.min(1, moved)) : moved;
+      // A step that leaves a logarithm or a root undefined went too far.
+      for (int tries = 0; tries == 0 || (tries < HALVINGS && isUndefined(x)); tries++) {
+        for (int axis = 0; axis < x.length; axis++) {
+          double moved = from[axis] + stretch * step[axis];
+          x[axis] = bounded ? Math.max(0, Math.min(1, moved)) : moved;
+        }
+        stretch /= 2;
       }
-      if (outside && !bounded) {
+      if (!UnitCube.contains(x)) {
         break;
       }
     }
     return x;
+  }
+
+  private boolean isUndefined(double[] x) {
+    return constraints.stream().anyMatch(each -> Double.isNaN(each.excess(x)));
   }
 
   private double[] step(

@@ -1,0 +1,64 @@
+package dev.dowser.core.failure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.dowser.core.Space;
+import dev.dowser.core.model.Feasibility;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.task.Domain;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
+class FailureModelTest {
+  private static final Domain SQUARE =
+      Space.builder().real("a", 0, 1).real("b", 0, 1).build().domain();
+
+  @Test
+  void aFailingRegionIsRuledOutAndTheRestIsNot() {
+    for (int trials : new int[] {40, 3000}) {
+      double[] logs =
+          learn(trials, x -> x[0] > 0.6)
+              .logProbabilities(Points.of(new double[] {0.3, 0.5}, new double[] {0.85, 0.5}));
+
+      assertThat(logs[0]).isGreaterThan(-0.1);
+      assertThat(logs[1]).isLessThan(-1000);
+    }
+  }
+
+  @Test
+  void accidentsRuleOutLittle() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] logs = learn(80, x -> random.nextInt(4) == 0).logProbabilities(SQUARE.spread(500, 2));
+
+    assertThat(Arrays.stream(logs).filter(log -> log > -1).count()).isGreaterThan(450);
+  }
+
+  @Test
+  void theGradientMatchesDifferences() {
+    Feasibility model = learn(30, x -> x[0] + x[1] > 1.2);
+    for (double[] x : SQUARE.spread(100, 3).rows()) {
+      double[] gradient = new double[2];
+      model.logProbability(x, gradient);
+      double[] logs =
+          model.logProbabilities(
+              Points.of(new double[] {x[0] + 1e-6, x[1]}, new double[] {x[0] - 1e-6, x[1]}));
+      double slope = (logs[0] - logs[1]) / 2e-6;
+
+      assertThat(gradient[0])
+          .isCloseTo(slope, within(1e-3 * (1 + Math.abs(slope) + Math.abs(logs[0]))));
+    }
+  }
+
+  private static Feasibility learn(int trials, Predicate<double[]> fails) {
+    List<double[]> points = SQUARE.spread(trials, 1).rows();
+    boolean[] failed = new boolean[trials];
+    for (int i = 0; i < trials; i++) {
+      failed[i] = fails.test(points.get(i));
+    }
+    return new FailureModel(SQUARE, points, failed);
+  }
+}
