@@ -1,5 +1,7 @@
 package dev.dowser.analysis;
 
+import static dev.dowser.analysis.SamplingError.REPLICATES;
+
 import dev.dowser.core.Study;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Predictions;
@@ -24,13 +26,10 @@ import java.util.SplittableRandom;
  * sampling error added.
  */
 public final class EventProbability {
-  private static final int REPLICATES = 8;
   private static final int POINTS_A_REPLICATE = 4096;
   private static final int PILOT = 512;
   private static final int DOUBTFUL_NODES = 1024;
   private static final int FUNCTIONS = 600;
-  // Student's t over the normal quantile at 97.5%, for an error estimated from 8 replicates.
-  private static final double FEW_REPLICATES = 1.21;
 
   private final Event event;
   private final Estimate estimate;
@@ -105,15 +104,12 @@ public final class EventProbability {
             .map(
                 REPLICATES,
                 i -> new Replicate(state, sampler.draw(count, Seeds.derive(seed, "points", i))));
-    Distribution ofMean =
-        Distribution.of(replicates.stream().mapToDouble(each -> each.probabilityOfMean).toArray());
+    double[] ofMean = replicates.stream().mapToDouble(each -> each.probabilityOfMean).toArray();
+    double centre = Distribution.of(ofMean).mean();
     double[] probabilities = shifts(state, replicates, Seeds.derive(seed, "functions"));
-    Arrays.setAll(probabilities, i -> Math.max(0, Math.min(1, ofMean.mean() + probabilities[i])));
+    Arrays.setAll(probabilities, i -> Math.max(0, Math.min(1, centre + probabilities[i])));
     double median = Distribution.of(probabilities).quantile(0.5);
-    double error = FEW_REPLICATES * ofMean.sd() / Math.sqrt(REPLICATES - 1);
-    SplittableRandom random = new SplittableRandom(seed);
-    Arrays.setAll(probabilities, i -> probabilities[i] + error * random.nextGaussian());
-    Estimate spread = Estimate.around(median, probabilities);
+    Estimate spread = Estimate.around(median, SamplingError.addedTo(probabilities, ofMean));
     double unseen = sampler.resolution(REPLICATES * count);
     return new Estimate(
         median, Math.max(0, spread.low()), Math.min(1, Math.max(spread.high(), median + unseen)));

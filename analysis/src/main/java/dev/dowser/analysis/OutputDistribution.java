@@ -5,6 +5,7 @@ import dev.dowser.core.model.Model;
 import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.numerics.Workers;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.density.Density;
 import dev.dowser.density.DensityEstimator;
@@ -20,15 +21,17 @@ import java.util.stream.IntStream;
 /**
  * How the output, without its noise, is distributed when the inputs follow their priors. Each value
  * is that of the model's mean, and its band shows how far other functions that the trials allow
- * would move it. For a probability under about 1e-4, {@link EventProbability} is more accurate.
+ * would move it, with the sampling error added. For a probability under about 1e-4, {@link
+ * EventProbability} is more accurate.
  */
 public final class OutputDistribution {
-  private static final int POINTS = 1 << 16;
+  private static final int POINTS_A_REPLICATE = 1 << 13;
   private static final int STRATA = 1024;
   private static final int FUNCTIONS = 200;
   private static final double LAST_LOGIT = 20;
 
   private final Distribution whole;
+  private final List<Distribution> replicates;
   // The same at a few nodes, for the model's mean and for each drawn function.
   private final Distribution coarse;
   private final List<Distribution> drawn;
@@ -38,10 +41,26 @@ public final class OutputDistribution {
     Model model = study.model();
     OutputScale scale = model.observations().scale();
     long seed = Seeds.derive(study.task().seed(), "distribution");
-    WeightedPoints sample = ImportanceSampler.ofTails(study.task().domain()).draw(POINTS, seed);
-    double[] means = model.means(sample.points());
-    whole = new Distribution(Arrays.stream(means).map(scale::toOutput).toArray(), sample.weights());
-    WeightedPoints nodes = stratified(sample.points(), whole);
+    ImportanceSampler sampler = ImportanceSampler.ofTails(study.task().domain());
+    Workers workers = study.task().workers();
+    List<WeightedPoints> samples =
+        workers.map(
+            SamplingError.REPLICATES,
+            i -> sampler.draw(POINTS_A_REPLICATE, Seeds.derive(seed, "points", i)));
+    List<double[]> outputs =
+        workers.map(
+            samples.size(),
+            i ->
+                Arrays.stream(model.means(samples.get(i).points())).map(scale::toOutput).toArray());
+    replicates =
+        workers.map(
+            samples.size(), i -> new Distribution(outputs.get(i), samples.get(i).weights()));
+    whole =
+        new Distribution(
+            outputs.stream().flatMapToDouble(Arrays::stream).toArray(),
+            samples.stream().flatMapToDouble(each -> Arrays.stream(each.weights())).toArray());
+    Points points = samples.stream().map(WeightedPoints::points).reduce(Points::plus).orElseThrow();
+    WeightedPoints nodes = stratified(points, whole);
     double[] atNodes = model.means(nodes.points());
     coarse = shifted(scale, atNodes, new double[atNodes.length], nodes);
     drawn =
@@ -89,6 +108,7 @@ public final class OutputDistribution {
     Density best = smooth(whole);
     Density reference = smooth(coarse);
     List<Density> others = drawn.stream().map(this::smooth).toList();
+    List<Density> again = replicates.stream().map(this::smooth).toList();
     List<Estimate> estimates = new ArrayList<>();
     for (double y : outputs) {
       // The nodes' own estimate is blurred, so only its change carries over: as a ratio where it
@@ -98,7 +118,8 @@ public final class OutputDistribution {
       double damping = base > value ? value / base : 1;
       double[] draws =
           others.stream().mapToDouble(other -> value + damping * (other.at(y) - base)).toArray();
-      Estimate band = Estimate.around(value, draws);
+      double[] repeated = again.stream().mapToDouble(each -> each.at(y)).toArray();
+      Estimate band = Estimate.around(value, SamplingError.addedTo(draws, repeated));
       estimates.add(new Estimate(value, Math.max(0, band.low()), band.high()));
     }
     return estimates;
@@ -116,8 +137,9 @@ public final class OutputDistribution {
   private Estimate banded(ToDoubleFunction<Distribution> statistic) {
     double value = statistic.applyAsDouble(whole);
     double offset = value - statistic.applyAsDouble(coarse);
-    return Estimate.around(
-        value, drawn.stream().mapToDouble(statistic).map(other -> other + offset).toArray());
+    double[] draws = drawn.stream().mapToDouble(statistic).map(other -> other + offset).toArray();
+    double[] repeated = replicates.stream().mapToDouble(statistic).toArray();
+    return Estimate.around(value, SamplingError.addedTo(draws, repeated));
   }
 
   private static double probabilityAbove(double level, DoubleUnaryOperator quantile) {

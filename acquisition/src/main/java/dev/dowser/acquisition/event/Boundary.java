@@ -21,7 +21,8 @@ import java.util.Optional;
 /**
  * Goes where a run most reduces the doubt about the stated event: Σ stake × ρ²(x, node), where ρ is
  * the correlation between the run's result and the function at a node of {@link Stakes}. It is a
- * first-order form of stepwise uncertainty reduction (Bect et al. 2012).
+ * first-order form of stepwise uncertainty reduction (Bect et al. 2012). Every few runs a {@link
+ * Probe} takes its place.
  */
 public final class Boundary implements Acquisition {
   private static final Option<Double> BULK =
@@ -30,6 +31,12 @@ public final class Boundary implements Acquisition {
               OptionType.nonNegative(),
               "How much the rest of the distribution counts beside the event; 0 for not at all")
           .orElse(1.0);
+  private static final Option<Double> PROBES =
+      Option.of(
+              "probes",
+              OptionType.between(0, 1),
+              "The share of runs that look for unsuspected ways to fail, whatever the model says")
+          .orElse(0.15);
 
   @Override
   public String name() {
@@ -43,7 +50,7 @@ public final class Boundary implements Acquisition {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(BULK);
+    return List.of(BULK, PROBES);
   }
 
   @Override
@@ -57,9 +64,14 @@ public final class Boundary implements Acquisition {
                         "boundary needs an event; set above or below, with the goal"
                             + " \"distribution\", or choose another strategy"));
     Stakes stakes = new Stakes(task.domain(), event, options.get(BULK));
+    double probes = options.get(PROBES);
     return situation -> {
       Model model = situation.model();
-      WeightedPoints nodes = stakes.under(model, situation.seed());
+      WeightedPoints nearEvent = stakes.nearEvent(model, situation.seed());
+      if ((int) (probes * situation.step()) > (int) (probes * (situation.step() - 1))) {
+        return new Probe(task.domain(), situation, nearEvent);
+      }
+      WeightedPoints nodes = stakes.withBulk(nearEvent, model, situation.seed());
       return model
           .capability(JointCovariance.class)
           .map(joint -> reduction(model, joint, nodes))

@@ -22,7 +22,7 @@ final class NearbyStakes implements Score {
     nodes = weighted.points().rows();
     stakes = weighted.weights();
     List<double[]> observed = model.observations().points().rows();
-    squaredGaps = nodes.stream().mapToDouble(node -> squaredGap(node, observed)).toArray();
+    squaredGaps = nodes.stream().mapToDouble(node -> squaredGap(domain, node, observed)).toArray();
   }
 
   @Override
@@ -49,7 +49,7 @@ final class NearbyStakes implements Score {
     return sum;
   }
 
-  private double squaredGap(double[] x, List<double[]> others) {
-    return others.stream().mapToDouble(each -> domain.squaredDistance(x, each)).min().orElseThrow();
+  static double squaredGap(Domain domain, double[] x, List<double[]> others) {
+    return others.stream().mapToDouble(each -> domain.squaredDistance(x, each)).min().orElse(1);
   }
 }

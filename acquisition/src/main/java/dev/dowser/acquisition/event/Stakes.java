@@ -8,6 +8,7 @@ import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.density.WeightedPoints;
+import dev.dowser.density.tail.ImportanceSampler;
 import dev.dowser.density.tail.LimitState;
 import dev.dowser.density.tail.NormalScores;
 import dev.dowser.density.tail.SubsetSimulation;
@@ -22,12 +23,13 @@ import java.util.stream.DoubleStream;
 final class Stakes {
   private static final int PARTICLES = 384;
   private static final int EVENT_NODES = 192;
-  private static final int BULK_NODES = 64;
+  private static final int BULK_NODES = 96;
   private static final double CAUTION = 2;
   private static final double BAND = 0.3;
 
   private final Domain domain;
   private final NormalScores scores;
+  private final ImportanceSampler tails;
   private final Event event;
   private final double bulk;
 
@@ -36,20 +38,23 @@ final class Stakes {
     this.event = event;
     this.bulk = bulk;
     scores = new NormalScores(domain);
+    tails = ImportanceSampler.ofTails(domain);
   }
 
-  WeightedPoints under(Model model, long seed) {
-    Points likely = domain.samplePrior(BULK_NODES, Seeds.derive(seed, "bulk"));
-    LimitState stated = LimitState.of(model, event);
-    LimitState rare = stated.holdsAtMost(likely) ? stated.opposite() : stated;
-    WeightedPoints nearEvent = nearEvent(rare, Seeds.derive(seed, "event"));
+  /** Those nodes, followed by more for the bulk and both of its tails. */
+  WeightedPoints withBulk(WeightedPoints nearEvent, Model model, long seed) {
+    Points likely = tails.draw(BULK_NODES, Seeds.derive(seed, "bulk")).points();
     return new WeightedPoints(
         nearEvent.points().plus(likely),
         DoubleStream.concat(Arrays.stream(nearEvent.weights()), inBulk(model.predict(likely)))
             .toArray());
   }
 
-  private WeightedPoints nearEvent(LimitState state, long seed) {
+  /** Nodes along the boundary of the event, or of its opposite if that is rarer. */
+  WeightedPoints nearEvent(Model model, long seed) {
+    LimitState stated = LimitState.of(model, event);
+    LimitState state =
+        stated.holdsAtMost(domain.samplePrior(BULK_NODES, seed)) ? stated.opposite() : stated;
     SubsetSimulation simulation = new SubsetSimulation(scores, state, CAUTION, PARTICLES, seed);
     WeightedPoints particles = simulation.sample();
     Predictions margins = state.margins(particles.points());

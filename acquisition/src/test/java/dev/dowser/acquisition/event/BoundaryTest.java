@@ -42,6 +42,22 @@ class BoundaryTest {
   }
 
   @Test
+  void probesGoWhereTheModelSeesNoNeedButNotFarBeyondTheEvent() {
+    Map<String, Object> sureThatBIsIdle = Map.of("length-scales", List.of(2.0, 1000.0));
+    Study study =
+        Study.distribution(PLANE)
+            .event(Event.above(3.5))
+            .surrogate("gp", sureThatBIsIdle)
+            .strategyOptions(Map.of("probes", 1))
+            .initial(2)
+            .build();
+    study.run(14, p -> p.real("a"));
+    List<double[]> probes = study.trials().stream().skip(2).map(t -> t.point().reals()).toList();
+    assertThat(probes).anyMatch(x -> x[1] > 3).anyMatch(x -> x[1] < -3).anyMatch(x -> x[0] < -3);
+    assertThat(probes.subList(4, 12)).allMatch(x -> Math.hypot(x[0], x[1]) < 5);
+  }
+
+  @Test
   void hasTheGradientOfItsScoreUnderNoise() {
     Study study =
         Study.distribution(PLANE)
