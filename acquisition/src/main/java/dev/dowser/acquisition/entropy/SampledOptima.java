@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /**
  * Where the minimum may lie: the minima of functions drawn from the model. They are sought among
- * the valid points that are at least half as likely to be feasible as the likeliest.
+ * the valid points that are likely enough to be feasible.
  */
 public final class SampledOptima {
   private static final int CANDIDATES = 512;
@@ -51,7 +51,13 @@ public final class SampledOptima {
     }
   }
 
-  public SampledOptima(Task task, Situation situation) {
+  /** Among points that are at least half as likely to be feasible as the likeliest. */
+  SampledOptima(Task task, Situation situation) {
+    this(task, situation, 0.5);
+  }
+
+  /** Among points whose chance of being feasible is at least this share of the highest. */
+  public SampledOptima(Task task, Situation situation, double share) {
     this.task = task;
     this.situation = situation;
     List<Incumbent> leaders = Incumbent.ranked(situation, task.domain());
@@ -59,7 +65,7 @@ public final class SampledOptima {
         Candidates.of(task.domain(), leaders, CANDIDATES, Seeds.derive(situation.seed(), "optima"))
             .plus(Points.of(leaders.get(0).point()));
     double[] logChances = situation.feasibility().logProbabilities(all);
-    leastLogChance = Arrays.stream(logChances).max().orElseThrow() - Math.log(2);
+    leastLogChance = Arrays.stream(logChances).max().orElseThrow() + Math.log(share);
     candidates =
         all.select(
             IntStream.range(0, all.size()).filter(i -> logChances[i] >= leastLogChance).toArray());
