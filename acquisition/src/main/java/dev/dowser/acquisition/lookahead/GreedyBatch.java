@@ -21,6 +21,8 @@ import java.util.function.Predicate;
 final class GreedyBatch {
   private static final int DRAWS = 16;
   private static final int RESCORED = 256;
+  // Where every gain underflows, a run is still best spent on what is feasible and unknown.
+  private static final double CURIOSITY = 1e-12;
 
   private final Outlook outlook;
   private final SplittableRandom random;
@@ -59,7 +61,10 @@ final class GreedyBatch {
     random = new SplittableRandom(seed);
     pool = outlook.shortlist().plus(pending).plus(candidates);
     withPool = outlook.joint().covarianceWith(pool);
-    chances = Arrays.stream(outlook.feasibility().logProbabilities(pool)).map(Math::exp).toArray();
+    // Only the ratios matter, and far from the feasible region the chances themselves underflow.
+    double[] logChances = outlook.feasibility().logProbabilities(pool);
+    double highest = Arrays.stream(logChances).max().orElse(0);
+    chances = Arrays.stream(logChances).map(log -> Math.exp(log - highest)).toArray();
     Predictions predictions = outlook.model().predict(pool);
     variances = predictions.variances();
     noise = new double[pool.size()];
@@ -121,7 +126,8 @@ final class GreedyBatch {
       envelope.intercepts[count + 1] = means[s][index];
       sum += envelope.gain();
     }
-    return new Offer(index, chances[index] * sum / draws, factorColumns.size());
+    double gain = sum / draws + CURIOSITY * spread;
+    return new Offer(index, chances[index] * gain, factorColumns.size());
   }
 
   // Draws the point's result, and conditions on it by one more column of a Cholesky factor.
