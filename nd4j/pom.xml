@@ -22,6 +22,12 @@
       <artifactId>nd4j-native-platform</artifactId>
       <version>1.0.0-M2.1</version>
     </dependency>
+    <dependency>
+      <groupId>dev.dowser</groupId>
+      <artifactId>dowser-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -37,7 +37,6 @@
       <groupId>dev.dowser</groupId>
       <artifactId>dowser-gp</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

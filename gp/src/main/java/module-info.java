@@ -24,5 +24,6 @@ module dev.dowser.gp {
       dev.dowser.gp.kernel.RationalQuadratic,
       dev.dowser.gp.kernel.Rbf;
   provides dev.dowser.gp.LinearAlgebra with
-      dev.dowser.gp.algebra.EjmlAlgebra;
+      dev.dowser.gp.algebra.EjmlAlgebra,
+      dev.dowser.gp.algebra.VectorAlgebra;
 }

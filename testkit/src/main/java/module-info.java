@@ -7,6 +7,7 @@ module dev.dowser.testkit {
   requires transitive org.junit.jupiter.api;
   requires dev.dowser.acquisition;
   requires dev.dowser.density;
+  requires dev.dowser.gp;
   requires dev.dowser.portfolio;
 
   exports dev.dowser.testkit;

@@ -9,10 +9,10 @@ import org.openjdk.jmh.annotations.Setup;
 /** The factor and inverse that one step of training needs. Add {@code -p algebra=nd4j}. */
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class Factorisation extends Timed {
-  @Param("ejml")
+  @Param({"ejml", "vector"})
   public String algebra;
 
-  @Param({"100", "300", "1000", "2000"})
+  @Param({"20", "100", "300", "1000", "2000"})
   public int size;
 
   private LinearAlgebra provider;

@@ -1,14 +1,13 @@
 package dev.dowser.gp.algebra;
 
-import dev.dowser.core.numerics.Vectors;
 import dev.dowser.gp.LinearAlgebra;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
-/**
- * EJML's Cholesky factorisation. The inverse is built from whole rows of that factor, which
- * vectorises, where EJML's own would factorise again and run several times slower.
- */
+/** The factor and the inverse by EJML. */
 public final class EjmlAlgebra implements LinearAlgebra {
   @Override
   public String name() {
@@ -28,12 +27,9 @@ public final class EjmlAlgebra implements LinearAlgebra {
   @Override
   public boolean factor(double[][] matrix) {
     int n = matrix.length;
-    DMatrixRMaj dense = new DMatrixRMaj(n, n);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j <= i; j++) {
-        dense.data[j * n + i] = matrix[i][j];
-      }
-    }
+    // The decomposition reads the upper triangle.
+    DMatrixRMaj dense = dense(matrix);
+    CommonOps_DDRM.transpose(dense);
     if (!new CholeskyDecompositionInner_DDRM(true).decompose(dense)) {
       return false;
     }
@@ -46,31 +42,20 @@ public final class EjmlAlgebra implements LinearAlgebra {
   @Override
   public double[][] invert(double[][] factor) {
     int n = factor.length;
-    double[][] rows = invertTriangle(factor);
-    double[] weights = new double[n];
+    DMatrixRMaj triangle = dense(factor);
+    TriangularSolver_DDRM.invertLower(triangle.data, n);
+    DMatrixRMaj product = CommonOps_DDRM.multInner(triangle, null);
     double[][] inverse = new double[n][];
-    for (int i = 0; i < n; i++) {
-      for (int k = i; k < n; k++) {
-        weights[k] = rows[k][i];
-      }
-      inverse[i] = new double[i + 1];
-      Vectors.addCombination(inverse[i], weights, rows, i, n, i + 1);
-    }
+    Arrays.setAll(inverse, i -> Arrays.copyOfRange(product.data, i * n, i * n + i + 1));
     return inverse;
   }
 
-  // Rows are padded with zeros, so that four of different lengths can be added in one pass.
-  private static double[][] invertTriangle(double[][] factor) {
-    double[][] rows = new double[factor.length][];
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = new double[i + 4];
-      for (int k = 0; k < i; k += 4) {
-        int end = Math.min(i, k + 4);
-        Vectors.addCombination(rows[i], factor[i], rows, k, end, end);
-      }
-      Vectors.scale(rows[i], -1 / factor[i][i], i);
-      rows[i][i] = 1 / factor[i][i];
+  private static DMatrixRMaj dense(double[][] lower) {
+    int n = lower.length;
+    DMatrixRMaj dense = new DMatrixRMaj(n, n);
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(lower[i], 0, dense.data, i * n, i + 1);
     }
-    return rows;
+    return dense;
   }
 }

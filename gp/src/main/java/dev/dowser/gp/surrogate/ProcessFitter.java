@@ -45,12 +45,13 @@ public final class ProcessFitter implements Surrogate.Fitter {
       return condition(
           new Trained(rivals.get(0), rivals.get(0).start(), 0), plain, ProcessFitter::noFeatures);
     }
+    Memory start = previous.isEmpty() ? pilot(sample, given.size()) : previous;
     Contest contest =
         Contest.hold(
             rivals,
             h -> loss(h, sample, ProcessFitter::noFeatures),
             given.size(),
-            previous,
+            start,
             task.workers());
     Trained trained = contest.winner();
     double skew = trained.theta()[trained.hypothesis().skewIndex()];
@@ -64,6 +65,22 @@ public final class ProcessFitter implements Surrogate.Fitter {
     Trained varying = varyNoise(trained, sample.rescaled(warped.scale()), features, previous);
     return condition(varying, warped, features)
         .withMemory(contest.memory().with(VARYING_NOISE, varying.theta()));
+  }
+
+  // Most steps of a search from nothing can be taken on a third of the data, at a 27th of the cost.
+  private Memory pilot(Observations sample, int results) {
+    int size = Math.max(sample.size() / 3, 40 + 10 * sample.points().dimension());
+    if (2 * size > sample.size()) {
+      return Memory.EMPTY;
+    }
+    Observations few = Subset.of(sample, size, task.goal());
+    return Contest.hold(
+            settings.hypotheses(few),
+            hypothesis -> loss(hypothesis, few, ProcessFitter::noFeatures),
+            results,
+            Memory.EMPTY,
+            task.workers())
+        .memory();
   }
 
   private Observations transformed(Observations plain) {

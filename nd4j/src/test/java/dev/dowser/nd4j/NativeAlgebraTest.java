@@ -1,0 +1,9 @@
+package dev.dowser.nd4j;
+
+import dev.dowser.testkit.LinearAlgebraContract;
+
+class NativeAlgebraTest extends LinearAlgebraContract {
+  NativeAlgebraTest() {
+    super("nd4j");
+  }
+}
