@@ -56,6 +56,10 @@ public final class EventProbability {
 
   /** The probability of any event, though the trials serve best for the one that was stated. */
   public static EventProbability of(Study study, Event event) {
+    double[] outputs = study.model().observations().outputs();
+    if (Arrays.stream(outputs).allMatch(output -> output == outputs[0])) {
+      return new EventProbability(event, byCounting(event.holds(outputs[0]), outputs.length));
+    }
     Domain domain = study.task().domain();
     long seed = Seeds.derive(study.task().seed(), "event");
     LimitState asFitted = LimitState.of(study.model(), event);
@@ -91,6 +95,12 @@ public final class EventProbability {
   @Override
   public String toString() {
     return "P(output " + event + ") = " + probability() + " (" + low() + " to " + high() + ")";
+  }
+
+  // Equal results give a model no scale for its doubt, so they count as mere yes-or-no trials.
+  private static Estimate byCounting(boolean alwaysHappened, int trials) {
+    double bound = Math.pow(0.05, 1.0 / trials);
+    return alwaysHappened ? new Estimate(1, bound, 1) : new Estimate(0, 0, 1 - bound);
   }
 
   private static Estimate ofRare(Study study, LimitState state, long seed) {

@@ -119,6 +119,14 @@ class EventProbabilityTest {
   }
 
   @Test
+  void equalResultsBoundTheProbabilityOnlyByTheirNumber() {
+    EventProbability answer =
+        EventProbability.of(run(Study.distribution(SQUARE).event(Event.above(0)), 10, x -> 0));
+    assertThat(answer.probability()).isZero();
+    assertThat(answer.high()).isCloseTo(0.259, withinPercentage(1));
+  }
+
+  @Test
   void aLevelThatAWarpCannotReachIsUnreachable() {
     StudyBuilder builder =
         Study.distribution(SQUARE)

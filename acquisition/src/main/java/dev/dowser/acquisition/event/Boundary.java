@@ -63,10 +63,11 @@ public final class Boundary implements Acquisition {
                         "name",
                         "boundary needs an event; set above or below, with the goal"
                             + " \"distribution\", or choose another strategy"));
-    Stakes stakes = new Stakes(task.domain(), event, options.get(BULK));
+    double bulk = options.get(BULK);
     double probes = options.get(PROBES);
     return situation -> {
       Model model = situation.model();
+      Stakes stakes = new Stakes(task.domain(), event, bulk);
       WeightedPoints nearEvent = stakes.nearEvent(model, situation.seed());
       if ((int) (probes * situation.step()) > (int) (probes * (situation.step() - 1))) {
         return new Probe(task.domain(), situation, nearEvent);
