@@ -3,6 +3,7 @@ package dev.dowser.core;
 import dev.dowser.core.constraint.Constraint;
 import dev.dowser.core.failure.AllOf;
 import dev.dowser.core.failure.BelowZero;
+import dev.dowser.core.failure.EvenChance;
 import dev.dowser.core.failure.FailureModel;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Surrogate;
@@ -50,6 +51,11 @@ final class FeasibilityModeller {
         parts.add(new BelowZero(fit.model()));
         memory = memory.with(section(i), fit.memory());
       }
+    }
+    if (isClueless(trials)) {
+      // Laplace's rule of succession, after no success.
+      parts.add(
+          new EvenChance(1.0 / (double) (StoppingRules.count(trials, Trial.Status.DONE) + 2)));
     }
     List<Trial> finished =
         trials.stream().filter(t -> t.status() != Trial.Status.PENDING && t.isModelled()).toList();

@@ -63,7 +63,7 @@ public final class Outcome {
     if (main == null) {
       throw new InvalidInputException(
           "the result has no output named '%s', only %s; set `output` to one of those"
-              .formatted(output, outputs.keySet()));
+              .formatted(output, outputs));
     }
     if (!Double.isFinite(main)) {
       return failed(output + " is " + main);

@@ -58,7 +58,7 @@ final class OutputConstraints {
         throw new InvalidInputException(
             ("a constraint reads '%s', which is neither a parameter nor among the result's outputs"
                     + " %s; report it with each result, or mend the constraint")
-                .formatted(output, settled.outputs().keySet()));
+                .formatted(output, settled.outputs()));
       }
     }
     return settled;

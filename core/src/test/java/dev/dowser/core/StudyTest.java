@@ -131,6 +131,18 @@ class StudyTest {
   }
 
   @Test
+  void aConstraintThatIsAlwaysBrokenAlikeMakesNoPointLikely() {
+    Study study = builder().constraint("ok >= 1").build();
+    study.run(RunPlan.budget(6), run -> Outcome.of(Map.of("y", run.trial(), "ok", 0)));
+
+    assertThat(study.feasibility().logProbability(new double[] {0.5}, new double[1]))
+        .isEqualTo(Math.log(1.0 / 8));
+    assertThat(notes)
+        .anyMatch(note -> note.contains("space is filled"))
+        .anyMatch(note -> note.startsWith("no result so far"));
+  }
+
+  @Test
   void settingsThatCannotServeAreRefusedWithTheirKey() {
     assertThatThrownBy(() -> builder().constraint("stress == 1").build())
         .hasMessageContaining("both sides");
