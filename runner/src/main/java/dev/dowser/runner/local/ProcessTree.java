@@ -25,11 +25,11 @@ record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
     leader.descendants().forEach(members::add);
     signalGroup("TERM");
     members.forEach(ProcessHandle::destroy);
-    await(() -> !leader.isAlive());
+    await(() -> members.stream().noneMatch(ProcessTree::isRunning));
     leader.descendants().forEach(members::add);
     signalGroup("KILL");
     members.forEach(ProcessHandle::destroyForcibly);
-    await(() -> !leader.isAlive());
+    await(() -> members.stream().noneMatch(ProcessTree::isRunning));
   }
 
   /** Waits a bounded time for a condition, through any interrupt. */
@@ -43,6 +43,11 @@ record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  // One that has ended but is not yet reaped counts as alive, though it has no command.
+  private static boolean isRunning(ProcessHandle process) {
+    return process.isAlive() && process.info().command().isPresent();
   }
 
   private void signalGroup(String signal) {

@@ -157,7 +157,7 @@ public final class Program {
    * @throws RunAbortedException if the disk is to blame
    */
   public Outcome outcome(RunFolder folder, int exitCode) {
-    Outcome outcome = exitCode == 0 ? read(folder) : Outcome.failed("exit code " + exitCode);
+    Outcome outcome = exitCode == 0 ? read(folder) : Outcome.failed(describe(exitCode));
     boolean cutShort =
         protocol.sources().stream()
             .anyMatch(source -> folder.path().resolve(source).toFile().length() % 512 == 0);
@@ -179,6 +179,16 @@ public final class Program {
   public static Outcome timedOut(RunFolder folder, Duration limit) {
     String seconds = BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString();
     return stopped(folder, "timed out after " + seconds + " s (the timeout)");
+  }
+
+  private static String describe(int exitCode) {
+    return "exit code "
+        + exitCode
+        + switch (exitCode) {
+          case 137 -> " (killed, perhaps for lack of memory)";
+          case 139 -> " (a segmentation fault)";
+          default -> "";
+        };
   }
 
   private static Outcome failure(RunFolder folder, String reason, boolean quoteStdout) {

@@ -70,6 +70,17 @@ class LocalEvaluatorTest {
   }
 
   @Test
+  void aSolverBehindAScriptHasAMomentToCleanUp() throws Exception {
+    bench.script(
+        "solver", "trap 'sleep 0.2; touch returned; exit' TERM; touch ready; sleep 60 & wait");
+    Map<String, Object> options = Map.of("command", List.of("sh", "-c", "\"$0\"; true", "solver"));
+    Bench.Running running = bench.start(RunPlan.budget(1), bench.objective("local", options));
+    await(() -> Files.exists(bench.runs().resolve("1/ready")));
+    running.interrupt();
+    assertThat(bench.runs().resolve("1/returned")).exists();
+  }
+
+  @Test
   void aChildLeftInTheBackgroundNeitherBlocksNorSurvives() throws Exception {
     assertThat(bench.once(shell("sleep 60 & echo $! >pid; echo 1")).value()).isOne();
     await(() -> !Bench.isRunning(lines(bench.runs().resolve("1/pid")).get(0)));
