@@ -21,7 +21,7 @@ final class Defaults {
       // Half of zoom's steps would bypass the model that the user chose.
       case MINIMIZE, MAXIMIZE -> hasOwnSurrogate ? "log-ei" : "zoom";
 
-      case DISTRIBUTION -> hasEvent ? "boundary" : "us-lw";
+      case DISTRIBUTION -> hasEvent ? "boundary" : "ivr-lw";
 
       case POSTERIOR -> "lcb";
     };

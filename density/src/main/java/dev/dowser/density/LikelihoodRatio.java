@@ -12,23 +12,28 @@ import dev.dowser.core.task.InputPrior;
  * is about the range of μ.
  */
 public final class LikelihoodRatio {
-  private static final double FLOOR = 1e-7;
-
   private final InputPrior prior;
   private final Density ofMean;
+  private final double floor;
   private final WeightedPoints sample;
 
   LikelihoodRatio(
-      Model model, InputPrior prior, WeightedPoints priorSample, DensityEstimator estimator) {
+      Model model,
+      InputPrior prior,
+      WeightedPoints priorSample,
+      DensityEstimator estimator,
+      double floorPerSd) {
     this.prior = prior;
     double[] means = model.means(priorSample.points());
-    if (!Double.isFinite(Vectors.dot(means, priorSample.weights(), means.length))) {
+    double sd = spread(means, priorSample.weights());
+    if (!Double.isFinite(sd)) {
       throw new ArithmeticException("its mean is not finite");
     }
+    floor = floorPerSd / Math.max(sd, 1e-12);
     ofMean = estimator.estimate(means, priorSample.weights());
     double[] weights = priorSample.weights().clone();
     for (int i = 0; i < weights.length; i++) {
-      weights[i] /= ofMean.at(means[i]) + FLOOR;
+      weights[i] /= ofMean.at(means[i]) + floor;
     }
     sample = new WeightedPoints(priorSample.points(), weights);
   }
@@ -37,7 +42,7 @@ public final class LikelihoodRatio {
   public double[] logAt(Points points, double[] means) {
     double[] logs = prior.logDensities(points);
     for (int i = 0; i < logs.length; i++) {
-      logs[i] -= Math.log(ofMean.at(means[i]) + FLOOR);
+      logs[i] -= Math.log(ofMean.at(means[i]) + floor);
     }
     return logs;
   }
@@ -48,7 +53,7 @@ public final class LikelihoodRatio {
    */
   public double logAt(double[] x, double mean, double[] meanGradient, double[] gradient) {
     double logPrior = prior.logDensity(x, gradient);
-    double density = ofMean.at(mean) + FLOOR;
+    double density = ofMean.at(mean) + floor;
     Vectors.addScaled(gradient, -ofMean.slope(mean) / density, meanGradient, x.length);
     return logPrior - Math.log(density);
   }
@@ -56,5 +61,14 @@ public final class LikelihoodRatio {
   /** Points whose weighted sum of any function f estimates the integral of f w over the cube. */
   public WeightedPoints sample() {
     return sample;
+  }
+
+  private static double spread(double[] values, double[] probabilities) {
+    double mean = Vectors.dot(values, probabilities, values.length);
+    double variance = 0;
+    for (int i = 0; i < values.length; i++) {
+      variance += probabilities[i] * (values[i] - mean) * (values[i] - mean);
+    }
+    return Math.sqrt(variance);
   }
 }

@@ -72,8 +72,17 @@ public final class OutputWeighting {
         ESTIMATOR.name(), () -> plugins.named(DensityEstimator.class, name));
   }
 
-  /** The likelihood ratio of a model. */
+  /** The likelihood ratio of a model, with a floor of 1e-6. */
   public LikelihoodRatio ratio(Model model) {
-    return new LikelihoodRatio(model, task.domain().prior(), priorSample(), estimator);
+    return ratio(model, 1e-6);
+  }
+
+  /**
+   * The likelihood ratio of a model.
+   *
+   * @param floor above 0; added to the output's density, in units of 1 over its standard deviation
+   */
+  public LikelihoodRatio ratio(Model model, double floor) {
+    return new LikelihoodRatio(model, task.domain().prior(), priorSample(), estimator, floor);
   }
 }

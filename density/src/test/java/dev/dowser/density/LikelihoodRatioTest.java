@@ -27,7 +27,8 @@ class LikelihoodRatioTest {
           new FirstInput(),
           plane.prior(),
           PriorSample.draw(plane, 1 << 16, 1),
-          new FftKernelDensity());
+          new FftKernelDensity(),
+          1e-7);
 
   @Test
   void leavesTheDensityOfTheIdleInput() {

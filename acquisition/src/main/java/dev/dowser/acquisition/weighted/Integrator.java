@@ -59,7 +59,7 @@ record Integrator(Task task, Situation situation) {
 
   /** With w the likelihood ratio. */
   Score weightedByRatio(RatioSettings settings) {
-    LikelihoodRatio ratio = settings.weighting().ratio(situation.model());
+    LikelihoodRatio ratio = settings.ratio(situation);
     Optional<Score> closed =
         settings.form() == RatioSettings.Form.RAW
             ? Optional.empty()

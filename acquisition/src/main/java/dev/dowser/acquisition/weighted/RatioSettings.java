@@ -12,38 +12,56 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** How a likelihood-weighted rule gets its weight at each step. */
-record RatioSettings(OutputWeighting weighting, MixtureApproximation approximation, Form form) {
+record RatioSettings(
+    OutputWeighting weighting, MixtureApproximation approximation, Form form, double floor) {
   /** The likelihood ratio itself, or a Gaussian mixture fitted to it. */
   enum Form {
     RAW,
     MIXTURE
   }
 
-  /** The option {@code weight}, with a rule's own default. */
-  static Option<Form> formOption(String fallback) {
-    return Option.of(
-            "weight",
-            OptionType.oneOf(Form.class),
-            "The likelihood ratio itself, or a Gaussian mixture fitted to it")
-        .orElse(fallback);
+  /** The options behind these settings, with one rule's defaults. */
+  record Declared(Option<Form> form, Option<Double> floor) {
+    static Declared withDefaults(String form, double floor) {
+      return new Declared(
+          Option.of(
+                  "weight",
+                  OptionType.oneOf(Form.class),
+                  "The likelihood ratio itself, or a Gaussian mixture fitted to it")
+              .orElse(form),
+          Option.of(
+                  "floor",
+                  OptionType.between(1e-12, 1),
+                  "Added to the density of the standardised output; lower it to go deeper into tails")
+              .orElse(floor));
+    }
+
+    /** A rule's own options, followed by these. */
+    List<Option<?>> after(Option<?>... own) {
+      return Stream.<List<Option<?>>>of(
+              List.of(own),
+              List.of(form, floor),
+              OutputWeighting.OPTIONS,
+              MixtureApproximation.OPTIONS)
+          .flatMap(List::stream)
+          .toList();
+    }
+
+    RatioSettings read(Options options, Task task) {
+      return new RatioSettings(
+          OutputWeighting.configure(options, task),
+          MixtureApproximation.configure(options, task.plugins()),
+          options.get(form),
+          options.get(floor));
+    }
   }
 
-  /** A rule's own options, followed by those that all such rules share. */
-  static List<Option<?>> optionsAfter(Option<?>... own) {
-    return Stream.of(List.<Option<?>>of(own), OutputWeighting.OPTIONS, MixtureApproximation.OPTIONS)
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  static RatioSettings of(Options options, Task task, Option<Form> form) {
-    return new RatioSettings(
-        OutputWeighting.configure(options, task),
-        MixtureApproximation.configure(options, task.plugins()),
-        options.get(form));
+  LikelihoodRatio ratio(Situation situation) {
+    return weighting.ratio(situation.model(), floor);
   }
 
   PointWeight pointWeight(Situation situation) {
-    LikelihoodRatio ratio = weighting.ratio(situation.model());
+    LikelihoodRatio ratio = ratio(situation);
     return form == Form.RAW
         ? PointWeight.of(ratio)
         : PointWeight.of(approximation.of(ratio.sample(), situation.seed()));

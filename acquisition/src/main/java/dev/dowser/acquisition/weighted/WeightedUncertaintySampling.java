@@ -8,7 +8,8 @@ import java.util.List;
 
 /** σ² w, with w the likelihood ratio (Blanchard and Sapsis 2021); the score is its logarithm. */
 public final class WeightedUncertaintySampling implements Acquisition {
-  private static final Option<RatioSettings.Form> FORM = RatioSettings.formOption("raw");
+  private static final RatioSettings.Declared RATIO =
+      RatioSettings.Declared.withDefaults("raw", 1e-6);
 
   @Override
   public String name() {
@@ -22,12 +23,12 @@ public final class WeightedUncertaintySampling implements Acquisition {
 
   @Override
   public List<Option<?>> options() {
-    return RatioSettings.optionsAfter(FORM);
+    return RATIO.after();
   }
 
   @Override
   public Scorer configure(Options options, Task task) {
-    RatioSettings settings = RatioSettings.of(options, task, FORM);
+    RatioSettings settings = RATIO.read(options, task);
     return situation ->
         WeightedScore.logVariance(situation.model(), settings.pointWeight(situation));
   }

@@ -11,7 +11,8 @@ import java.util.List;
  * picks the same point as the Q criterion of Sapsis (2020).
  */
 public final class WeightedVarianceReduction implements Acquisition {
-  private static final Option<RatioSettings.Form> FORM = RatioSettings.formOption("mixture");
+  private static final RatioSettings.Declared RATIO =
+      RatioSettings.Declared.withDefaults("raw", 1e-5);
 
   @Override
   public String name() {
@@ -25,12 +26,12 @@ public final class WeightedVarianceReduction implements Acquisition {
 
   @Override
   public List<Option<?>> options() {
-    return RatioSettings.optionsAfter(FORM);
+    return RATIO.after();
   }
 
   @Override
   public Scorer configure(Options options, Task task) {
-    RatioSettings settings = RatioSettings.of(options, task, FORM);
+    RatioSettings settings = RATIO.read(options, task);
     return situation -> new Integrator(task, situation).weightedByRatio(settings);
   }
 }

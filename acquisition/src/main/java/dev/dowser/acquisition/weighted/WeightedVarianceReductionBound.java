@@ -12,7 +12,8 @@ import java.util.List;
  * score is its negative.
  */
 public final class WeightedVarianceReductionBound implements Acquisition {
-  private static final Option<RatioSettings.Form> FORM = RatioSettings.formOption("mixture");
+  private static final RatioSettings.Declared RATIO =
+      RatioSettings.Declared.withDefaults("mixture", 1e-2);
 
   @Override
   public String name() {
@@ -26,13 +27,13 @@ public final class WeightedVarianceReductionBound implements Acquisition {
 
   @Override
   public List<Option<?>> options() {
-    return RatioSettings.optionsAfter(Kappa.OPTION, FORM);
+    return RATIO.after(Kappa.OPTION);
   }
 
   @Override
   public Scorer configure(Options options, Task task) {
     Kappa kappa = Kappa.of(options, task);
-    RatioSettings settings = RatioSettings.of(options, task, FORM);
+    RatioSettings settings = RATIO.read(options, task);
     return situation ->
         new MeanWithBonus(
             situation.model(),

@@ -69,9 +69,12 @@ class WeightedScoresTest {
     WeightedPoints likely = WeightedPoints.equally(PEAKED.domain().samplePrior(8192, 3));
     assertNear(score("ivr-iw", Map.of(), PEAKED, model).at(AT), removed(model, likely), 0.02);
     double[] rare =
-        removed(model, OutputWeighting.configure(Options.NONE, PEAKED).ratio(model).sample());
+        removed(model, OutputWeighting.configure(Options.NONE, PEAKED).ratio(model, 1e-5).sample());
     assertNear(score("ivr-lw", Map.of("weight", "raw"), PEAKED, model).at(AT), rare, 0.15);
-    assertNear(score("ivr-lw", Map.of("components", 8), PEAKED, model).at(AT), rare, 0.2);
+    assertNear(
+        score("ivr-lw", Map.of("weight", "mixture", "components", 8), PEAKED, model).at(AT),
+        rare,
+        0.2);
   }
 
   @ParameterizedTest

@@ -9,11 +9,8 @@ record GoalDefaults(String kernel, Trend trend, Transform transform, boolean var
     return switch (task.goal()) {
       case MINIMIZE, MAXIMIZE -> new GoalDefaults("auto", Trend.CONSTANT, Transform.AUTO, false);
 
-      // Without a warp, the huge values of a skewed output swamp those near an event's level.
-      case DISTRIBUTION ->
-          task.event().isPresent()
-              ? new GoalDefaults("auto", Trend.CONSTANT, Transform.AUTO, false)
-              : new GoalDefaults("auto", Trend.AVERAGE, Transform.NONE, false);
+      // Without a warp, the huge values of a skewed output swamp the rest.
+      case DISTRIBUTION -> new GoalDefaults("auto", Trend.CONSTANT, Transform.AUTO, false);
 
       case POSTERIOR -> new GoalDefaults("rbf", Trend.AVERAGE, Transform.NONE, false);
     };
