@@ -21,7 +21,7 @@ public final class StopSection implements ResultSection {
       case TARGET -> "the target is reached";
       case NO_PROGRESS -> "no progress within the patience allowed";
       case WALL_TIME -> "the wall time has passed";
-      case ALL_FAILED -> "every trial failed";
+      case ALL_FAILED -> "one trial after another failed";
       case INTERRUPTED -> "interrupted";
     };
   }
