@@ -6,12 +6,15 @@ import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.numerics.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Draws of how far the true function may lie from a model's mean, jointly at many points. */
 final class ModelErrors {
   private static final int MOST_FACTORS = 192;
   private static final double UNEXPLAINED = 1e-4;
+  // Beside a length for each axis: the signal, the noise, the mean and the warp.
+  private static final int OTHER_HYPERPARAMETERS = 4;
 
   private ModelErrors() {}
 
@@ -21,16 +24,28 @@ final class ModelErrors {
    */
   static double[][] draw(Model model, Points nodes, int count, long seed) {
     double[] variances = model.predict(nodes).variances();
-    return model
-        .capability(JointCovariance.class)
-        .map(joint -> correlated(joint.covarianceWith(nodes), nodes, variances, count, seed))
-        .orElseGet(() -> inUnison(variances, count));
+    Optional<JointCovariance> joint = model.capability(JointCovariance.class);
+    if (joint.isEmpty()) {
+      return inUnison(variances, count);
+    }
+    double[][] errors =
+        correlated(joint.get().covarianceWith(nodes), nodes, variances, count, seed);
+    double widening = widening(model.observations().size(), nodes.dimension());
+    Arrays.stream(errors).forEach(draw -> Vectors.scale(draw, widening, draw.length));
+    return errors;
   }
 
   /** Scales a number of predictions down for a large model, whose variances cost n² each. */
   static int affordable(Model model, int count) {
     double load = model.observations().size() / 256.0;
     return count / Integer.highestOneBit((int) Math.max(1, Math.min(8, load * load)));
+  }
+
+  // A covariance takes its hyperparameters as known, though they were fitted to the same results.
+  // Akaike's final prediction error says how much that flatters it.
+  private static double widening(int results, int dimension) {
+    double fitted = Math.min(dimension + OTHER_HYPERPARAMETERS, 0.6 * results);
+    return Math.sqrt((results + fitted) / (results - fitted));
   }
 
   private static double[][] inUnison(double[] variances, int count) {
