@@ -99,9 +99,9 @@ final class DistributionAnswer implements Answer {
                 Figures.of(answer.event().level(), 15));
     if (p < 1e-12) {
       return chance
-          + "too small to see: at most "
+          + "too small to see: the model puts it below "
           + Figures.probability(answer.high())
-          + ", with 95% confidence.";
+          + ".";
     }
     return chance
         + Figures.probability(p)
@@ -197,7 +197,7 @@ final class DistributionAnswer implements Answer {
     }
     return Page.wideCard(
         "Quantiles",
-        "Intervals show the model's doubt, which more trials would shrink.",
+        "The values that so many outputs stay below.",
         Html.table(header, List.of(values, intervals)));
   }
 

@@ -52,6 +52,9 @@ final class OptimumAnswer implements Answer {
   @Override
   public List<Html> describe(Page page, Landscape landscape) {
     page.answer(sentence());
+    if (!optimum.isFeasible()) {
+      page.warn("no point is known to be feasible; the recommended one only has the best chance.");
+    }
     best.ifPresent(
         trial ->
             page.tile(
@@ -130,7 +133,7 @@ final class OptimumAnswer implements Answer {
                 dots(done.stream().filter(t -> !study.isFeasible(t)).toList()))
             .add(Mark.STEPS, "Best so far", Chart.MODEL, steps);
     return Page.card(
-        "Best so far", "Each trial's result, and the best up to it.", page.draw(chart));
+        "Best so far", "The trials' results, and the best up to each.", page.draw(chart));
   }
 
   private Html closingIn(Page page, List<Trial> records) {

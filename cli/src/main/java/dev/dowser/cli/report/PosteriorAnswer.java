@@ -85,7 +85,7 @@ final class PosteriorAnswer implements Answer {
     page.tile(
         "Threshold",
         Figures.of(posterior.threshold(), 4),
-        "a lower " + study.output() + " matches the data");
+        "a run matches if " + study.output() + " is lower");
     posterior.warnings().forEach(page::warn);
     return List.of(
         corner.card(),
