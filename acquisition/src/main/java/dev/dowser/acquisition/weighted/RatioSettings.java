@@ -48,10 +48,11 @@ record RatioSettings(
     }
 
     RatioSettings read(Options options, Task task) {
+      boolean shapesMixture = MixtureApproximation.OPTIONS.stream().anyMatch(options::has);
       return new RatioSettings(
           OutputWeighting.configure(options, task),
           MixtureApproximation.configure(options, task.plugins()),
-          options.get(form),
+          shapesMixture && !options.has(form) ? Form.MIXTURE : options.get(form),
           options.get(floor));
     }
   }

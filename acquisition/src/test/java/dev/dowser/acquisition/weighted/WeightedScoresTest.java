@@ -54,6 +54,13 @@ class WeightedScoresTest {
   }
 
   @Test
+  void aComponentCountSelectsTheMixture() {
+    assertThat(score("us-lw", Map.of("components", 2), PEAKED, rbf).at(AT))
+        .isEqualTo(score("us-lw", Map.of("weight", "mixture"), PEAKED, rbf).at(AT))
+        .isNotEqualTo(score("us-lw", Map.of(), PEAKED, rbf).at(AT));
+  }
+
+  @Test
   void theOptimisingFormTakesTheMeanOff() {
     double[] expected = rbf.means(AT);
     Arrays.setAll(expected, i -> 3 * row("ivrUnitSquare")[i] - expected[i]);
