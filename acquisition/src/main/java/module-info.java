@@ -25,6 +25,7 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.entropy.ThompsonSampling,
       dev.dowser.acquisition.event.Boundary,
       dev.dowser.acquisition.lookahead.KnowledgeGradient,
+      dev.dowser.acquisition.posterior.ExpectedIntegratedDeviation,
       dev.dowser.acquisition.posterior.ExpectedIntegratedVariance,
       dev.dowser.acquisition.posterior.MaximumVariance,
       dev.dowser.acquisition.weighted.InputWeightedVarianceReduction,

@@ -23,7 +23,7 @@ final class Defaults {
 
       case DISTRIBUTION -> hasEvent ? "boundary" : "ivr-lw";
 
-      case POSTERIOR -> "lcb";
+      case POSTERIOR -> "exp-int-sd";
     };
   }
 }

@@ -1,22 +1,14 @@
 package dev.dowser.acquisition.posterior;
 
-import dev.dowser.acquisition.Score;
-import dev.dowser.core.model.ApproximateLikelihood;
-import dev.dowser.core.model.JointCovariance;
-import dev.dowser.core.model.Model;
-import dev.dowser.core.plugin.Option;
-import dev.dowser.core.plugin.Options;
-import dev.dowser.core.strategy.Situation;
-import dev.dowser.core.task.Task;
+import dev.dowser.core.task.InputPrior;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Goes where a run is expected to leave the least variance in the unnormalised posterior, summed
  * over the domain (Järvenpää et al. 2019). The score is the variance removed, the integral of
  * prior² W(z, shift² / (v + noise)); see {@link LikelihoodVariance} and {@link IntegratedGain}.
  */
-public final class ExpectedIntegratedVariance extends PosteriorAcquisition {
+public final class ExpectedIntegratedVariance extends IntegratedAcquisition {
   @Override
   public String name() {
     return "exp-int-var";
@@ -28,32 +20,18 @@ public final class ExpectedIntegratedVariance extends PosteriorAcquisition {
   }
 
   @Override
-  public List<Option<?>> options() {
-    return List.of(Nodes.COUNT);
+  double logImportance(Doubt doubt) {
+    return doubt.logVariance();
   }
 
   @Override
-  Score score(ApproximateLikelihood likelihood, Options options, Task task, Situation situation) {
-    Model model = likelihood.model();
-    JointCovariance joint = model.require(JointCovariance.class, name());
-    Nodes nodes =
-        Nodes.draw(
-            likelihood,
-            task.domain(),
-            Doubt::logVariance,
-            options.get(Nodes.COUNT),
-            situation.seed());
-    double[] logs = task.domain().prior().logDensities(nodes.points());
-    Arrays.setAll(logs, j -> logs[j] + nodes.logWeights().get(j));
-    return new IntegratedGain(
-        model, joint.covarianceWith(nodes.points()), removedVariance(nodes.doubts(), logs));
-  }
-
-  static IntegratedGain.Formula removedVariance(List<Doubt> doubts, double[] logWeights) {
+  IntegratedGain.Formula formula(Nodes nodes, InputPrior prior) {
+    double[] logWeights = prior.logDensities(nodes.points());
+    Arrays.setAll(logWeights, j -> logWeights[j] + nodes.logWeights().get(j));
     return (shifts, slopes) -> {
       double gain = 0;
       for (int j = 0; j < shifts.length; j++) {
-        Doubt doubt = doubts.get(j);
+        Doubt doubt = nodes.doubts().get(j);
         double share = Math.min(shifts[j] * shifts[j] / doubt.spread(), doubt.share());
         double height = Math.exp(logWeights[j] - doubt.z() * doubt.z() / (1 + share));
         gain += height * LikelihoodVariance.scaled(doubt.z(), share);

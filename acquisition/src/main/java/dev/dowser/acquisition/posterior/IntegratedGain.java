@@ -16,7 +16,7 @@ import java.util.Optional;
 record IntegratedGain(Model model, JointCovariance.WithNodes covariance, Formula formula)
     implements Score {
   private static final double LEAST_SPREAD = 1e-24;
-  private static final int CANDIDATES = 256;
+  private static final int CANDIDATES_PER_PAIR_OF_AXES = 128;
 
   /** A gain as a function of the shifts. */
   @FunctionalInterface
@@ -46,7 +46,8 @@ record IntegratedGain(Model model, JointCovariance.WithNodes covariance, Formula
 
   @Override
   public int candidates() {
-    return Math.min(1024, CANDIDATES / 2 * (1 + model.observations().points().dimension() / 2));
+    return Math.min(
+        1024, CANDIDATES_PER_PAIR_OF_AXES * (1 + model.observations().points().dimension() / 2));
   }
 
   @Override

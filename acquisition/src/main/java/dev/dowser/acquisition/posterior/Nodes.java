@@ -4,8 +4,6 @@ import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.numerics.StandardNormal;
-import dev.dowser.core.plugin.Option;
-import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.task.Domain;
 import dev.dowser.density.PosteriorSampler;
 import dev.dowser.density.WeightedPoints;
@@ -24,10 +22,6 @@ import java.util.stream.IntStream;
  * @param logWeights the logarithm of each point's weight
  */
 record Nodes(Points points, List<Doubt> doubts, List<Double> logWeights) {
-  static final Option<Integer> COUNT =
-      Option.of("nodes", OptionType.integer(8, 2048), "At how many points the integral is taken")
-          .orElse(128);
-
   private static final int POOL_PER_NODE = 4;
   private static final double EFFECTIVE_SHARE = 0.15;
 
@@ -74,7 +68,7 @@ record Nodes(Points points, List<Doubt> doubts, List<Double> logWeights) {
   }
 
   /** exp(log), over the largest of them. */
-  static double[] relative(double[] logs) {
+  private static double[] relative(double[] logs) {
     double top = Arrays.stream(logs).max().orElseThrow();
     return Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray();
   }

@@ -12,7 +12,8 @@ record GoalDefaults(String kernel, Trend trend, Transform transform, boolean var
       // Without a warp, the huge values of a skewed output swamp the rest.
       case DISTRIBUTION -> new GoalDefaults("auto", Trend.CONSTANT, Transform.AUTO, false);
 
-      case POSTERIOR -> new GoalDefaults("rbf", Trend.AVERAGE, Transform.NONE, false);
+      // A real discrepancy is noisier in some places, and one noise for all shifts the posterior.
+      case POSTERIOR -> new GoalDefaults("auto", Trend.CONSTANT, Transform.AUTO, true);
     };
   }
 }

@@ -92,7 +92,7 @@ public final class Settings {
   private final boolean varyingNoise;
   private final int[] categories;
   private final List<Belief> lengths;
-  private final boolean noisy;
+  private final Belief logNoise;
 
   /** Checks options from among {@link #OPTIONS}. */
   public Settings(Options options, Task task) {
@@ -117,7 +117,7 @@ public final class Settings {
     categories = new int[domain.dimension()];
     Arrays.setAll(categories, axis -> domain.isCategorical(axis) ? (int) domain.levels(axis) : 0);
     lengths = lengths(options, domain.dimension());
-    noisy = task.isNoisy();
+    logNoise = WeakPriors.logNoise(task);
     refuse(
         inOutputUnits && transform != Transform.NONE,
         TRANSFORM,
@@ -134,7 +134,7 @@ public final class Settings {
     double unit = observations.scale() instanceof OutputScale.Linear linear ? linear.unit() : 1;
     double logUnitSquared = 2 * Math.log(Math.abs(unit));
     Belief signal = variance(SIGNAL_VARIANCE, logUnitSquared, WeakPriors.LOG_SIGNAL);
-    Belief noise = variance(NOISE_VARIANCE, logUnitSquared, WeakPriors.logNoise(noisy));
+    Belief noise = variance(NOISE_VARIANCE, logUnitSquared, logNoise);
     boolean warps =
         transform == Transform.AUTO && Arrays.stream(observations.values()).distinct().count() > 4;
     Belief skew = warps ? WeakPriors.SKEW : Belief.fixed(0);

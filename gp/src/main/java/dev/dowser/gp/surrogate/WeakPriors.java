@@ -1,5 +1,7 @@
 package dev.dowser.gp.surrogate;
 
+import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Task;
 import dev.dowser.gp.training.Belief;
 
 /** What is believed of learned hyperparameters, for standardised values on the unit cube. */
@@ -15,8 +17,14 @@ final class WeakPriors {
     return new Belief(typical, 1.2, Math.log(1e-3), Math.log(1e3), typical);
   }
 
-  static Belief logNoise(boolean knownToBeNoisy) {
+  static Belief logNoise(Task task) {
     double least = Math.log(1e-12);
-    return knownToBeNoisy ? new Belief(-4, 2.5, least, 1, -3) : new Belief(-12, 5, least, 1, -5);
+    if (!task.isNoisy()) {
+      return new Belief(-12, 5, least, 1, -5);
+    }
+    // The noise sets a posterior's width, and a model that takes it for signal is far too sure.
+    return task.goal() == Goal.POSTERIOR
+        ? new Belief(-3, 2, least, 1, -3)
+        : new Belief(-4, 2.5, least, 1, -3);
   }
 }
