@@ -38,7 +38,11 @@ class BuiltInProblemsTest {
         "borehole",
         "oscillator2",
         "oscillator10",
-        "four-branch"
+        "four-branch",
+        "forrester",
+        "sinusoids",
+        "six-hump-camel",
+        "gaussian2"
       })
   void agreesWithTheReference(String name) throws IOException {
     JsonNode reference =
