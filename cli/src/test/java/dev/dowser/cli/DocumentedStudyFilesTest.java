@@ -6,9 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,25 +15,15 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DocumentedStudyFilesTest {
-  private static final Path ROOT = Path.of("..");
-  private static final Pattern FENCED = Pattern.compile("(?ms)^ *```toml\n(.*?)^ *```");
-
   @TempDir Path folder;
 
   static List<Arguments> fenced() throws IOException {
-    List<Arguments> blocks = new ArrayList<>();
-    for (Path page : files(".md", "README.md", "docs")) {
-      FENCED
-          .matcher(Files.readString(page))
-          .results()
-          .forEach(block -> blocks.add(Arguments.of(page, block.group(1))));
-    }
-    return blocks;
+    return Manual.blocks("toml");
   }
 
   // A plugin's example is a Maven project, whose own build runs its study with the plugin loaded.
   static List<Path> examples() throws IOException {
-    return files(".toml", "examples").stream()
+    return Manual.files(".toml", "examples").stream()
         .filter(file -> !Files.exists(file.resolveSibling("pom.xml")))
         .toList();
   }
@@ -82,7 +70,7 @@ class DocumentedStudyFilesTest {
   }
 
   private void assertSameAsBuiltIn(String name, String output) throws IOException {
-    Path example = copy(ROOT.resolve("examples/" + name + "/study.toml"));
+    Path example = copy(Manual.ROOT.resolve("examples/" + name + "/study.toml"));
     Path builtIn =
         Cli.write(
             folder.resolve("built-in.toml"), "seed = 1\n[objective]\nproblem = '" + name + "'");
@@ -100,17 +88,5 @@ class DocumentedStudyFilesTest {
       }
     }
     return folder.resolve(study.getFileName());
-  }
-
-  private static List<Path> files(String ending, String... places) throws IOException {
-    List<Path> found = new ArrayList<>();
-    for (String place : places) {
-      if (Files.exists(ROOT.resolve(place))) {
-        try (Stream<Path> files = Files.walk(ROOT.resolve(place))) {
-          files.filter(file -> file.toString().endsWith(ending)).sorted().forEach(found::add);
-        }
-      }
-    }
-    return found;
   }
 }

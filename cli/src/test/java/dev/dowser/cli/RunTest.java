@@ -68,6 +68,14 @@ class RunTest {
   }
 
   @Test
+  void aSimulatorThatBreaksMidwayIsNoSuccess() {
+    Cli run = dowser("run", scripted(50, "test $1 -lt 4 && echo $((1000000000 + $1))"));
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.err()).contains("keeps failing");
+    assertThat(run.out()).contains("y = 1000000001 in trial 1");
+  }
+
+  @Test
   void stoppingRulesEndARunAndTheResultSaysWhich() {
     Path study = study("a", "target = 1000\n" + BRANIN);
     assertThat(dowser("run", study).succeeds().out()).contains("the target is reached");

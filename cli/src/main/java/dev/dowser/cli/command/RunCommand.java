@@ -25,8 +25,8 @@ final class RunCommand extends StudyCommand {
     int total = budget(file);
     Objective objective = file.objective(study, file.folder().resolve("runs"));
     StopSignal signal = new StopSignal();
+    StopReason reason;
     try (signal) {
-      StopReason reason;
       try (Progress progress = new Progress(invocation, study, total)) {
         reason = study.run(file.plan(total).onFinished(progress::finished), objective);
       }
@@ -40,6 +40,11 @@ final class RunCommand extends StudyCommand {
     }
     invocation.out().print(Result.of(study).text());
     requireSuccess(study.trials());
+    if (reason == StopReason.ALL_FAILED) {
+      throw new CommandFailedException(
+          "the simulator keeps failing; try it with `dowser check`, and resume with: "
+              + resume(file));
+    }
   }
 
   private int budget(StudyFile file) {

@@ -25,7 +25,17 @@ final class BestSection implements ResultSection {
         "best", Result.object("trial", trial.number(), "params", params, "value", trial.value()));
     result.line(
         "Best",
-        Figures.of(trial.outcome().orElseThrow().outputs()) + " in trial " + trial.number());
+        Figures.of(trial.outcome().orElseThrow().outputs(), outputDigits(study))
+            + " in trial "
+            + trial.number());
     result.line("", "at " + Figures.of(params));
+  }
+
+  static int outputDigits(Study study) {
+    return Figures.digitsToTellApart(
+        study.trials().stream()
+            .filter(trial -> trial.status() == Trial.Status.DONE)
+            .mapToDouble(Trial::value)
+            .summaryStatistics());
   }
 }

@@ -23,7 +23,10 @@ final class RecommendedSection extends ModelSection {
     result.line(
         "Recommended",
         "%s = %s (sd %s), as the model predicts"
-            .formatted(study.output(), Figures.of(optimum.mean()), Figures.of(optimum.sd(), 2)));
+            .formatted(
+                study.output(),
+                Figures.of(optimum.mean(), BestSection.outputDigits(study)),
+                Figures.of(optimum.sd(), 2)));
     result.line("", "at " + Figures.of(params));
     if (!optimum.isFeasible()) {
       result.line("", "but no point is known to be feasible; this one has the best chance");

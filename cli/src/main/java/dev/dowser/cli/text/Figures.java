@@ -2,6 +2,7 @@ package dev.dowser.cli.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -43,12 +44,22 @@ public final class Figures {
     return (int) Math.min(15, 4 + further);
   }
 
+  /** The usual digits, and further ones if these numbers would otherwise look alike. */
+  public static int digitsToTellApart(DoubleSummaryStatistics numbers) {
+    return Math.max(DIGITS, digitsToShow(numbers.getMin(), numbers.getMax() - numbers.getMin()));
+  }
+
   /** Named values, as in "x = 0.5, solver = cg". */
   public static String of(Map<String, ?> values) {
+    return of(values, DIGITS);
+  }
+
+  /** Named values, to so many digits. */
+  public static String of(Map<String, ?> values, int digits) {
     StringJoiner text = new StringJoiner(", ");
     values.forEach(
         (name, value) ->
-            text.add(name + " = " + (value instanceof Double real ? of(real) : value)));
+            text.add(name + " = " + (value instanceof Double real ? of(real, digits) : value)));
     return text.toString();
   }
 
