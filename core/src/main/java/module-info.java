@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Spaces, the ask/tell study, and the service interfaces that the other modules provide. */
 @NullMarked
+@SuppressWarnings("module") // The modules named in qualified exports are compiled after this one.
 module dev.dowser.core {
   requires transitive org.jspecify;
   requires commons.math3;
@@ -14,6 +15,13 @@ module dev.dowser.core {
   exports dev.dowser.core.plugin;
   exports dev.dowser.core.strategy;
   exports dev.dowser.core.task;
+  exports dev.dowser.core.simd to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.density,
+      dev.dowser.gp,
+      dev.dowser.problems,
+      dev.dowser.testkit;
 
   uses dev.dowser.core.Evaluator;
   uses dev.dowser.core.Problem;

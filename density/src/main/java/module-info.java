@@ -1,13 +1,21 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Kernel density estimates, Gaussian mixtures and the likelihood ratio. */
+/** Kernel density estimates and Gaussian mixtures, and the weights and samplers built on them. */
 @NullMarked
-@SuppressWarnings("module") // The modules that tail is exported to are compiled after this one.
+@SuppressWarnings("module") // The modules named in qualified exports are compiled after this one.
 module dev.dowser.density {
   requires transitive dev.dowser.core;
   requires commons.math3;
 
   exports dev.dowser.density;
+  exports dev.dowser.density.sampling to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.problems;
+  exports dev.dowser.density.weighting to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.cli;
   exports dev.dowser.density.tail to
       dev.dowser.acquisition,
       dev.dowser.analysis;

@@ -2,12 +2,15 @@ import org.jspecify.annotations.NullMarked;
 
 /** Test problems, error metrics and repeated comparisons of strategies. */
 @NullMarked
+@SuppressWarnings("module") // The modules named in qualified exports are compiled after this one.
 module dev.dowser.problems {
   requires transitive dev.dowser.core;
   requires dev.dowser.analysis;
   requires dev.dowser.density;
 
   exports dev.dowser.problems;
+  exports dev.dowser.problems.noise to
+      dev.dowser.cli;
 
   uses dev.dowser.problems.Metric;
 

@@ -4,7 +4,7 @@ import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;

@@ -3,7 +3,7 @@ package dev.dowser.density;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;

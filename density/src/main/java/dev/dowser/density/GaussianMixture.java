@@ -1,7 +1,7 @@
 package dev.dowser.density;
 
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,2 +1,2 @@
-/** Densities of outputs and of inputs from weighted samples, and the ratio of the two. */
+/** Densities and Gaussian mixtures, and the services that fit them to weighted samples. */
 package dev.dowser.density;

@@ -1,7 +1,7 @@
 package dev.dowser.gp;
 
-import dev.dowser.core.numerics.Vectors;
 import dev.dowser.core.plugin.Provider;
+import dev.dowser.core.simd.Vectors;
 import java.util.random.RandomGenerator;
 
 /**

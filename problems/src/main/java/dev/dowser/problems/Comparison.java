@@ -9,6 +9,7 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.task.Goal;
+import dev.dowser.problems.noise.NoisyProblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

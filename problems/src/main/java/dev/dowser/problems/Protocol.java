@@ -4,6 +4,7 @@ import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.task.Goal;
+import dev.dowser.problems.noise.NoisyProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

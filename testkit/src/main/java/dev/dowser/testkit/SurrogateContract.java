@@ -19,7 +19,7 @@ import dev.dowser.core.model.PathSampling;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import java.util.Arrays;

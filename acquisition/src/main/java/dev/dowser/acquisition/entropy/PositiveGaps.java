@@ -1,6 +1,6 @@
 package dev.dowser.acquisition.entropy;
 
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 
 /**

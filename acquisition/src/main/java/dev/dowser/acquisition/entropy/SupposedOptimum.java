@@ -3,7 +3,7 @@ package dev.dowser.acquisition.entropy;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 
 /**

@@ -2,7 +2,7 @@ package dev.dowser.acquisition.lookahead;
 
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.CholeskyDecomposition;

@@ -3,7 +3,7 @@ package dev.dowser.acquisition.lookahead;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

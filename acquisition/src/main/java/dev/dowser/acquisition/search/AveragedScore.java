@@ -5,7 +5,7 @@ import dev.dowser.acquisition.Score;
 import dev.dowser.core.model.Ensemble;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Memory;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.dowser.acquisition.search;
 
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 
 /** A feasibility that also falls to 0 at pending points, for a model that cannot see those. */
 record Uncrowded(Feasibility feasibility, Vacancy vacancy) implements Feasibility {

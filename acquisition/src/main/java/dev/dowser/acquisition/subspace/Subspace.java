@@ -1,10 +1,10 @@
 package dev.dowser.acquisition.subspace;
 
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.dowser.acquisition.Acquisition;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
-import dev.dowser.density.MixtureApproximation;
+import dev.dowser.density.weighting.MixtureApproximation;
 import java.util.List;
 
 /** ∫ cov²(x, x') p_x(x') dx' / σ²(x), with p_x the prior (Sacks et al. 1989). */

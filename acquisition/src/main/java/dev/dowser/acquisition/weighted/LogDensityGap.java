@@ -12,9 +12,9 @@ import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
 import dev.dowser.density.Density;
 import dev.dowser.density.DensityEstimator;
-import dev.dowser.density.OutputWeighting;
-import dev.dowser.density.PriorSample;
 import dev.dowser.density.WeightedPoints;
+import dev.dowser.density.sampling.PriorSample;
+import dev.dowser.density.weighting.OutputWeighting;
 import java.util.Arrays;
 import java.util.List;
 

@@ -5,7 +5,7 @@ import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Optional;
 
 /** κ bonus - μ, which turns a rule that only explores into one that seeks a minimum. */

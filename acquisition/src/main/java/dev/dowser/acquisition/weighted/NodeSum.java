@@ -6,7 +6,7 @@ import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.density.WeightedPoints;
 import java.util.Optional;
 

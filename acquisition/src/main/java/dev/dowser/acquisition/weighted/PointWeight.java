@@ -3,7 +3,7 @@ package dev.dowser.acquisition.weighted;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.task.InputPrior;
 import dev.dowser.density.GaussianMixture;
-import dev.dowser.density.LikelihoodRatio;
+import dev.dowser.density.weighting.LikelihoodRatio;
 import java.util.Arrays;
 
 /** The logarithm of how much a point matters, which may depend on the model's mean there. */

@@ -5,9 +5,9 @@ import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Task;
-import dev.dowser.density.LikelihoodRatio;
-import dev.dowser.density.MixtureApproximation;
-import dev.dowser.density.OutputWeighting;
+import dev.dowser.density.weighting.LikelihoodRatio;
+import dev.dowser.density.weighting.MixtureApproximation;
+import dev.dowser.density.weighting.OutputWeighting;
 import java.util.List;
 import java.util.stream.Stream;
 

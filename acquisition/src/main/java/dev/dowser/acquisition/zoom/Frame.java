@@ -1,7 +1,7 @@
 package dev.dowser.acquisition.zoom;
 
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.dowser.analysis.dynamics;
 
-import dev.dowser.core.numerics.Vectors;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.simd.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

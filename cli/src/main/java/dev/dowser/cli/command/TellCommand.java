@@ -4,7 +4,7 @@ import dev.dowser.cli.study.StudyFile;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.Study;
 import dev.dowser.core.plugin.InvalidInputException;
-import dev.dowser.runner.ResultText;
+import dev.dowser.runner.result.ResultText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

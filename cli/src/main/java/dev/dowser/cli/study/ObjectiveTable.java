@@ -10,7 +10,7 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.plugin.Plugins;
-import dev.dowser.problems.NoisyProblem;
+import dev.dowser.problems.noise.NoisyProblem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.dowser.core.domain;
 
 import dev.dowser.core.numerics.BoundedQuasiNewton;
 import dev.dowser.core.numerics.SmoothFunction;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.List;
 
 /**

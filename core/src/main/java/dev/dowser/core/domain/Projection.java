@@ -1,6 +1,6 @@
 package dev.dowser.core.domain;
 
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

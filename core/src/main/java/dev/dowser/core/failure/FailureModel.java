@@ -2,7 +2,7 @@ package dev.dowser.core.failure;
 
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
 import java.util.Arrays;
 import java.util.List;

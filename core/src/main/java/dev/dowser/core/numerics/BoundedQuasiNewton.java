@@ -1,5 +1,6 @@
 package dev.dowser.core.numerics;
 
+import dev.dowser.core.simd.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -1,8 +1,8 @@
 package dev.dowser.core.prior;
 
 import dev.dowser.core.numerics.StandardNormal;
-import dev.dowser.core.numerics.Vectors;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

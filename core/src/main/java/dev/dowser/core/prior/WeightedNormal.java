@@ -3,7 +3,7 @@ package dev.dowser.core.prior;
 import dev.dowser.core.axis.Interval;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.StandardNormal;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package dev.dowser.density.tail;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.density.WeightedPoints;
 import dev.dowser.density.em.Clusters;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.dowser.gp.algebra;
 
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.LinearAlgebra;
 
 /**

@@ -12,7 +12,7 @@ import dev.dowser.core.model.PathSampling;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Memory;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.dowser.gp.bound;
 
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.numerics.BoundedQuasiNewton;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.bound.Gap.Term;
 import dev.dowser.gp.posterior.ExactPosterior;
 

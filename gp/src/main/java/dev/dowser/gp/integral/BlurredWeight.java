@@ -1,7 +1,7 @@
 package dev.dowser.gp.integral;
 
 import dev.dowser.core.model.VarianceIntegrals.Bump;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.algebra.Cholesky;
 import dev.dowser.gp.algebra.EjmlAlgebra;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.dowser.gp.integral;
 
 import dev.dowser.core.model.VarianceIntegrals.Reduction;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.algebra.Cholesky;
 import dev.dowser.gp.kernel.Centres;
 import java.util.Arrays;

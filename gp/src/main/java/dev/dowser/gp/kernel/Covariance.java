@@ -1,7 +1,7 @@
 package dev.dowser.gp.kernel;
 
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.Kernel;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.dowser.gp.kernel;
 
-import static dev.dowser.core.numerics.Vectors.multiplyAdd;
+import static dev.dowser.core.simd.Vectors.multiplyAdd;
 
 import java.util.Arrays;
 

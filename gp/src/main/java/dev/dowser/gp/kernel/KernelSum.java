@@ -1,8 +1,8 @@
 package dev.dowser.gp.kernel;
 
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
 import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 
 /** The function Σ weights[j] k(x, centre j): the part of a posterior mean that the data explain. */

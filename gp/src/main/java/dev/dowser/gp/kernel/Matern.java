@@ -1,6 +1,6 @@
 package dev.dowser.gp.kernel;
 
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.Kernel;
 import java.util.random.RandomGenerator;
 

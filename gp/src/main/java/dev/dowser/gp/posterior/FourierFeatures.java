@@ -1,10 +1,10 @@
 package dev.dowser.gp.posterior;
 
-import static dev.dowser.core.numerics.Vectors.multiplyAdd;
+import static dev.dowser.core.simd.Vectors.multiplyAdd;
 
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
 import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.kernel.Covariance;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;

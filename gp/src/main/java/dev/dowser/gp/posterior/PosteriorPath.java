@@ -2,8 +2,8 @@ package dev.dowser.gp.posterior;
 
 import dev.dowser.core.model.PathSampling;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
 import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.kernel.KernelSum;
 import java.util.SplittableRandom;
 

@@ -1,6 +1,6 @@
 package dev.dowser.gp.training;
 
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.algebra.Cholesky;
 
 /** What training minimises (Rasmussen and Williams, 2006, section 5.4). */

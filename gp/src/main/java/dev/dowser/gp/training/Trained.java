@@ -2,7 +2,7 @@ package dev.dowser.gp.training;
 
 import dev.dowser.core.numerics.BoundedQuasiNewton;
 import dev.dowser.core.numerics.SmoothFunction;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.List;
 
 /** A hypothesis with values for its hyperparameters, and the loss that they reach. */

@@ -3,7 +3,7 @@ package dev.dowser.gp.training;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.LinearAlgebra;
 import dev.dowser.gp.algebra.Cholesky;
 import dev.dowser.gp.kernel.Covariance;

@@ -1,7 +1,7 @@
 package dev.dowser.gp.warp;
 
 import dev.dowser.core.model.Observations;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 
 /**

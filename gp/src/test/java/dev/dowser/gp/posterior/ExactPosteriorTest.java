@@ -18,7 +18,7 @@ import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.numerics.StandardNormal;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Goal;
 import dev.dowser.gp.Fixtures;
 import dev.dowser.gp.training.Criterion;

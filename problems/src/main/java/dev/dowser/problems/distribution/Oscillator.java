@@ -1,6 +1,6 @@
 package dev.dowser.problems.distribution;
 
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 
 /**

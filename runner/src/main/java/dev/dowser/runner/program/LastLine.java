@@ -2,7 +2,7 @@ package dev.dowser.runner.program;
 
 import dev.dowser.core.Outcome;
 import dev.dowser.core.plugin.InvalidInputException;
-import dev.dowser.runner.ResultText;
+import dev.dowser.runner.result.ResultText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

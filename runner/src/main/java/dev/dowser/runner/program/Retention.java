@@ -9,7 +9,7 @@ import dev.dowser.core.Study;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
-import dev.dowser.runner.ResultText;
+import dev.dowser.runner.result.ResultText;
 import dev.dowser.runner.text.Json;
 import java.io.IOException;
 import java.util.LinkedHashMap;

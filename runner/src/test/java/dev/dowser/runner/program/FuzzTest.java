@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import dev.dowser.core.Journal;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.runner.JournalFile;
-import dev.dowser.runner.ResultText;
+import dev.dowser.runner.result.ResultText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.dowser.core.numerics;
+package dev.dowser.core.simd;
 
 /**
  * Loops over the first {@code n} elements of arrays, which the JIT compiler turns into SIMD code.

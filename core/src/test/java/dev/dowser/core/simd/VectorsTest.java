@@ -1,4 +1,4 @@
-package dev.dowser.core.numerics;
+package dev.dowser.core.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package dev.dowser.density;
+package dev.dowser.density.weighting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,7 +15,10 @@ import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.task.Domain;
+import dev.dowser.density.GaussianMixture;
+import dev.dowser.density.WeightedPoints;
 import dev.dowser.density.kde.FftKernelDensity;
+import dev.dowser.density.sampling.PriorSample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

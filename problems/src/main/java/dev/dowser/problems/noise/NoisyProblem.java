@@ -1,4 +1,4 @@
-package dev.dowser.problems;
+package dev.dowser.problems.noise;
 
 import dev.dowser.core.Point;
 import dev.dowser.core.Problem;

@@ -1,4 +1,4 @@
-package dev.dowser.core.numerics;
+package dev.dowser.core.simd;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;

@@ -1,9 +1,12 @@
-package dev.dowser.density;
+package dev.dowser.density.weighting;
 
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.InputPrior;
+import dev.dowser.density.Density;
+import dev.dowser.density.DensityEstimator;
+import dev.dowser.density.WeightedPoints;
 
 /**
  * w(x) = p_x(x) / p_μ(μ(x)), large where a likely input gives a rare output (Blanchard and Sapsis

@@ -1,8 +1,9 @@
-package dev.dowser.density;
+package dev.dowser.density.sampling;
 
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.task.Domain;
+import dev.dowser.density.WeightedPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.dowser.density;
+package dev.dowser.density.weighting;
 
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Seeds;
@@ -8,6 +8,9 @@ import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.task.Task;
+import dev.dowser.density.DensityEstimator;
+import dev.dowser.density.WeightedPoints;
+import dev.dowser.density.sampling.PriorSample;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

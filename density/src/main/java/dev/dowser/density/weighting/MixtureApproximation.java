@@ -1,4 +1,4 @@
-package dev.dowser.density;
+package dev.dowser.density.weighting;
 
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -6,6 +6,9 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.plugin.Plugins;
+import dev.dowser.density.GaussianMixture;
+import dev.dowser.density.MixtureFitter;
+import dev.dowser.density.WeightedPoints;
 import java.util.List;
 
 /** Stands a Gaussian mixture in for a weight on the unit cube, as a study's options ask. */

@@ -1,4 +1,4 @@
-package dev.dowser.density;
+package dev.dowser.density.sampling;
 
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.task.Domain;

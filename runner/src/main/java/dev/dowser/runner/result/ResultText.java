@@ -1,4 +1,4 @@
-package dev.dowser.runner;
+package dev.dowser.runner.result;
 
 import dev.dowser.core.Outcome;
 import dev.dowser.core.plugin.InvalidInputException;

@@ -1,4 +1,4 @@
-package dev.dowser.runner;
+package dev.dowser.runner.result;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

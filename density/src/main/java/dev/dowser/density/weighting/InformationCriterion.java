@@ -1,6 +1,9 @@
-package dev.dowser.density;
+package dev.dowser.density.weighting;
 
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
+import dev.dowser.density.GaussianMixture;
+import dev.dowser.density.MixtureFitter;
+import dev.dowser.density.WeightedPoints;
 
 /**
  * Chooses how many components a mixture has: the count with the least -2 log L + penalty × free

@@ -1,9 +1,10 @@
-package dev.dowser.density;
+package dev.dowser.density.sampling;
 
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
-import dev.dowser.core.numerics.Vectors;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
+import dev.dowser.density.WeightedPoints;
 import java.util.Arrays;
 
 /**

@@ -1,0 +1,2 @@
+/** Test problems under a chosen amount of noise. */
+package dev.dowser.problems.noise;
