@@ -72,7 +72,7 @@ class RunTest {
     Cli run = dowser("run", scripted(50, "test $1 -lt 4 && echo $((1000000000 + $1))"));
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.err()).contains("keeps failing");
-    assertThat(run.out()).contains("y = 1000000001 in trial 1");
+    assertThat(run.out()).contains("y = 1.000000001e9 in trial 1");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.dowser.acquisition.zoom;
 import dev.dowser.acquisition.basic.LogExpectedImprovement;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Proposal;
+import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Task;
 import java.util.List;
@@ -33,11 +34,16 @@ public final class Zoom implements Strategy {
     }
     LocalStep local = new LocalStep(task);
     return situation ->
-        situation.step() % 2 == 1
-            ? global.propose(situation)
-            : local
+        isLocal(situation)
+            ? local
                 .take(situation)
                 .map(point -> List.of(Proposal.of(point, name())))
-                .orElseGet(() -> global.propose(situation));
+                .orElseGet(() -> global.propose(situation))
+            : global.propose(situation);
+  }
+
+  // A batch opens with a local step, or the coarser model's guess would crowd out the finer one's.
+  private static boolean isLocal(Situation situation) {
+    return situation.step() % 2 == 0 || (situation.count() > 1 && situation.pending().isEmpty());
   }
 }
