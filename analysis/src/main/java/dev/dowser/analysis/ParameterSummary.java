@@ -12,6 +12,8 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 /**
  * What posterior draws say of one parameter, in its own units.
  *
+ * <p>Later releases may add components, so read it by its accessors.
+ *
  * @param mean their mean
  * @param sd their standard deviation
  * @param low where the central 95% interval starts

@@ -2,7 +2,11 @@ package dev.dowser.core;
 
 import java.util.Optional;
 
-/** One attempt at one trial, as an {@link Objective} sees it. */
+/**
+ * One attempt at one trial, as an {@link Objective} sees it.
+ *
+ * <p>Dowser implements this interface and may add methods to it.
+ */
 public interface Evaluation {
   /** The trial's number. */
   int trial();

@@ -8,6 +8,8 @@ import java.util.Map;
 /**
  * How a trial came to be.
  *
+ * <p>Later releases may add components, so read it by its accessors.
+ *
  * @param source who is to supply its outcome
  * @param chosenBy the rule that chose its point, such as "initial" or "log-ei"
  * @param probabilities each portfolio member's chance of choosing; otherwise empty

@@ -76,7 +76,7 @@ public final class Space {
   }
 
   /** The priors that several parameters share. */
-  public List<JointPrior> jointPriors() {
+  List<JointPrior> jointPriors() {
     return jointPriors;
   }
 

@@ -2,7 +2,7 @@ package dev.dowser.core;
 
 import java.util.Locale;
 
-/** Why a run ended. */
+/** Why a run ended. Later releases may add reasons. */
 public enum StopReason {
   /** The budget is used. */
   BUDGET,

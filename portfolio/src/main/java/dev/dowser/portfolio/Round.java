@@ -31,6 +31,8 @@ public interface Round {
   /**
    * What was thought of a nominated point, on the scale of {@link Round#model}.
    *
+   * <p>Later releases may add components, so read it by its accessors.
+   *
    * @param before the belief when it was nominated
    * @param after the belief now
    * @param loss how far the mean now is from what the goal seeks, as a share of the observed range:

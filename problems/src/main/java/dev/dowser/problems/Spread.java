@@ -9,6 +9,8 @@ import java.util.Map;
 /**
  * One metric of one strategy at one moment, over the repeats. Quartiles are interpolated linearly.
  *
+ * <p>Later releases may add components, so read it by its accessors.
+ *
  * @param strategy the label of the {@link Contender}
  * @param metric the metric's name
  * @param evaluations how many trials had finished

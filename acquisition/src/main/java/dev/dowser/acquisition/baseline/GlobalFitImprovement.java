@@ -1,19 +1,17 @@
 package dev.dowser.acquisition.baseline;
 
 import dev.dowser.acquisition.Acquisition;
-import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.SmoothScore;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Task;
 import java.util.List;
-import java.util.Optional;
 
 /** σ² + (μ - y)², with y the value observed nearest to the point (Lam 2008). */
 public final class GlobalFitImprovement implements Acquisition {
@@ -35,7 +33,8 @@ public final class GlobalFitImprovement implements Acquisition {
     };
   }
 
-  private record Surprise(Model model, Domain domain, List<double[]> observed) implements Score {
+  private record Surprise(Model model, Domain domain, List<double[]> observed)
+      implements SmoothScore {
     @Override
     public double[] at(Points candidates) {
       Predictions predictions = model.predict(candidates);
@@ -48,18 +47,12 @@ public final class GlobalFitImprovement implements Acquisition {
     }
 
     @Override
-    public Optional<SmoothFunction> smooth() {
-      return model
-          .capability(Gradients.class)
-          .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
-    }
-
-    @Override
     public Kind kind() {
       return Kind.GAIN;
     }
 
-    private double at(Gradients slopes, double[] x, double[] gradient) {
+    @Override
+    public double at(Gradients slopes, double[] x, double[] gradient) {
       double[] ofMean = new double[x.length];
       Moments moments = slopes.predict(x, ofMean, gradient);
       double change = moments.mean() - nearestValue(x);

@@ -1,15 +1,13 @@
 package dev.dowser.acquisition.baseline;
 
 import dev.dowser.acquisition.Acquisition;
-import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.SmoothScore;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * log(1 + σ² / noise) / 2: what a run tells about the function, in nats (MacKay 1992). It ranks
@@ -34,7 +32,7 @@ public final class MutualInformation implements Acquisition {
     return situation -> new Information(situation.model());
   }
 
-  private record Information(Model model) implements Score {
+  private record Information(Model model) implements SmoothScore {
     @Override
     public double[] at(Points candidates) {
       double[] scores = model.predict(candidates).variances();
@@ -43,18 +41,12 @@ public final class MutualInformation implements Acquisition {
     }
 
     @Override
-    public Optional<SmoothFunction> smooth() {
-      return model
-          .capability(Gradients.class)
-          .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
-    }
-
-    @Override
     public Kind kind() {
       return Kind.GAIN;
     }
 
-    private double at(Gradients slopes, double[] x, double[] gradient) {
+    @Override
+    public double at(Gradients slopes, double[] x, double[] gradient) {
       double variance = slopes.predict(x, new double[x.length], gradient).variance();
       double noise = noise(x);
       for (int axis = 0; axis < x.length; axis++) {

@@ -1,19 +1,17 @@
 package dev.dowser.acquisition.entropy;
 
-import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.SmoothScore;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /** The average of ½ log((σ² + noise) / (σ² given the optimum + noise)), in nats. */
-record OptimumInformation(Model model, List<SupposedOptimum> optima) implements Score {
+record OptimumInformation(Model model, List<SupposedOptimum> optima) implements SmoothScore {
   private static final double LEAST_NOISE = 1e-10;
 
   @Override
@@ -34,13 +32,6 @@ record OptimumInformation(Model model, List<SupposedOptimum> optima) implements 
   }
 
   @Override
-  public Optional<SmoothFunction> smooth() {
-    return model
-        .capability(Gradients.class)
-        .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
-  }
-
-  @Override
   public Kind kind() {
     return Kind.GAIN;
   }
@@ -50,7 +41,8 @@ record OptimumInformation(Model model, List<SupposedOptimum> optima) implements 
     return 512;
   }
 
-  private double at(Gradients slopes, double[] x, double[] gradient) {
+  @Override
+  public double at(Gradients slopes, double[] x, double[] gradient) {
     double[] ofMean = new double[x.length];
     double[] ofVariance = new double[x.length];
     Moments moments = slopes.predict(x, ofMean, ofVariance);

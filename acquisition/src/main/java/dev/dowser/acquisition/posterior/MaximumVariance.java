@@ -1,11 +1,12 @@
 package dev.dowser.acquisition.posterior;
 
 import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.SmoothScore;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Gradients;
+import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
@@ -13,7 +14,6 @@ import dev.dowser.core.task.InputPrior;
 import dev.dowser.core.task.Task;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Goes where the unnormalised posterior is most in doubt: the score is the logarithm of prior² V,
@@ -35,7 +35,8 @@ public final class MaximumVariance extends PosteriorAcquisition {
     return new LogVariance(likelihood, task.domain().prior());
   }
 
-  private record LogVariance(ApproximateLikelihood likelihood, InputPrior prior) implements Score {
+  private record LogVariance(ApproximateLikelihood likelihood, InputPrior prior)
+      implements SmoothScore {
     @Override
     public double[] at(Points candidates) {
       List<Doubt> doubts = Doubt.at(candidates, likelihood);
@@ -50,14 +51,12 @@ public final class MaximumVariance extends PosteriorAcquisition {
     }
 
     @Override
-    public Optional<SmoothFunction> smooth() {
-      return likelihood
-          .model()
-          .capability(Gradients.class)
-          .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
+    public Model model() {
+      return likelihood.model();
     }
 
-    private double at(Gradients slopes, double[] x, double[] gradient) {
+    @Override
+    public double at(Gradients slopes, double[] x, double[] gradient) {
       double[] ofMean = new double[x.length];
       double[] ofVariance = new double[x.length];
       double[] ofNoise = noiseGradient(likelihood.model(), x);

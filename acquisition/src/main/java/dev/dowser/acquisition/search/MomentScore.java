@@ -1,16 +1,13 @@
 package dev.dowser.acquisition.search;
 
-import dev.dowser.acquisition.Score;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.SmoothFunction;
-import java.util.Optional;
 
 /** A score that depends on a point only through the model's mean and variance there. */
-public record MomentScore(Model model, Kind kind, Formula formula) implements Score {
+public record MomentScore(Model model, Kind kind, Formula formula) implements SmoothScore {
   private static final double LEAST_VARIANCE = 1e-30;
 
   /** A function of the mean and the variance, which is above 0. */
@@ -34,13 +31,7 @@ public record MomentScore(Model model, Kind kind, Formula formula) implements Sc
   }
 
   @Override
-  public Optional<SmoothFunction> smooth() {
-    return model
-        .capability(Gradients.class)
-        .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
-  }
-
-  private double at(Gradients slopes, double[] x, double[] gradient) {
+  public double at(Gradients slopes, double[] x, double[] gradient) {
     double[] ofVariance = new double[x.length];
     Moments moments = slopes.predict(x, gradient, ofVariance);
     Partials partials = evaluate(moments.mean(), moments.variance());

@@ -1,17 +1,15 @@
 package dev.dowser.acquisition.weighted;
 
-import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.SmoothScore;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.density.WeightedPoints;
-import java.util.Optional;
 
 /** Σ weight cov²(x, node) / (σ²(x) + noise): the variance that a run at x removes at the nodes. */
-public final class NodeSum implements Score {
+public final class NodeSum implements SmoothScore {
   /** A variance below this is mostly rounding error, and is not divided by. */
   public static final double LEAST_VARIANCE = 1e-13;
 
@@ -49,10 +47,8 @@ public final class NodeSum implements Score {
   }
 
   @Override
-  public Optional<SmoothFunction> smooth() {
-    return model
-        .capability(Gradients.class)
-        .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
+  public Model model() {
+    return model;
   }
 
   @Override
@@ -65,7 +61,8 @@ public final class NodeSum implements Score {
     return CANDIDATES;
   }
 
-  private double at(Gradients slopes, double[] x, double[] gradient) {
+  @Override
+  public double at(Gradients slopes, double[] x, double[] gradient) {
     int d = x.length;
     double variance = slopes.predict(x, new double[d], gradient).variance() + noise;
     double divisor = Math.max(variance, LEAST_VARIANCE);

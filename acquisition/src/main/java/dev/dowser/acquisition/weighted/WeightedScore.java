@@ -1,16 +1,15 @@
 package dev.dowser.acquisition.weighted;
 
-import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.SmoothScore;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.SmoothFunction;
-import java.util.Optional;
 
 /** A score that depends on a point through the model's mean and variance, and a weight w. */
-record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula) implements Score {
+record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula)
+    implements SmoothScore {
   private static final double LEAST_VARIANCE = 1e-30;
 
   @FunctionalInterface
@@ -66,13 +65,7 @@ record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula
   }
 
   @Override
-  public Optional<SmoothFunction> smooth() {
-    return model
-        .capability(Gradients.class)
-        .map(slopes -> (x, gradient) -> at(slopes, x, gradient));
-  }
-
-  private double at(Gradients slopes, double[] x, double[] gradient) {
+  public double at(Gradients slopes, double[] x, double[] gradient) {
     double[] ofMean = new double[x.length];
     double[] ofVariance = new double[x.length];
     Moments moments = slopes.predict(x, ofMean, ofVariance);

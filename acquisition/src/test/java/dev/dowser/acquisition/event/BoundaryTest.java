@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.PredictOnly;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
-import dev.dowser.core.model.Model;
-import dev.dowser.core.model.Observations;
-import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
@@ -80,7 +78,7 @@ class BoundaryTest {
   void goesNearTheEventWithAModelThatOnlyPredicts() {
     Study study = Study.distribution(PLANE).event(Event.above(3)).strategy("us").build();
     study.run(12, p -> p.real("a"));
-    Situation situation = Situation.of(() -> new Bare(study.model()), 1);
+    Situation situation = Situation.of(() -> new PredictOnly(study.model()), 1);
     double[] x =
         Strategy.named(study.task().plugins(), "boundary")
             .configure(Options.NONE, study.task())
@@ -94,22 +92,5 @@ class BoundaryTest {
   void needsAnEvent() {
     assertThatThrownBy(() -> Study.distribution(PLANE).strategy("boundary").build())
         .hasMessageContaining("above or below");
-  }
-
-  private record Bare(Model inner) implements Model {
-    @Override
-    public Observations observations() {
-      return inner.observations();
-    }
-
-    @Override
-    public Predictions predict(Points points) {
-      return inner.predict(points);
-    }
-
-    @Override
-    public double noiseVariance(double[] x) {
-      return inner.noiseVariance(x);
-    }
   }
 }

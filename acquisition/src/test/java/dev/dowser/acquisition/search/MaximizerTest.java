@@ -10,9 +10,6 @@ import dev.dowser.core.Outcome;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.model.Feasibility;
-import dev.dowser.core.model.Model;
-import dev.dowser.core.model.Observations;
-import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.plugin.Options;
@@ -53,24 +50,6 @@ class MaximizerTest {
         gradient[axis] = -unit * 100 * (axis + 1) * (x[axis] - SUMMIT[axis]) / (spread * spread);
       }
       return unit / spread;
-    }
-  }
-
-  /** A model that can do nothing but predict. */
-  private record Plain(Model inner) implements Model {
-    @Override
-    public Observations observations() {
-      return inner.observations();
-    }
-
-    @Override
-    public Predictions predict(Points points) {
-      return inner.predict(points);
-    }
-
-    @Override
-    public double noiseVariance(double[] x) {
-      return inner.noiseVariance(x);
     }
   }
 
@@ -152,7 +131,7 @@ class MaximizerTest {
     Study study = informed(cube(2).build());
     Strategy.Proposer proposer =
         Strategy.named(study.task().plugins(), "lcb").configure(Options.NONE, study.task());
-    Situation situation = Situation.of(() -> new Plain(study.model()), 0);
+    Situation situation = Situation.of(() -> new PredictOnly(study.model()), 0);
     double[] first = proposer.propose(situation).get(0).point();
     double[] second =
         proposer

@@ -3,14 +3,12 @@ package dev.dowser.acquisition.weighted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dowser.acquisition.search.PredictOnly;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.model.Model;
-import dev.dowser.core.model.Observations;
-import dev.dowser.core.model.Predictions;
-import dev.dowser.core.numerics.Points;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +60,7 @@ class WeightedStudiesTest {
   @ParameterizedTest
   @MethodSource("rules")
   void needsNothingOfAModelButPredictions(String rule) {
-    Model bare = new Bare(Worked.model("rbf"));
+    Model bare = new PredictOnly(Worked.model("rbf"));
     double[] scores = Worked.score(rule, Map.of(), Worked.PEAKED, bare).at(Worked.AT);
     assertThat(Arrays.stream(scores).filter(Double::isFinite).distinct()).hasSize(scores.length);
   }
@@ -86,22 +84,5 @@ class WeightedStudiesTest {
     Study study = Study.distribution(PLANE).strategy(rule).initial(4).threads(threads).build();
     study.run(7, p -> Math.exp(p.real("a")) + p.real("b"));
     return study.trials().stream().map(trial -> trial.point().toString()).toList();
-  }
-
-  private record Bare(Model inner) implements Model {
-    @Override
-    public Observations observations() {
-      return inner.observations();
-    }
-
-    @Override
-    public Predictions predict(Points points) {
-      return inner.predict(points);
-    }
-
-    @Override
-    public double noiseVariance(double[] x) {
-      return inner.noiseVariance(x);
-    }
   }
 }

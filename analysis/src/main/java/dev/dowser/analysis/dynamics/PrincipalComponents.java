@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class PrincipalComponents {
   /** The most components that can be kept. */
-  public static final int MOST = 50;
+  public static final int MOST_COMPONENTS = 50;
 
   private static final int MOST_BY_DEFAULT = 10;
   private static final double SHARE_BY_DEFAULT = 0.99;
@@ -53,7 +53,8 @@ public final class PrincipalComponents {
    * @throws InvalidInputException if the snapshots vary in fewer than {@code count} directions
    */
   public static PrincipalComponents of(List<double[]> snapshots, int count) {
-    InvalidInputException.under("components", () -> OptionType.integer(1, MOST).read(count));
+    InvalidInputException.under(
+        "components", () -> OptionType.integer(1, MOST_COMPONENTS).read(count));
     Spectrum spectrum = new Spectrum(snapshots, count);
     int rank = spectrum.variances().length;
     if (rank < count) {

@@ -11,7 +11,6 @@ import java.util.Map;
 /** Reads {@code [parameters]}. */
 final class ParameterTables {
   private static final int MOST_PARAMETERS = 1000;
-  private static final int MOST_CHOICES = 10_000;
   private static final List<String> KEYS =
       List.of("low", "high", "type", "scale", "step", "prior", "choices");
 
@@ -61,12 +60,7 @@ final class ParameterTables {
       }
     }
     keys.allowOnly(KEYS);
-    List<Object> choices = keys.get("choices", OptionType.listOf(Table.ANY));
-    if (choices.size() > MOST_CHOICES) {
-      throw new InvalidInputException(
-          "choices", "there are more than the limit of " + MOST_CHOICES + "; keep fewer");
-    }
-    return Parameter.choice(name, choices);
+    return Parameter.choice(name, keys.get("choices", OptionType.listOf(Table.ANY)));
   }
 
   private static Parameter range(String name, Table keys) {

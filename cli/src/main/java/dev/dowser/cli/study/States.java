@@ -58,7 +58,7 @@ public final class States {
       refuseClocks();
     }
     components =
-        keys.find("components", OptionType.integer(1, PrincipalComponents.MOST))
+        keys.find("components", OptionType.integer(1, PrincipalComponents.MOST_COMPONENTS))
             .map(count -> PrincipalComponents.of(snapshots, count))
             .orElseGet(() -> PrincipalComponents.of(snapshots));
     space = components.space(keys.find("reach", OptionType.number()).orElse(USUAL_REACH));

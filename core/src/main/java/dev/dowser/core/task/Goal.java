@@ -2,7 +2,7 @@ package dev.dowser.core.task;
 
 import java.util.Locale;
 
-/** What a study is to find out. */
+/** What a study is to find out. Later releases may add goals. */
 public enum Goal {
   /** Where the output is lowest. */
   MINIMIZE,
