@@ -105,7 +105,32 @@ class RunTest {
     assertThat(dowser("trials", study).rows()).isEmpty();
     Cli failing = dowser("check", scripted(5, "echo no licence >&2; exit 3"));
     assertThat(failing.exit()).isEqualTo(1);
-    assertThat(failing.err()).contains("no licence");
+    assertThat(failing.err()).containsOnlyOnce("no licence");
+  }
+
+  @Test
+  void aMissingScriptSpendsNoBudget() throws Exception {
+    Path study = scripted(5, "echo 7");
+    Files.delete(folder.resolve("model.sh"));
+    dowser("run", study).isRefused("line 4", "cannot find the script 'model.sh'");
+    assertThat(dowser("trials", study).rows()).isEmpty();
+  }
+
+  @Test
+  void aRefusedEditIsReportedAtItsOwnLine() throws Exception {
+    Path study = scripted(1, "echo 7");
+    dowser("run", study).succeeds();
+    Files.writeString(study, Files.readString(study).replace(".x", ".w").replace("{x}", "{w}"));
+    dowser("run", study).isRefused("line 3: parameters.w:", "renamed");
+  }
+
+  @Test
+  void aStudysBareNameOrFolderLeadsToItsFile() {
+    Path study = scripted(1, "echo 7");
+    dowser("run", study).succeeds();
+    for (String name : new String[] {"scripted", "scripted.", "scripted.dowser"}) {
+      dowser("result", folder.resolve(name)).isRefused("did you mean " + study);
+    }
   }
 
   @Test

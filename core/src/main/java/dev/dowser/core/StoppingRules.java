@@ -50,7 +50,7 @@ final class StoppingRules {
   /** What the user should know of a run that ended so. */
   Optional<String> explain(StopReason ending) {
     long done = count(study.trials(), Trial.Status.DONE);
-    if (lastFailure != null && (done == 0 || ending == StopReason.ALL_FAILED)) {
+    if (failuresInARow > 1 && (done == 0 || ending == StopReason.ALL_FAILED)) {
       return Optional.of(
           "%s trials in a row have failed; mend the cause, and run again. The last was %s"
               .formatted(failuresInARow, lastFailure));

@@ -1,9 +1,11 @@
 package dev.dowser.cli.command;
 
 import dev.dowser.cli.study.StudyFile;
+import dev.dowser.cli.text.BadFileException;
 import dev.dowser.core.Study;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Parameters;
 
@@ -14,12 +16,22 @@ abstract class StudyCommand implements Subcommand {
 
   @Override
   public final void execute(Invocation invocation) throws IOException {
+    refuseNameOfStudy();
     int threads = invocation.threads();
     StudyFile file = new StudyFile(path, invocation.plugins(), invocation::note);
     try {
       execute(invocation, file, file.open(threads));
     } catch (InvalidInputException fault) {
       throw fault.key().filter(key -> key.startsWith("-")).isPresent() ? fault : file.locate(fault);
+    }
+  }
+
+  // Tab completion stops at "wing.", since wing.toml and wing.dowser lie side by side.
+  private void refuseNameOfStudy() {
+    Path meant = Path.of(path.toString().replaceFirst("\\.(dowser)?$", "") + ".toml");
+    if ((Files.notExists(path) || Files.isDirectory(path)) && Files.isRegularFile(meant)) {
+      throw new BadFileException(
+          path.toString(), "is not a study file; did you mean " + meant + "?");
     }
   }
 

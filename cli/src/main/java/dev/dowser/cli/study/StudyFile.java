@@ -172,6 +172,8 @@ public final class StudyFile {
 
   /** The simulator, found and checked; each trial gets a folder in {@code runs}. */
   public Objective objective(Study study, Path runs) {
+    // Reads the journal first, or a refused edit would be filed under [objective].
+    study.trials();
     Path inputs = path.toAbsolutePath().resolveSibling("");
     return InvalidInputException.under(
         "objective", () -> objective.configure(study, inputs, runs.toAbsolutePath()));

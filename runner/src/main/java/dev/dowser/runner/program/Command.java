@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** The argument list that runs a trial, with its paths made fit for the trial's folder. */
 final class Command {
@@ -27,6 +28,10 @@ final class Command {
                   "a list of arguments such as [\"python3\", \"model.py\", \"{x}\"]",
                   words -> !words.isEmpty() && !words.get(0).isBlank()),
           "The program and its arguments; {name}, {trial} and {seed} are filled in");
+
+  private static final Pattern INTERPRETER =
+      Pattern.compile("(.*/)?(python[0-9.]*|sh|bash|perl|ruby|julia|Rscript)");
+  private static final Pattern SCRIPT = Pattern.compile("[^-+].*\\.(py|sh|pl|rb|jl|R)");
 
   private final Path inputs;
   private final InputFiles files;
@@ -59,6 +64,11 @@ final class Command {
       if (word.isConstant()) {
         refuseUnfilledTemplate(word.fill(examples));
       }
+    }
+    if (words.size() > 1
+        && words.get(1).isConstant()
+        && INTERPRETER.matcher(given.get(0)).matches()) {
+      refuseMissingScript(words.get(1).fill(examples));
     }
   }
 
@@ -130,6 +140,22 @@ final class Command {
     if (start.matches("(?s)#![^\\n]*\\r\\n.*")) {
       throw new InvalidInputException(
           program + " has Windows line endings, so it cannot start; save it with Unix ones");
+    }
+  }
+
+  // A shell also looks for its script on the search path; where that is unknown, nothing is sure.
+  private void refuseMissingScript(String word) {
+    boolean missing =
+        SCRIPT.matcher(word).matches()
+            && asPath(word)
+                .filter(isTrialsOwn.negate())
+                .filter(path -> Files.notExists(inputs.resolve(path)))
+                .isPresent()
+            && searchPath.filter(all -> Executables.find(word, all).isEmpty()).isPresent();
+    if (missing) {
+      throw new InvalidInputException(
+          "cannot find the script '%s' in %s; put it there, or give its path"
+              .formatted(word, inputs));
     }
   }
 
