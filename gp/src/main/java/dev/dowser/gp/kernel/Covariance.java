@@ -139,7 +139,7 @@ public final class Covariance {
     }
   }
 
-  /** Adds {@code weights[j]} times one axis's share of the z between points {@code i} and j < i. */
+  /** Adds {@code weights[j]} times one axis's share of the z between points i and {@code j < i}. */
   public void addShares(double[] sums, double[] weights, double[][] columns, int axis, int i) {
     double[] column = columns[axis];
     if (categories[axis] == 0) {
