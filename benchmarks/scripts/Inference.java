@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  *   <li>{@code tv:STRATEGY[:OPTION=NUMBER]}: the mean total variation, with its standard error;
  *   <li>{@code fixed:STRATEGY[:OPTION=NUMBER]}: the same, with hyperparameters fitted beforehand;
  *   <li>{@code bad:PORTFOLIO[:OPTION=NUMBER]}: the chance of the member "bad" as steps go by;
- *   <li>{@code ma2} and {@code daycare}: whether the posterior holds the generating values.
+ *   <li>{@code ma2}, {@code daycare} and {@code daycare-log}: the posterior's intervals.
  * </ul>
  *
  * The properties {@code seed} and {@code repeats} set the first seed and the number of seeds.
@@ -58,8 +58,9 @@ final class Inference {
             case "tv" -> totalVariation(parts[1], options, name -> Map.of());
             case "fixed" -> totalVariation(parts[1], options, Inference::fittedBeforehand);
             case "bad" -> chanceOfBad(parts[1], options);
-            case "ma2" -> coverage("ma2", 150, 1_000_000);
-            case "daycare" -> coverage("daycare", 300, 0);
+            case "ma2" -> coverage("ma2", Map.of(), 150, 1_000_000);
+            case "daycare" -> coverage("daycare", Map.of(), 300, 0);
+            case "daycare-log" -> coverage("daycare", Map.of("transform", "log"), 300, 0);
             default -> throw new IllegalArgumentException("unknown measurement " + arg);
           };
       System.out.println("| `" + arg + "` |" + cells);
@@ -120,11 +121,13 @@ final class Inference {
     return cells + " %.1f |".formatted(drawn / runs);
   }
 
-  private static String coverage(String name, int budget, int abcRuns) throws Exception {
+  private static String coverage(String name, Map<String, ?> surrogate, int budget, int abcRuns)
+      throws Exception {
     Problem problem = problem(name);
     StringBuilder lines = new StringBuilder();
     for (int repeat = 0; repeat < Integer.getInteger("repeats", 5); repeat++) {
-      Posterior posterior = Posterior.of(run(name, builder(name, repeat), budget));
+      StudyBuilder builder = builder(name, repeat).surrogate("gp", surrogate);
+      Posterior posterior = Posterior.of(run(name, builder, budget));
       double h = posterior.threshold();
       Map<String, ParameterSummary> abc =
           abcRuns == 0
@@ -135,7 +138,8 @@ final class Inference {
           .parameters()
           .forEach(
               (parameter, found) -> {
-                lines.append(" %.3f (%.3f to %.3f) |".formatted(found.mean(), found.low(), found.high()));
+                lines.append(
+                    " %.3f (%.3f to %.3f) |".formatted(found.mean(), found.low(), found.high()));
                 ParameterSummary exact = abc.get(parameter);
                 if (exact != null) {
                   double gap = Math.abs(found.mean() - exact.mean()) / exact.sd();
@@ -162,7 +166,8 @@ final class Inference {
     List<Double> learned =
         Arrays.stream(model.memory().get("rbf").orElseThrow()).map(Math::exp).boxed().toList();
     int dimension = model.observations().points().dimension();
-    double unit = model.observations().scale().toOutput(1) - model.observations().scale().toOutput(0);
+    double unit =
+        model.observations().scale().toOutput(1) - model.observations().scale().toOutput(0);
     options.put("length-scales", learned.subList(0, dimension));
     options.put("signal-variance", learned.get(dimension) * unit * unit);
     options.put("noise-variance", learned.get(dimension + 1) * unit * unit);

@@ -31,9 +31,9 @@ class InferenceTest {
   }
 
   @Test
-  void daycareNarrowsItsPriorAroundTheGeneratingValues() {
+  void daycareMovesFromItsPriorToTheGeneratingValues() {
     ParameterSummary theta = holdingTheGeneratingValues(new Daycare(), 300).parameters().get("x3");
-    assertThat(theta.high() - theta.low()).isLessThan(0.3);
+    assertThat(theta.mean()).isCloseTo(0.1, within(0.15));
   }
 
   private static Posterior holdingTheGeneratingValues(Problem problem, int budget) {
