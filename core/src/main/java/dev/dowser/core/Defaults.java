@@ -6,11 +6,12 @@ import dev.dowser.core.task.Goal;
 final class Defaults {
   private Defaults() {}
 
-  static int initial(Goal goal, int dimension) {
+  static int initial(Goal goal, boolean hasEvent, int dimension) {
     return switch (goal) {
       case MINIMIZE, MAXIMIZE -> Math.min(2 * dimension + 1, dimension + 10);
 
-      case DISTRIBUTION -> Math.max(5, dimension + 1);
+      case DISTRIBUTION ->
+          Math.max(5, hasEvent ? dimension + 1 : Math.min(2 * dimension + 1, dimension + 10));
 
       case POSTERIOR -> Math.max(5, 2 * dimension + 1);
     };

@@ -260,7 +260,9 @@ public final class StudyBuilder {
   }
 
   int initial() {
-    return initial != null ? initial : Defaults.initial(goal, space.domain().dimension());
+    return initial != null
+        ? initial
+        : Defaults.initial(goal, event != null, space.domain().dimension());
   }
 
   Journal journal() {
