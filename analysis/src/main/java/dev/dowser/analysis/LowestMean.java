@@ -41,7 +41,7 @@ final class LowestMean {
 
   LowestMean(Study study) {
     this.study = study;
-    model = study.model();
+    model = study.searchModel();
     feasibility = study.feasibility();
     domain = study.task().domain();
     seed = Seeds.derive(study.task().seed(), "optimum");

@@ -56,6 +56,7 @@ def openturns_ego(start: np.ndarray) -> np.ndarray:
 
 
 def main() -> None:
+    ot.Log.Show(ot.Log.ERROR)
     job = globals()[sys.argv[1]]
     tables = [np.array(json.loads(line)) for line in sys.stdin]
     seconds = []

@@ -41,6 +41,7 @@ public final class Study {
   private final Map<String, String> settings;
   private final Ledger ledger;
   private final Suggester.Beliefs beliefs;
+  private final Overview overview;
   private final Suggester suggester;
 
   Study(
@@ -48,10 +49,12 @@ public final class Study {
       Space space,
       Task task,
       Suggester.Beliefs beliefs,
+      Overview overview,
       Strategy.Proposer proposer) {
     this.space = space;
     this.task = task;
     this.beliefs = beliefs;
+    this.overview = overview;
     output = builder.output;
     inputs = builder.inputs;
     initial = builder.initial();
@@ -207,11 +210,17 @@ public final class Study {
    * @throws InvalidInputException if none is
    */
   public Model model() {
-    List<Trial> trials = trials();
-    if (beliefs.output().count(trials) == 0) {
-      throw new InvalidInputException("the study has no result yet; run it, or import some");
-    }
-    return beliefs.output().fit(trials).model();
+    return overview.of(trialsWithAResult());
+  }
+
+  /**
+   * The model that the strategy sees. It differs from {@link #model} only when optimising with the
+   * default surrogate, where it may be sharper near the optimum and poorer elsewhere.
+   *
+   * @throws InvalidInputException if no trial is done
+   */
+  public Model searchModel() {
+    return beliefs.output().fit(trialsWithAResult()).model();
   }
 
   /** The model's belief about the output at each point, in its own units and without noise. */
@@ -264,6 +273,14 @@ public final class Study {
 
   Outcome settle(Outcome outcome) {
     return beliefs.constraints().complete(outcome, outcome.settled(output));
+  }
+
+  private List<Trial> trialsWithAResult() {
+    List<Trial> trials = trials();
+    if (beliefs.output().count(trials) == 0) {
+      throw new InvalidInputException("the study has no result yet; run it, or import some");
+    }
+    return trials;
   }
 
   private void store(int number, Outcome outcome, boolean replacing) {

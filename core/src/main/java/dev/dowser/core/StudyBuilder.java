@@ -11,6 +11,7 @@ import dev.dowser.core.plugin.Provider;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import dev.dowser.core.task.ThresholdRule;
 import java.util.ArrayList;
@@ -240,7 +241,26 @@ public final class StudyBuilder {
             strategyOptions,
             (provider, options) -> provider.configure(options, task));
     return new Study(
-        this, constrained, task, new Suggester.Beliefs(modeller, feasibility, measured), proposer);
+        this,
+        constrained,
+        task,
+        new Suggester.Beliefs(modeller, feasibility, measured),
+        new Overview(modeller, unwarped(task)),
+        proposer);
+  }
+
+  private @Nullable Modeller unwarped(StudyTask task) {
+    if (!goal.seeksOptimum() || hasOwnSurrogate()) {
+      return null;
+    }
+    return new Modeller(
+        task,
+        fitter(surrogate, Map.of("transform", "none"), task),
+        new Modeller.Quantity(Trial::value, goal == Goal.MAXIMIZE, stored -> Memory.EMPTY));
+  }
+
+  private boolean hasOwnSurrogate() {
+    return !surrogate.equals("gp") || !surrogateOptions.isEmpty();
   }
 
   private Surrogate.Fitter fitter(String name, Map<String, Object> values, Task task) {
@@ -301,8 +321,7 @@ public final class StudyBuilder {
   }
 
   private String strategyName() {
-    boolean ownSurrogate = !surrogate.equals("gp") || !surrogateOptions.isEmpty();
-    return strategy != null ? strategy : Defaults.strategy(goal, event != null, ownSurrogate);
+    return strategy != null ? strategy : Defaults.strategy(goal, event != null, hasOwnSurrogate());
   }
 
   private void requireGoal(Goal needed, String key) {

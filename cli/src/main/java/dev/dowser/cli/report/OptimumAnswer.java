@@ -33,7 +33,7 @@ final class OptimumAnswer implements Answer {
     best = study.best();
     maximizing = study.task().goal() == Goal.MAXIMIZE;
     DoubleSummaryStatistics span =
-        Arrays.stream(study.model().observations().outputs()).summaryStatistics();
+        Arrays.stream(study.searchModel().observations().outputs()).summaryStatistics();
     digits =
         Math.max(
             FEWEST_DIGITS, Figures.digitsToShow(optimum.mean(), span.getMax() - span.getMin()) + 1);
