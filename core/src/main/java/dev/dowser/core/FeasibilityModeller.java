@@ -58,7 +58,10 @@ final class FeasibilityModeller {
           new EvenChance(1.0 / (double) (StoppingRules.count(trials, Trial.Status.DONE) + 2)));
     }
     List<Trial> finished =
-        trials.stream().filter(t -> t.status() != Trial.Status.PENDING && t.isModelled()).toList();
+        sinceItWorked(
+            trials.stream()
+                .filter(t -> t.status() != Trial.Status.PENDING && t.isModelled())
+                .toList());
     long failures = StoppingRules.count(finished, Trial.Status.FAILED);
     if (failures > 0 && failures < finished.size()) {
       boolean[] failed = new boolean[finished.size()];
@@ -77,6 +80,14 @@ final class FeasibilityModeller {
         .filter(i -> residuals.get(i).count(trials) > 0 && !residuals.get(i).varies(trials))
         .mapToObj(constraints.all()::get)
         .anyMatch(each -> trials.stream().noneMatch(t -> OutputConstraints.residual(each, t) <= 0));
+  }
+
+  // A study that opened with enough failures to stop it had a broken simulator, and no bad region.
+  private static List<Trial> sinceItWorked(List<Trial> finished) {
+    int opening = (int) finished.stream().takeWhile(t -> t.status() == Trial.Status.FAILED).count();
+    return opening >= StoppingRules.FAILURES_BEFORE_GIVING_UP
+        ? finished.subList(opening, finished.size())
+        : finished;
   }
 
   private static String section(int index) {

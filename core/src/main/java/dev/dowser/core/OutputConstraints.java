@@ -3,17 +3,19 @@ package dev.dowser.core;
 import dev.dowser.core.constraint.Constraint;
 import dev.dowser.core.constraint.Term;
 import dev.dowser.core.plugin.InvalidInputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** The constraints that read measured outputs, and so can be checked only after a run. */
 final class OutputConstraints {
   private final List<Constraint> constraints;
+  private final List<String> parameters;
   private final List<String> outputs;
 
   OutputConstraints(List<Constraint> constraints, Space space) {
     this.constraints = List.copyOf(constraints);
-    List<String> parameters = space.names();
+    parameters = space.names();
     outputs =
         constraints.stream()
             .flatMap(constraint -> constraint.terms().stream())
@@ -57,8 +59,8 @@ final class OutputConstraints {
         }
         throw new InvalidInputException(
             ("a constraint reads '%s', which is neither a parameter nor among the result's outputs"
-                    + " %s; report it with each result, or mend the constraint")
-                .formatted(output, settled.outputs()));
+                    + " %s; report it with each result, or mend the constraint: %s")
+                .formatted(output, settled.outputs(), misspelling(output, settled)));
       }
     }
     return settled;
@@ -72,6 +74,12 @@ final class OutputConstraints {
             "results that lack the constrained output '%s' inform the model, but are never best"
                 ::formatted)
         .toList();
+  }
+
+  private String misspelling(String name, Outcome outcome) {
+    List<String> known = new ArrayList<>(parameters);
+    known.addAll(outcome.outputs().keySet());
+    return InvalidInputException.unknown("name", name, known).problem();
   }
 
   private static boolean lacks(Trial trial, String output) {

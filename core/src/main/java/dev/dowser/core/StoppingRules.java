@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says when a run should start no more trials, its budget aside. */
 final class StoppingRules {
-  private static final int FAILURES_BEFORE_GIVING_UP = 8;
+  static final int FAILURES_BEFORE_GIVING_UP = 8;
   private static final int FAILURES_AFTER_A_SUCCESS = 16;
 
   private final Study study;

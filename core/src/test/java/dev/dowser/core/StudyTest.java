@@ -46,6 +46,24 @@ class StudyTest {
   }
 
   @Test
+  void failuresOfASimulatorThatWasThenMendedMarkNoRegion() {
+    Study study = builder().build();
+    assertThat(study.run(20, p -> Double.NaN)).isEqualTo(StopReason.ALL_FAILED);
+    study.run(12, p -> p.real("x"));
+    assertThat(study.feasibility().isCertain()).isTrue();
+    study.run(13, p -> Double.NaN);
+    assertThat(study.feasibility().isCertain()).isFalse();
+  }
+
+  @Test
+  void aMistypedNameInAConstraintGetsASuggestion() {
+    Study study = builder().output("mass").constraint("stres <= 2").build();
+    Outcome outcome = Outcome.of(Map.of("mass", 1, "stress", 1));
+    assertThatThrownBy(() -> study.tell(study.ask().number(), outcome))
+        .hasMessageContaining("did you mean 'stress'");
+  }
+
+  @Test
   void replicatesAreKeptAndASecondImportAddsNothing() {
     Study study = builder().build();
     List<EarlierResult> rows = List.of(row(0.5, 1), row(0.5, 2), row(0.5, 2), row(0.7, Double.NaN));

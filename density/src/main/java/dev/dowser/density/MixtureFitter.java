@@ -12,9 +12,4 @@ public interface MixtureFitter extends Provider {
 
   /** A mixture of this many components, or fewer if the sample has no use for them all. */
   GaussianMixture fit(WeightedPoints sample, int components, long seed);
-
-  /** A mixture that improves on {@code start}, such as the fit to a similar sample. */
-  default GaussianMixture refit(WeightedPoints sample, GaussianMixture start, long seed) {
-    return fit(sample, start.components().size(), seed);
-  }
 }

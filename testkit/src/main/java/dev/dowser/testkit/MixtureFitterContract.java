@@ -30,22 +30,20 @@ public abstract class MixtureFitterContract extends ProviderContract {
     super(name, plugins -> plugins.named(MixtureFitter.class, name));
   }
 
-  /** It finds two clusters that only the weights show, and a refit keeps them. */
+  /** It finds two clusters that only the weights show. */
   @Test
   public void recoversWeightedClusters() {
-    GaussianMixture first = fitter().fit(sample(), 2, 1);
-    for (GaussianMixture mixture : List.of(first, fitter().refit(sample(), first, 2))) {
-      List<Component> found =
-          mixture.components().stream()
-              .sorted(Comparator.comparingDouble(Component::weight))
-              .toList();
-      assertEquals(2, found.size(), "the number of components");
-      for (int i = 0; i < 2; i++) {
-        Gaussian shape = found.get(i).shape();
-        assertEquals(TRUTH.get(i).weight(), found.get(i).weight(), 0.03, "a weight");
-        assertArrayEquals(TRUTH.get(i).shape().mean(), shape.mean(), 0.02, "a mean");
-        assertArrayEquals(ROUND[i], shape.covariance()[i], 0.002, "a covariance");
-      }
+    GaussianMixture mixture = fitter().fit(sample(), 2, 1);
+    List<Component> found =
+        mixture.components().stream()
+            .sorted(Comparator.comparingDouble(Component::weight))
+            .toList();
+    assertEquals(2, found.size(), "the number of components");
+    for (int i = 0; i < 2; i++) {
+      Gaussian shape = found.get(i).shape();
+      assertEquals(TRUTH.get(i).weight(), found.get(i).weight(), 0.03, "a weight");
+      assertArrayEquals(TRUTH.get(i).shape().mean(), shape.mean(), 0.02, "a mean");
+      assertArrayEquals(ROUND[i], shape.covariance()[i], 0.002, "a covariance");
     }
   }
 

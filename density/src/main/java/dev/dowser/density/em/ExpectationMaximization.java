@@ -37,11 +37,6 @@ public final class ExpectationMaximization implements MixtureFitter {
     return climb.from(climb.maximize(Clusters.shares(sample, components, seed)));
   }
 
-  @Override
-  public GaussianMixture refit(WeightedPoints sample, GaussianMixture start, long seed) {
-    return new Climb(sample).from(start);
-  }
-
   private static final class Climb {
     private final WeightedPoints sample;
     private final Points points;

@@ -36,14 +36,6 @@ class ExpectationMaximizationTest {
     assertIsTheTruth(fitter.fit(sample, 2, 5));
   }
 
-  @Test
-  void improvesOnAStart() {
-    GaussianMixture rough =
-        new GaussianMixture(
-            List.of(component(5, 0.1, 0.8, 0.05, 0, 0.05), component(5, 0.8, 0.2, 0.05, 0, 0.05)));
-    assertIsTheTruth(fitter.refit(sample, rough, 5));
-  }
-
   @ParameterizedTest
   @EnumSource
   void criteriaFindTheCount(InformationCriterion criterion) {

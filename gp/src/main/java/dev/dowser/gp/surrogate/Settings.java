@@ -7,6 +7,7 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.Kernel;
 import dev.dowser.gp.training.Belief;
@@ -22,13 +23,13 @@ import java.util.stream.IntStream;
 public final class Settings {
   private static final String BY_EVIDENCE = "auto";
   private static final Option<String> KERNEL =
-      Option.of(
-          "kernel",
-          OptionType.text(),
-          "A kernel's name, or auto to choose by evidence; the default depends on the goal");
+      Option.of("kernel", OptionType.text(), "A kernel's name, or auto to choose by evidence")
+          .orElse(BY_EVIDENCE);
   private static final Option<Trend> MEAN =
       Option.of(
-          "mean", OptionType.oneOf(Trend.class), "The prior mean; the default depends on the goal");
+          "mean",
+          OptionType.oneOf(Trend.class),
+          "The prior mean; constant, or average if signal-variance is given");
   private static final Option<List<Double>> LENGTH_SCALES =
       Option.of(
           "length-scales",
@@ -49,12 +50,12 @@ public final class Settings {
       Option.of(
           "noise",
           OptionType.oneOf("constant", "input-dependent"),
-          "Whether learned noise varies from place to place; the default depends on the goal");
+          "Whether learned noise varies from place to place; by default only for a posterior");
   private static final Option<Transform> TRANSFORM =
       Option.of(
           "transform",
           OptionType.oneOf(Transform.class),
-          "Of the output; auto learns a warp; the default depends on the goal");
+          "Of the output; auto learns a warp, and is the default unless a variance is given");
   private static final Option<Criterion> TRAINING =
       Option.of("training", OptionType.oneOf(Criterion.class), "What training maximises")
           .orElse("marginal-likelihood");
@@ -97,22 +98,22 @@ public final class Settings {
   /** Checks options from among {@link #OPTIONS}. */
   public Settings(Options options, Task task) {
     this.options = options;
-    GoalDefaults defaults = GoalDefaults.of(task);
     boolean inOutputUnits =
         options.has(SIGNAL_VARIANCE) || options.find(NOISE_VARIANCE).orElse(0.0) > 0;
-    kernels = kernels(options.find(KERNEL).orElse(defaults.kernel()), task);
-    // A model that the user has pinned down is the textbook one, whatever the goal.
+    kernels = kernels(options.get(KERNEL), task);
+    // A model that the user has pinned down is the textbook one.
     trend =
-        options.find(MEAN).orElse(options.has(SIGNAL_VARIANCE) ? Trend.AVERAGE : defaults.trend());
+        options.find(MEAN).orElse(options.has(SIGNAL_VARIANCE) ? Trend.AVERAGE : Trend.CONSTANT);
     transform =
         options
             .find(TRANSFORM)
-            .orElse(inOutputUnits || trend == Trend.ZERO ? Transform.NONE : defaults.transform());
+            .orElse(inOutputUnits || trend == Trend.ZERO ? Transform.NONE : Transform.AUTO);
+    // A real discrepancy is noisier in some places, and one noise for all shifts the posterior.
     varyingNoise =
         options
             .find(NOISE)
             .map("input-dependent"::equals)
-            .orElse(defaults.varyingNoise() && !options.has(NOISE_VARIANCE));
+            .orElse(task.goal() == Goal.POSTERIOR && !options.has(NOISE_VARIANCE));
     Domain domain = task.domain();
     categories = new int[domain.dimension()];
     Arrays.setAll(categories, axis -> domain.isCategorical(axis) ? (int) domain.levels(axis) : 0);
