@@ -99,7 +99,7 @@ final class Inference {
   }
 
   private static String chanceOfBad(String portfolio, Map<String, Object> options) {
-    int repeats = Integer.getInteger("repeats", 6);
+    int repeats = Integer.getInteger("repeats", 30);
     options.put("members", List.of("lcb", "ei", "pi", "random", "bad"));
     double[] chances = new double[BAD_STEPS.length];
     double drawn = 0;
