@@ -26,7 +26,8 @@ import java.util.stream.IntStream;
  *   <li>{@code tv:STRATEGY[:OPTION=NUMBER]}: the mean total variation, with its standard error;
  *   <li>{@code fixed:STRATEGY[:OPTION=NUMBER]}: the same, with hyperparameters fitted beforehand;
  *   <li>{@code bad:PORTFOLIO[:OPTION=NUMBER]}: the chance of the member "bad" as steps go by;
- *   <li>{@code ma2}, {@code daycare} and {@code daycare-log}: the posterior's intervals.
+ *   <li>{@code ma2}, {@code daycare}, {@code daycare-log} and {@code daycare-quadratic}: the
+ *       posterior's intervals.
  * </ul>
  *
  * The properties {@code seed} and {@code repeats} set the first seed and the number of seeds.
@@ -61,6 +62,7 @@ final class Inference {
             case "ma2" -> coverage("ma2", Map.of(), 150, 1_000_000);
             case "daycare" -> coverage("daycare", Map.of(), 300, 0);
             case "daycare-log" -> coverage("daycare", Map.of("transform", "log"), 300, 0);
+            case "daycare-quadratic" -> coverage("daycare", Map.of("mean", "quadratic"), 300, 0);
             default -> throw new IllegalArgumentException("unknown measurement " + arg);
           };
       System.out.println("| `" + arg + "` |" + cells);

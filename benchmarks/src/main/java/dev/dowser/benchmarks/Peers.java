@@ -78,7 +78,7 @@ public final class Peers {
                     .toArray());
     Answer theirs = python.run(job, table(known), table(unknown));
     double[] truth = table(unknown).column(6);
-    noWorse(
+    asGood(
         "Train an RBF process, n = " + size,
         peer,
         theirs.summarised(rootMeanSquare(theirs.numbers(), truth)),
@@ -101,7 +101,7 @@ public final class Peers {
               return new double[] {-Arrays.stream(logs).average().orElseThrow()};
             });
     Answer theirs = python.run("sklearn_mixture", sample);
-    noWorse("Two Gaussians, 65,536 points", "scikit-learn", theirs, ours, "log loss", 0.01);
+    asGood("Two Gaussians, 65,536 points", "scikit-learn", theirs, ours, "log loss", 0.01);
   }
 
   private void density() throws IOException, InterruptedException {
@@ -130,7 +130,7 @@ public final class Peers {
               return new double[] {study.best().orElseThrow().value()};
             });
     Answer theirs = python.run("openturns_ego", table(start));
-    noWorse("30 steps on Branin", "OpenTURNS EGO", theirs, ours, "best value", 1e-3);
+    asGood("30 steps on Branin", "OpenTURNS EGO", theirs, ours, "best value", 1e-3);
   }
 
   private void same(String job, String peer, Answer theirs, Answer ours, double tolerance) {
@@ -148,12 +148,12 @@ public final class Peers {
         String.format(Locale.ROOT, "largest difference %.0e", gap));
   }
 
-  private void noWorse(
+  private void asGood(
       String job, String peer, Answer theirs, Answer ours, String measure, double tolerance) {
     double their = theirs.numbers()[0];
     double our = ours.numbers()[0];
     String check = String.format(Locale.ROOT, "%s %.4f, against %.4f", measure, our, their);
-    print(job, peer, theirs, ours, our <= their + tolerance, check);
+    print(job, peer, theirs, ours, Math.abs(our - their) <= tolerance, check);
   }
 
   private void print(

@@ -19,7 +19,9 @@ def sklearn_predict(known: np.ndarray, unknown: np.ndarray) -> np.ndarray:
 
 
 def sklearn_fit(known: np.ndarray, unknown: np.ndarray) -> np.ndarray:
-    kernel = ConstantKernel() * RBF([0.6] * (known.shape[1] - 1)) + WhiteKernel(1e-2, (1e-12, 1))
+    # Under its default bounds the search jumps to a model of pure noise, and stays there.
+    signal = ConstantKernel(1, (0.1, 100)) * RBF([0.6] * (known.shape[1] - 1), (0.1, 100))
+    kernel = signal + WhiteKernel(1e-2, (1e-8, 1))
     model = GaussianProcessRegressor(kernel, normalize_y=True)
     return model.fit(known[:, :-1], known[:, -1]).predict(unknown[:, :-1])
 

@@ -2,6 +2,7 @@ package dev.dowser.nd4j;
 
 import dev.dowser.gp.LinearAlgebra;
 import java.util.Arrays;
+import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;
 
 /**
@@ -37,34 +38,48 @@ public final class NativeAlgebra implements LinearAlgebra {
   @Override
   public boolean factor(double[][] matrix) {
     int n = matrix.length;
-    double[] dense = dense(matrix);
-    if (n > 0 && openblas.LAPACKE_dpotrf(BY_COLUMNS, UPPER, n, dense, n) != 0) {
-      return false;
+    if (n == 0) {
+      return true;
     }
-    for (int i = 0; i < n; i++) {
-      System.arraycopy(dense, i * n, matrix[i], 0, i + 1);
+    try (DoublePointer dense = copyIn(matrix)) {
+      if (openblas.LAPACKE_dpotrf_work(BY_COLUMNS, UPPER, n, dense, n) != 0) {
+        return false;
+      }
+      copyOut(dense, matrix);
     }
-    return n == 0 || Double.isFinite(matrix[n - 1][n - 1]);
+    return Double.isFinite(matrix[n - 1][n - 1]);
   }
 
   @Override
   public double[][] invert(double[][] factor) {
     int n = factor.length;
-    double[] dense = dense(factor);
-    if (n > 0 && openblas.LAPACKE_dpotri(BY_COLUMNS, UPPER, n, dense, n) != 0) {
-      throw new ArithmeticException("the covariance matrix is singular");
-    }
     double[][] inverse = new double[n][];
-    Arrays.setAll(inverse, i -> Arrays.copyOfRange(dense, i * n, i * n + i + 1));
+    Arrays.setAll(inverse, i -> new double[i + 1]);
+    if (n > 0) {
+      try (DoublePointer dense = copyIn(factor)) {
+        if (openblas.LAPACKE_dpotri_work(BY_COLUMNS, UPPER, n, dense, n) != 0) {
+          throw new ArithmeticException("the covariance matrix is singular");
+        }
+        copyOut(dense, inverse);
+      }
+    }
     return inverse;
   }
 
-  private static double[] dense(double[][] lower) {
-    int n = lower.length;
-    double[] dense = new double[n * n];
+  // Only the triangle crosses to native memory; a Java array would be copied whole, both ways.
+  private static DoublePointer copyIn(double[][] lower) {
+    long n = lower.length;
+    DoublePointer dense = new DoublePointer(n * n);
     for (int i = 0; i < n; i++) {
-      System.arraycopy(lower[i], 0, dense, i * n, i + 1);
+      dense.position(i * n).put(lower[i], 0, i + 1);
     }
-    return dense;
+    return dense.position(0);
+  }
+
+  private static void copyOut(DoublePointer dense, double[][] lower) {
+    long n = lower.length;
+    for (int i = 0; i < n; i++) {
+      dense.position(i * n).get(lower[i], 0, i + 1);
+    }
   }
 }

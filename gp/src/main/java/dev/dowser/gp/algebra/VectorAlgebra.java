@@ -5,7 +5,7 @@ import dev.dowser.gp.LinearAlgebra;
 
 /**
  * The factor and the inverse as sums of whole rows, which the JIT vectorises. EJML's are made of
- * dot products, which it does not, and from a few dozen rows on they take several times as long.
+ * dot products, which it does not, and they take several times as long.
  */
 public final class VectorAlgebra implements LinearAlgebra {
   @Override
