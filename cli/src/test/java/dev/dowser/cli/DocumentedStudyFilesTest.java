@@ -43,12 +43,12 @@ class DocumentedStudyFilesTest {
 
   @Test
   void theBoreholeScriptAgreesWithTheBuiltIn() throws IOException {
-    assertSameAsBuiltIn("borehole", "flow");
+    assertSameAsBuiltIn("borehole", "flow", "above = 180");
   }
 
   @Test
   void theBraninScriptAgreesWithTheBuiltIn() throws IOException {
-    assertSameAsBuiltIn("branin", "y");
+    assertSameAsBuiltIn("branin", "y", "");
   }
 
   @Test
@@ -69,11 +69,12 @@ class DocumentedStudyFilesTest {
         .contains("layers,solver");
   }
 
-  private void assertSameAsBuiltIn(String name, String output) throws IOException {
+  private void assertSameAsBuiltIn(String name, String output, String event) throws IOException {
     Path example = copy(Manual.ROOT.resolve("examples/" + name + "/study.toml"));
     Path builtIn =
         Cli.write(
-            folder.resolve("built-in.toml"), "seed = 1\n[objective]\nproblem = '" + name + "'");
+            folder.resolve("built-in.toml"),
+            event + "\nseed = 1\n[objective]\nproblem = '" + name + "'");
     dowser("run", example, "--budget", 1).succeeds();
     dowser("run", builtIn, "--budget", 1).succeeds();
     double ours = Double.parseDouble(dowser("trials", example).column(output).get(0));
