@@ -19,7 +19,7 @@ class ManualLinksTest {
   @ParameterizedTest
   @MethodSource("dev.dowser.cli.Manual#pages")
   void everyLinkLeadsToAFileAndItsHeading(Path page) throws IOException {
-    Matcher link = LINK.matcher(Files.readString(page).replaceAll("(?m)^    .*", ""));
+    Matcher link = LINK.matcher(Files.readString(page).replaceAll("(?m)^    .*|`[^`\n]*`", ""));
     while (link.find()) {
       Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
       assertThat(target).exists();
