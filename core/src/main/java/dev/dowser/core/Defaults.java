@@ -7,11 +7,11 @@ final class Defaults {
   private Defaults() {}
 
   static int initial(Goal goal, boolean hasEvent, int dimension) {
+    int usual = Math.min(2 * dimension + 1, dimension + 10);
     return switch (goal) {
-      case MINIMIZE, MAXIMIZE -> Math.min(2 * dimension + 1, dimension + 10);
+      case MINIMIZE, MAXIMIZE -> usual;
 
-      case DISTRIBUTION ->
-          Math.max(5, hasEvent ? dimension + 1 : Math.min(2 * dimension + 1, dimension + 10));
+      case DISTRIBUTION -> Math.max(5, hasEvent ? dimension + 1 : usual);
 
       case POSTERIOR -> Math.max(5, 2 * dimension + 1);
     };

@@ -1,6 +1,7 @@
 package dev.dowser.acquisition.event;
 
 import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.Vacancy;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.task.Domain;
@@ -22,7 +23,8 @@ final class NearbyStakes implements Score {
     nodes = weighted.points().rows();
     stakes = weighted.weights();
     List<double[]> observed = model.observations().points().rows();
-    squaredGaps = nodes.stream().mapToDouble(node -> squaredGap(domain, node, observed)).toArray();
+    squaredGaps =
+        nodes.stream().mapToDouble(node -> Vacancy.squaredGap(domain, node, observed)).toArray();
   }
 
   @Override
@@ -47,9 +49,5 @@ final class NearbyStakes implements Score {
       sum += squared < squaredGaps[i] ? stakes[i] * (1 - squared / squaredGaps[i]) : 0;
     }
     return sum;
-  }
-
-  static double squaredGap(Domain domain, double[] x, List<double[]> others) {
-    return others.stream().mapToDouble(each -> domain.squaredDistance(x, each)).min().orElse(1);
   }
 }

@@ -1,6 +1,7 @@
 package dev.dowser.acquisition.event;
 
 import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.search.Vacancy;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.strategy.Attempt;
 import dev.dowser.core.strategy.Situation;
@@ -33,7 +34,7 @@ final class Probe implements Score {
   public double[] at(Points candidates) {
     double[] scores = domain.prior().logDensities(candidates);
     for (int i = 0; i < scores.length; i++) {
-      double gap = NearbyStakes.squaredGap(domain, candidates.row(i), tried);
+      double gap = Vacancy.squaredGap(domain, candidates.row(i), tried);
       scores[i] = Math.log(gap) - PENALTY * Math.max(0, leastLogDensity - scores[i]);
     }
     return scores;

@@ -42,9 +42,13 @@ public final class Vacancy {
 
   /** Whether {@code x} may be proposed together with the others of a batch. */
   public boolean admits(double[] x, List<double[]> others) {
-    double gap =
-        Math.sqrt(others.stream().mapToDouble(o -> domain.squaredDistance(x, o)).min().orElse(1));
+    double gap = Math.sqrt(squaredGap(domain, x, others));
     return (gap >= WIDEST || gap >= radius(x, pending.size() + others.size())) && admits(x);
+  }
+
+  /** The squared distance from {@code x} to the nearest of the others; 1 if there is none. */
+  public static double squaredGap(Domain domain, double[] x, List<double[]> others) {
+    return others.stream().mapToDouble(each -> domain.squaredDistance(x, each)).min().orElse(1);
   }
 
   /** A valid point that may be proposed: {@code x}, or else x pushed clear of pending points. */
