@@ -23,28 +23,30 @@ import java.util.stream.Collectors;
  * titles, blank rows and further columns. Columns are found by name, whatever their letter case.
  */
 public final class CsvInput {
-  private static final int MOST_MEGABYTES = 256;
-  private static final int MOST_ROWS = 1_000_000;
+  // A file is held in memory whole, so these trade the largest table against the heap.
+  private static final int MAX_MEGABYTES = 256;
+  private static final int MAX_ROWS = 1_000_000;
 
   private final String name;
-  private final Lines lines;
+  private final LineReader lines;
   private final Header header;
   private final List<String> required;
-  private final Numerals numerals;
-  private final Map<String, Integer> places = new HashMap<>();
+  private final NumberParser numbers;
+  private final Map<String, Integer> indices = new HashMap<>();
 
   private CsvInput(Reader text, String name, List<String> wanted) {
     this.name = name;
-    lines = new Lines(text, name);
+    lines = new LineReader(text, name);
     header = Header.find(lines, name, wanted);
     required = wanted.isEmpty() ? columns() : wanted;
-    numerals = new Numerals(header.separator() == Separator.SEMICOLON && header.names().size() > 1);
-    required.forEach(this::placeOf);
+    numbers =
+        new NumberParser(header.separator() == Separator.SEMICOLON && header.names().size() > 1);
+    required.forEach(this::indexOf);
   }
 
   /** Opens a file that must have these columns; with none, any table of numbers will do. */
   public static CsvInput of(Path file, List<String> required, Consumer<String> notes) {
-    String text = SavedText.read(file, MOST_MEGABYTES, notes);
+    String text = SavedText.read(file, MAX_MEGABYTES, notes);
     return new CsvInput(new StringReader(text), file.toString(), required);
   }
 
@@ -70,20 +72,20 @@ public final class CsvInput {
 
   /** The named columns that were not required. */
   public List<String> otherColumns() {
-    Set<Integer> taken = required.stream().map(this::placeOf).collect(Collectors.toSet());
-    return columns().stream().filter(column -> !taken.contains(placeOf(column))).toList();
+    Set<Integer> taken = required.stream().map(this::indexOf).collect(Collectors.toSet());
+    return columns().stream().filter(column -> !taken.contains(indexOf(column))).toList();
   }
 
   /** Whether there is such a column. */
   public boolean has(String column) {
-    return placeOf(column) >= 0;
+    return indexOf(column) >= 0;
   }
 
   /**
    * Every remaining row. Prefer it to {@link #next}: all rows then help to tell the decimal mark.
    */
   public List<CsvRow> rows() {
-    return rows(MOST_ROWS);
+    return rows(MAX_ROWS);
   }
 
   List<CsvRow> rows(int limit) {
@@ -104,21 +106,21 @@ public final class CsvInput {
       long number = lines.number();
       List<String> cells = cells(line, number);
       if (holdsData(cells)) {
-        requireFit(cells, number);
+        requireCellCount(cells, number);
         CsvRow row = new CsvRow(this, number, cells);
-        required.forEach(column -> numerals.observe(row.cell(column)));
+        required.forEach(column -> numbers.observe(row.cell(column)));
         return Optional.of(row);
       }
     }
     return Optional.empty();
   }
 
-  int placeOf(String column) {
-    return places.computeIfAbsent(column, header::placeOf);
+  int indexOf(String column) {
+    return indices.computeIfAbsent(column, header::indexOf);
   }
 
-  Numerals numerals() {
-    return numerals;
+  NumberParser numbers() {
+    return numbers;
   }
 
   private List<String> cells(String firstLine, long number) {
@@ -127,7 +129,7 @@ public final class CsvInput {
     boolean open = separator.endsInQuotes(firstLine, false);
     while (open) {
       String more = lines.next();
-      if (more == null || record.length() > Lines.LONGEST) {
+      if (more == null || record.length() > LineReader.MAX_LENGTH) {
         throw new BadFileException(name, number, "a quote is never closed; close or remove it");
       }
       record.append('\n').append(more);
@@ -148,13 +150,13 @@ public final class CsvInput {
     boolean comment =
         cells.get(0).startsWith("#")
             && (cells.size() < header.names().size() || cells.get(0).startsWith("# "))
-            && cells.stream().skip(1).noneMatch(Numerals::isNumeral);
+            && cells.stream().skip(1).noneMatch(NumberParser::isNumber);
     return !comment
         && !cells.stream().allMatch(cell -> Header.trim(cell).isEmpty())
         && !header.isRepeatedBy(cells);
   }
 
-  private void requireFit(List<String> cells, long number) {
+  private void requireCellCount(List<String> cells, long number) {
     int named = header.names().size();
     while (header.names().get(named - 1).isEmpty()) {
       named--;
@@ -162,7 +164,7 @@ public final class CsvInput {
     boolean overflows =
         cells.size() > header.names().size()
             && cells.stream().skip(named).anyMatch(cell -> !Header.trim(cell).isEmpty());
-    // Between spaces an empty cell leaves no trace, so the cells after it would shift.
+    // Spaces cannot delimit an empty cell, so the cells after one would shift left.
     if (overflows || (header.separator() == Separator.SPACES && cells.size() < named)) {
       throw new BadFileException(
           name,

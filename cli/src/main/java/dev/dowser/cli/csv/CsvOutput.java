@@ -21,7 +21,7 @@ public final class CsvOutput {
         cells.stream()
             .map(
                 cell ->
-                    cell instanceof Number ? cell.toString() : FormulaGuard.add(cell.toString()))
+                    cell instanceof Number ? cell.toString() : FormulaEscape.add(cell.toString()))
             .toList());
   }
 }

@@ -26,13 +26,13 @@ public final class CsvRow {
 
   /** A cell's text, trimmed; empty if the file has no such column. */
   public String text(String column) {
-    return FormulaGuard.remove(Header.trim(cell(column)));
+    return FormulaEscape.remove(Header.trim(cell(column)));
   }
 
   /** A cell's finite number. */
   public double number(String column) {
     try {
-      return table.numerals().read(cell(column));
+      return table.numbers().read(cell(column));
     } catch (InvalidInputException fault) {
       throw fault(column, fault.problem());
     }
@@ -60,39 +60,39 @@ public final class CsvRow {
   }
 
   /** The text in a column that the file, or this row, need not have. */
-  String remark(String column) {
-    return table.placeOf(column) < cells.size() ? text(column) : "";
+  String optionalText(String column) {
+    return table.indexOf(column) < cells.size() ? text(column) : "";
   }
 
   String cell(String column) {
-    int place = table.placeOf(column);
-    if (place >= cells.size()) {
+    int index = table.indexOf(column);
+    if (index >= cells.size()) {
       throw fault(column, "the row ends before this column; give it a cell, even an empty one");
     }
-    return place < 0 ? "" : cells.get(place);
+    return index < 0 ? "" : cells.get(index);
   }
 
-  // From the strictest reading to the loosest, the first that fits just one choice.
+  // Tries the comparisons from strictest to loosest, until one matches exactly one choice.
   private Object choice(Parameter.Choice parameter) {
     String name = parameter.name();
-    String asSaved = FormulaGuard.remove(cell(name));
+    String asSaved = FormulaEscape.remove(cell(name));
     String text = text(name);
-    List<Predicate<Object>> readings =
+    List<Predicate<Object>> matchers =
         List.of(
             choice -> choice.toString().equals(asSaved),
             choice -> choice.toString().equals(text),
             choice ->
                 choice instanceof Number n
-                    && Numerals.isNumeral(text)
+                    && NumberParser.isNumber(text)
                     && n.doubleValue() == number(name),
             choice -> choice.toString().equalsIgnoreCase(text),
             choice ->
-                !Numerals.isNumeral(text)
-                    && Header.loose(choice.toString()).equals(Header.loose(text)));
-    for (Predicate<Object> reading : readings) {
-      List<Object> fitting = parameter.choices().stream().filter(reading).toList();
-      if (fitting.size() == 1) {
-        return fitting.get(0);
+                !NumberParser.isNumber(text)
+                    && Header.normalize(choice.toString()).equals(Header.normalize(text)));
+    for (Predicate<Object> matcher : matchers) {
+      List<Object> matches = parameter.choices().stream().filter(matcher).toList();
+      if (matches.size() == 1) {
+        return matches.get(0);
       }
     }
     List<String> valid = parameter.choices().stream().map(Object::toString).toList();

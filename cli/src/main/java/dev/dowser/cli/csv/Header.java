@@ -12,8 +12,10 @@ import java.util.Set;
 
 /** The row that names the columns, found below any titles, and the separator that it shows. */
 final class Header {
-  private static final int LINES_SEARCHED = 100;
-  private static final int LINES_IN_A_CELL = 5;
+  // More lines would allow longer preambles, and delay the refusal of a wrong file or stream.
+  private static final int MAX_TITLE_LINES = 100;
+  // More would allow taller header cells, and let a stray quote in a title hide the header.
+  private static final int MAX_LINES_IN_CELL = 5;
 
   private final String file;
   private final int line;
@@ -21,7 +23,7 @@ final class Header {
   private final Separator separator;
   private final List<String> names;
   private final Set<String> wanted;
-  private final Map<String, List<Integer>> placesByLooseName = new HashMap<>();
+  private final Map<String, List<Integer>> indicesByNormalName = new HashMap<>();
 
   private Header(
       String file,
@@ -37,22 +39,24 @@ final class Header {
     this.wanted = wanted;
     names = namesIn(cells);
     for (int i = 0; i < names.size(); i++) {
-      placesByLooseName.computeIfAbsent(loose(names.get(i)), name -> new ArrayList<>()).add(i);
+      indicesByNormalName
+          .computeIfAbsent(normalize(names.get(i)), name -> new ArrayList<>())
+          .add(i);
     }
   }
 
   /** Takes the lines up to the first that names every required column. */
-  static Header find(Lines lines, String file, List<String> required) {
+  static Header find(LineReader lines, String file, List<String> required) {
     Set<String> wanted = new HashSet<>(required);
     Header best = null;
     long bestScore = -1;
-    for (int index = 0; index < LINES_SEARCHED && lines.peek(index) != null; index++) {
-      for (Header candidate : readings(lines, index, file, wanted)) {
-        long named = required.stream().filter(name -> !candidate.places(name).isEmpty()).count();
-        // A title may mention every name, between spaces.
-        boolean needsProof = required.isEmpty() || candidate.separator == Separator.SPACES;
-        if (named == required.size() && (!needsProof || candidate.headsTable(lines))) {
-          candidate.take(lines);
+    for (int index = 0; index < MAX_TITLE_LINES && lines.peek(index) != null; index++) {
+      for (Header candidate : candidates(lines, index, file, wanted)) {
+        long named = required.stream().filter(name -> !candidate.indices(name).isEmpty()).count();
+        // A title split at its spaces may hold every name too.
+        boolean needsDataBelow = required.isEmpty() || candidate.separator == Separator.SPACES;
+        if (named == required.size() && (!needsDataBelow || candidate.hasDataBelow(lines))) {
+          candidate.consume(lines);
           return candidate;
         }
         long score = 2 * named + (candidate.isDelimited() ? 1 : 0);
@@ -67,7 +71,7 @@ final class Header {
           file, "is empty; it needs a row that names the columns " + String.join(", ", required));
     }
     best.requireAll(required);
-    best.take(lines);
+    best.consume(lines);
     return best;
   }
 
@@ -87,21 +91,21 @@ final class Header {
         && namesIn(cells).equals(names);
   }
 
-  /** The place of a column, or -1. */
-  int placeOf(String name) {
-    List<Integer> places = places(name);
-    if (places.size() > 1) {
+  /** The index of a column, or -1. */
+  int indexOf(String name) {
+    List<Integer> indices = indices(name);
+    if (indices.size() > 1) {
       throw new BadFileException(
           file,
           line,
           "columns %s and %s are both named '%s'; rename or remove one"
-              .formatted(places.get(0) + 1, places.get(1) + 1, name));
+              .formatted(indices.get(0) + 1, indices.get(1) + 1, name));
     }
-    return places.isEmpty() ? -1 : places.get(0);
+    return indices.isEmpty() ? -1 : indices.get(0);
   }
 
-  /** Text without its letter case, its accents' encoding, or its way of joining words. */
-  static String loose(String text) {
+  /** Text in lower case and Unicode form NFKC, with spaces for underscores and hyphens. */
+  static String normalize(String text) {
     return Normalizer.normalize(trim(text), Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
         .replace('_', ' ')
@@ -121,26 +125,29 @@ final class Header {
     return text.substring(start, end);
   }
 
-  private static boolean isSpace(char letter) {
-    return Character.isWhitespace(letter) || Character.isSpaceChar(letter) || letter == '\u200B';
+  private static boolean isSpace(char character) {
+    return Character.isWhitespace(character)
+        || Character.isSpaceChar(character)
+        || character == '\u200B';
   }
 
-  // "T" never stands in for "t" when both are wanted.
-  private List<Integer> places(String name) {
-    List<Integer> alike = placesByLooseName.getOrDefault(loose(name), List.of());
+  // Letter case is significant when two wanted names differ only by it.
+  private List<Integer> indices(String name) {
+    List<Integer> alike = indicesByNormalName.getOrDefault(normalize(name), List.of());
     List<Integer> exact = alike.stream().filter(i -> names.get(i).equals(name)).toList();
     if (!exact.isEmpty() || alike.isEmpty()) {
       return exact;
     }
-    boolean rivalled =
-        wanted.stream().anyMatch(other -> !other.equals(name) && loose(other).equals(loose(name)));
-    return rivalled ? List.of() : alike;
+    boolean contested =
+        wanted.stream()
+            .anyMatch(other -> !other.equals(name) && normalize(other).equals(normalize(name)));
+    return contested ? List.of() : alike;
   }
 
   // NumPy writes its header as a comment.
   private List<String> namesIn(List<String> cells) {
     List<String> found = new ArrayList<>();
-    cells.forEach(cell -> found.add(FormulaGuard.remove(trim(cell))));
+    cells.forEach(cell -> found.add(FormulaEscape.remove(trim(cell))));
     String first = found.get(0);
     if (first.equals("#") && separator == Separator.SPACES && found.size() > 1) {
       found.remove(0);
@@ -151,7 +158,8 @@ final class Header {
   }
 
   // A single column comes last, and gets the separator that leaves decimal commas alone.
-  private static List<Header> readings(Lines lines, int index, String file, Set<String> wanted) {
+  private static List<Header> candidates(
+      LineReader lines, int index, String file, Set<String> wanted) {
     List<Header> several = new ArrayList<>();
     List<Header> single = new ArrayList<>();
     for (Separator separator : Separator.values()) {
@@ -162,7 +170,7 @@ final class Header {
       int last = index;
       while (separator.endsInQuotes(record, false)
           && record.indexOf(separator.symbol()) >= 0
-          && last < index + LINES_IN_A_CELL
+          && last < index + MAX_LINES_IN_CELL
           && lines.peek(last + 1) != null) {
         record += "\n" + lines.peek(++last);
       }
@@ -182,20 +190,22 @@ final class Header {
   }
 
   // A header is a full row just above a row that holds numbers.
-  private boolean headsTable(Lines lines) {
+  private boolean hasDataBelow(LineReader lines) {
     String below = "";
-    for (int i = lastLine; below != null && below.isBlank() && i < lastLine + LINES_SEARCHED; i++) {
+    for (int i = lastLine;
+        below != null && below.isBlank() && i < lastLine + MAX_TITLE_LINES;
+        i++) {
       below = lines.peek(i);
     }
     if (below == null
-        || names.stream().allMatch(name -> name.isEmpty() || Numerals.isNumeral(name))) {
+        || names.stream().allMatch(name -> name.isEmpty() || NumberParser.isNumber(name))) {
       return false;
     }
     List<String> cells = separator.split(below);
-    return cells.size() == names.size() && cells.stream().anyMatch(Numerals::isNumeral);
+    return cells.size() == names.size() && cells.stream().anyMatch(NumberParser::isNumber);
   }
 
-  private void take(Lines lines) {
+  private void consume(LineReader lines) {
     while (lines.number() < lastLine) {
       lines.next();
     }
@@ -206,7 +216,7 @@ final class Header {
       throw new BadFileException(
           file, "holds no table; it needs a row of column names, and rows of numbers below it");
     }
-    List<String> missing = required.stream().filter(name -> places(name).isEmpty()).toList();
+    List<String> missing = required.stream().filter(name -> indices(name).isEmpty()).toList();
     if (missing.isEmpty()) {
       return;
     }

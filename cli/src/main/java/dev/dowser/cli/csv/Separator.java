@@ -5,7 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.Arrays;
 import java.util.List;
 
-/** What stands between cells. Where several fit a header, the first here wins. */
+/** The field delimiter. Where several fit a header, the first here wins. */
 enum Separator {
   TAB('\t'),
   SEMICOLON(';'),
@@ -28,12 +28,12 @@ enum Separator {
     boolean quoted = startsInQuotes;
     boolean quoteOpens = true;
     for (int i = 0; i < line.length(); i++) {
-      char letter = line.charAt(i);
-      if (letter == '"' && (quoted || quoteOpens)) {
+      char character = line.charAt(i);
+      if (character == '"' && (quoted || quoteOpens)) {
         quoted = !quoted;
         quoteOpens = true;
       } else if (!quoted) {
-        quoteOpens = letter == symbol || (quoteOpens && letter <= ' ');
+        quoteOpens = character == symbol || (quoteOpens && character <= ' ');
       }
     }
     return quoted;

@@ -19,7 +19,8 @@ import java.util.function.Consumer;
 
 /** Trials as CSV: what {@code trials} writes, and {@code import} reads back or from elsewhere. */
 public final class TrialTable {
-  private static final int MOST_ROWS = 200_000;
+  // An import is one journal write, and every later command replays it.
+  private static final int MAX_ROWS = 200_000;
   private static final String STATUS = "status";
   private static final String CHOSEN_BY = "chosen-by";
   private static final String FAILURE = "failure-reason";
@@ -86,7 +87,7 @@ public final class TrialTable {
    * Reads every row, with the further outputs that the constraints name or {@code trials} wrote.
    */
   public static List<EarlierResult> read(CsvInput csv, Study study, Consumer<String> notes) {
-    List<CsvRow> rows = csv.rows(MOST_ROWS);
+    List<CsvRow> rows = csv.rows(MAX_ROWS);
     Map<String, String> further = furtherOutputs(csv, study);
     List<EarlierResult> results = new ArrayList<>();
     for (CsvRow row : rows) {
@@ -129,12 +130,12 @@ public final class TrialTable {
 
   /** Nothing for a row that is still pending. */
   private static Optional<Outcome> outcome(CsvRow row, String output, Map<String, String> further) {
-    String status = row.remark(STATUS).toLowerCase(Locale.ROOT);
+    String status = row.optionalText(STATUS).toLowerCase(Locale.ROOT);
     if (!holdsResult(row, output) && status.equals("pending")) {
       return Optional.empty();
     }
     if (!holdsResult(row, output) || status.equals("failed")) {
-      String reason = row.remark(FAILURE);
+      String reason = row.optionalText(FAILURE);
       String cell = row.text(output);
       String found =
           cell.isEmpty() ? "an empty result" : "the result " + BadFileException.quote(cell);

@@ -17,7 +17,8 @@ import org.tomlj.TomlTable;
 
 /** A TOML file as plain values, which remembers the line of each key. */
 final class TomlDocument {
-  private static final int DEEPEST = 16;
+  // Deeper than any study needs, and shallow enough for recursion.
+  private static final int MAX_DEPTH = 16;
 
   private final String file;
   private final Map<String, Integer> lineByKey = new HashMap<>();
@@ -26,7 +27,7 @@ final class TomlDocument {
   TomlDocument(String file, String text) {
     this.file = file;
     TomlParseResult parsed =
-        parse(text).orElseThrow(() -> syntaxError(text, firstBreakingLine(text), "Invalid TOML"));
+        parse(text).orElseThrow(() -> syntaxError(text, firstCrashingLine(text), "Invalid TOML"));
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       throw syntaxError(text, error.position().line(), String.valueOf(error.getMessage()));
@@ -54,7 +55,7 @@ final class TomlDocument {
     return located;
   }
 
-  /** Nothing if the parser itself breaks, as it does on some malformed escapes. */
+  /** Empty if the parser throws, as it does on some malformed escapes. */
   private Optional<TomlParseResult> parse(String text) {
     try {
       return Optional.of(Toml.parse(text));
@@ -65,24 +66,25 @@ final class TomlDocument {
     }
   }
 
-  private int firstBreakingLine(String text) {
+  // Bisects on the length of the text, since a parser that throws reports no position.
+  private int firstCrashingLine(String text) {
     List<String> lines = text.lines().toList();
-    int sound = 0;
-    int breaking = lines.size();
-    while (breaking - sound > 1) {
-      int middle = (sound + breaking) / 2;
+    int parses = 0;
+    int crashes = lines.size();
+    while (crashes - parses > 1) {
+      int middle = (parses + crashes) / 2;
       if (parse(String.join("\n", lines.subList(0, middle))).isPresent()) {
-        sound = middle;
+        parses = middle;
       } else {
-        breaking = middle;
+        crashes = middle;
       }
     }
-    return breaking;
+    return crashes;
   }
 
-  private BadFileException syntaxError(String text, int line, String complaint) {
+  private BadFileException syntaxError(String text, int line, String parserMessage) {
     String source = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
-    return new BadFileException(file, line, SyntaxAdvice.explain(complaint, source));
+    return new BadFileException(file, line, SyntaxAdvice.explain(parserMessage, source));
   }
 
   private Map<String, Object> table(TomlTable table, String prefix, int depth) {
@@ -99,7 +101,7 @@ final class TomlDocument {
   }
 
   private Object plain(Object value, String key, int depth) {
-    if (depth > DEEPEST) {
+    if (depth > MAX_DEPTH) {
       throw nestedTooDeeply();
     }
     if (value instanceof TomlTable table) {
@@ -117,6 +119,7 @@ final class TomlDocument {
 
   private BadFileException nestedTooDeeply() {
     return new BadFileException(
-        file, "lists and tables nest deeper than the limit of " + DEEPEST + "; check the brackets");
+        file,
+        "lists and tables nest deeper than the limit of " + MAX_DEPTH + "; check the brackets");
   }
 }

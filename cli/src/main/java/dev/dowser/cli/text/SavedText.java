@@ -21,9 +21,9 @@ import java.util.function.Consumer;
 /** Decodes text as editors and spreadsheets save it. */
 public final class SavedText {
   /** The byte-order mark, which joining files can leave at the start of any line. */
-  public static final String MARK = "\uFEFF";
+  public static final String BYTE_ORDER_MARK = "\uFEFF";
 
-  private static final int BYTES_SNIFFED = 4;
+  private static final int SIGNATURE_BYTES = 4;
 
   private SavedText() {}
 
@@ -54,12 +54,12 @@ public final class SavedText {
   /** Decodes a stream as it arrives. */
   public static Reader stream(InputStream in) throws IOException {
     InputStream rewindable = new BufferedInputStream(in);
-    rewindable.mark(BYTES_SNIFFED);
+    rewindable.mark(SIGNATURE_BYTES);
     // A header as short as "x" must be answered without waiting for more.
     byte[] start = rewindable.readNBytes(2);
     if (start.length == 2 && (start[0] <= 0 || start[1] == 0)) {
       rewindable.reset();
-      start = rewindable.readNBytes(BYTES_SNIFFED);
+      start = rewindable.readNBytes(SIGNATURE_BYTES);
     }
     rewindable.reset();
     return new InputStreamReader(rewindable, encoding(start));
@@ -85,14 +85,14 @@ public final class SavedText {
     }
     // Old DOS tools end a file with Ctrl-Z.
     int end = text.endsWith("\032") ? text.length() - 1 : text.length();
-    return text.substring(text.startsWith(MARK) ? 1 : 0, end)
+    return text.substring(text.startsWith(BYTE_ORDER_MARK) ? 1 : 0, end)
         .replace("\r\n", "\n")
         .replace('\r', '\n');
   }
 
-  // Without a mark, wide encodings give themselves away by the zero bytes of an ASCII letter.
+  // Without a byte-order mark, UTF-16 and UTF-32 show in the zero bytes of an ASCII letter.
   private static Charset encoding(byte[] start) {
-    if (start.length < BYTES_SNIFFED) {
+    if (start.length < SIGNATURE_BYTES) {
       return UTF_8;
     }
     if (start[0] == 0 && start[1] == 0) {

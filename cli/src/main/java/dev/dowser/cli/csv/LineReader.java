@@ -10,65 +10,65 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Numbered lines of bounded length. It never waits for more input than the line asked for. */
-final class Lines {
-  static final int LONGEST = 1 << 20;
+final class LineReader {
+  static final int MAX_LENGTH = 1 << 20;
 
   private final Reader source;
   private final String file;
   private final char[] buffer = new char[8192];
-  private final List<String> ahead = new ArrayList<>();
+  private final List<String> lookahead = new ArrayList<>();
   private int position;
   private int filled;
   private boolean afterReturn;
-  private long taken;
+  private long consumed;
 
-  Lines(Reader source, String file) {
+  LineReader(Reader source, String file) {
     this.source = source;
     this.file = file;
   }
 
   /** The number of the line that {@link #next} last gave. */
   long number() {
-    return taken;
+    return consumed;
   }
 
   @Nullable String next() {
     if (peek(0) == null) {
       return null;
     }
-    taken++;
-    return ahead.remove(0);
+    consumed++;
+    return lookahead.remove(0);
   }
 
   /** A line still to come, or null past the end. */
   @Nullable String peek(int skipped) {
-    while (ahead.size() <= skipped) {
+    while (lookahead.size() <= skipped) {
       String line = read();
       if (line == null) {
         return null;
       }
-      ahead.add(line.startsWith(SavedText.MARK) ? line.substring(1) : line);
+      lookahead.add(line.startsWith(SavedText.BYTE_ORDER_MARK) ? line.substring(1) : line);
     }
-    return ahead.get(skipped);
+    return lookahead.get(skipped);
   }
 
   private @Nullable String read() {
     StringBuilder line = new StringBuilder();
     while (position < filled || fill()) {
-      char letter = buffer[position++];
-      boolean endsReturn = afterReturn && letter == '\n';
-      afterReturn = letter == '\r';
+      char character = buffer[position++];
+      boolean endsReturn = afterReturn && character == '\n';
+      afterReturn = character == '\r';
       if (endsReturn) {
         continue;
       }
-      if (letter == '\n' || letter == '\r') {
+      if (character == '\n' || character == '\r') {
         return line.toString();
       }
-      if (line.append(letter).length() > LONGEST) {
+      if (line.append(character).length() > MAX_LENGTH) {
         throw new BadFileException(
             file,
-            taken + ahead.size() + 1,
-            "is longer than the limit of " + LONGEST + " characters; give each row a line");
+            consumed + lookahead.size() + 1,
+            "is longer than the limit of " + MAX_LENGTH + " characters; give each row a line");
       }
     }
     return line.isEmpty() ? null : line.toString();

@@ -9,32 +9,33 @@ import java.util.regex.Pattern;
  * Reads the numbers of one file. "1,234" can mean two things, so it is read only as the file's
  * other numbers show, and refused where they don't.
  */
-final class Numerals {
-  private static final int LONGEST = 400;
+final class NumberParser {
+  // Fits any double written without an exponent, and keeps the patterns off long text.
+  private static final int MAX_LENGTH = 400;
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(?:\\d++([.,])?\\d*+|([.,])\\d++)(?:[eEdD][+-]?\\d++)?");
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)([.,])\\d*+)?");
-  private static final Pattern TWO_WAYS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
 
-  private final String usualMark;
+  private final String defaultMark;
   private String decimalMarks = "";
   private String groupMarks = "";
 
   /** Spreadsheets put semicolons between cells where the comma is the decimal mark. */
-  Numerals(boolean betweenSemicolons) {
-    usualMark = betweenSemicolons ? "," : ".";
+  NumberParser(boolean betweenSemicolons) {
+    defaultMark = betweenSemicolons ? "," : ".";
   }
 
-  static boolean isNumeral(String cell) {
-    String text = tidy(cell);
+  static boolean isNumber(String cell) {
+    String text = toAscii(cell);
     return PLAIN.matcher(text).matches() || GROUPED.matcher(text).matches();
   }
 
   /** Learns from a cell which marks this file uses. */
   void observe(String cell) {
-    String text = tidy(cell);
-    if (TWO_WAYS.matcher(text).matches()) {
+    String text = toAscii(cell);
+    if (AMBIGUOUS.matcher(text).matches()) {
       return;
     }
     Matcher grouped = GROUPED.matcher(text);
@@ -48,11 +49,11 @@ final class Numerals {
 
   /** The finite number in a cell. */
   double read(String cell) {
-    String text = tidy(cell);
-    Matcher twoWays = TWO_WAYS.matcher(text);
+    String text = toAscii(cell);
+    Matcher ambiguous = AMBIGUOUS.matcher(text);
     Matcher grouped = GROUPED.matcher(text);
-    if (twoWays.matches()) {
-      text = isDecimal(twoWays.group(1), text) ? text : text.replace(twoWays.group(1), "");
+    if (ambiguous.matches()) {
+      text = isDecimal(ambiguous.group(1), text) ? text : text.replace(ambiguous.group(1), "");
     } else if (grouped.matches()) {
       text = text.replace(grouped.group(1), "");
     } else if (!PLAIN.matcher(text).matches()) {
@@ -73,7 +74,7 @@ final class Numerals {
     if (marksGroups && !marksDecimals) {
       return false;
     }
-    boolean usual = mark.equals(usualMark);
+    boolean usual = mark.equals(defaultMark);
     if (!marksGroups && (decimalMarks.equals(mark) || (decimalMarks.isEmpty() && usual))) {
       return true;
     }
@@ -87,8 +88,8 @@ final class Numerals {
   }
 
   // Typographic minus signs, and the spaces and apostrophes that locales put between thousands.
-  private static String tidy(String cell) {
-    return cell.length() > LONGEST
+  private static String toAscii(String cell) {
+    return cell.length() > MAX_LENGTH
         ? "?"
         : Header.trim(cell)
             .replace('\u2212', '-')
