@@ -18,8 +18,9 @@
 
   <modules>
     <module>core</module>
-    <module>gp</module>
     <module>density</module>
+    <module>sampling</module>
+    <module>gp</module>
     <module>acquisition</module>
     <module>portfolio</module>
     <module>analysis</module>

@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>dev.dowser</groupId>
+      <artifactId>dowser-sampling</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.dowser</groupId>
       <artifactId>dowser-acquisition</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -6,6 +6,7 @@ module dev.dowser.acquisition {
   requires transitive dev.dowser.core;
   requires commons.math3;
   requires dev.dowser.density;
+  requires dev.dowser.sampling;
 
   exports dev.dowser.acquisition;
 

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.dowser.analysis {
   requires transitive dev.dowser.core;
   requires dev.dowser.density;
+  requires dev.dowser.sampling;
   requires commons.math3;
 
   exports dev.dowser.analysis;

@@ -21,6 +21,7 @@ module dev.dowser.core {
       dev.dowser.density,
       dev.dowser.gp,
       dev.dowser.problems,
+      dev.dowser.sampling,
       dev.dowser.testkit;
 
   uses dev.dowser.core.Evaluator;

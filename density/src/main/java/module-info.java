@@ -1,6 +1,8 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Kernel density estimates and Gaussian mixtures, and the weights and samplers built on them. */
+/**
+ * Kernel density estimates and Gaussian mixtures, and the likelihood ratio that is built on them.
+ */
 @NullMarked
 @SuppressWarnings("module") // The modules named in qualified exports are compiled after this one.
 module dev.dowser.density {
@@ -8,17 +10,13 @@ module dev.dowser.density {
   requires commons.math3;
 
   exports dev.dowser.density;
-  exports dev.dowser.density.sampling to
-      dev.dowser.acquisition,
-      dev.dowser.analysis,
-      dev.dowser.problems;
+  exports dev.dowser.density.cluster to
+      dev.dowser.sampling;
   exports dev.dowser.density.weighting to
       dev.dowser.acquisition,
       dev.dowser.analysis,
-      dev.dowser.cli;
-  exports dev.dowser.density.tail to
-      dev.dowser.acquisition,
-      dev.dowser.analysis;
+      dev.dowser.cli,
+      dev.dowser.problems;
 
   uses dev.dowser.density.DensityEstimator;
   uses dev.dowser.density.MixtureFitter;

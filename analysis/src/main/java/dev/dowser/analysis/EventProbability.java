@@ -12,8 +12,8 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.density.WeightedPoints;
-import dev.dowser.density.tail.ImportanceSampler;
-import dev.dowser.density.tail.LimitState;
+import dev.dowser.sampling.tail.ImportanceSampler;
+import dev.dowser.sampling.tail.LimitState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +64,7 @@ public final class EventProbability {
     long seed = Seeds.derive(study.task().seed(), "event");
     LimitState asFitted = LimitState.of(study.model(), event);
     LimitState state = study.task().isNoisy() ? asFitted : asFitted.withNoiseAsMisfit();
-    if (!state.holdsAtMost(domain.samplePrior(PILOT, seed))) {
+    if (!state.holdsForMajority(domain.samplePrior(PILOT, seed))) {
       return new EventProbability(event, ofRare(study, state, seed));
     }
     Estimate not = ofRare(study, state.opposite(), seed);

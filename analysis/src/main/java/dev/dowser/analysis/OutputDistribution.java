@@ -10,7 +10,7 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.density.Density;
 import dev.dowser.density.DensityEstimator;
 import dev.dowser.density.WeightedPoints;
-import dev.dowser.density.tail.ImportanceSampler;
+import dev.dowser.sampling.tail.ImportanceSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -11,7 +11,7 @@ import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.task.Goal;
-import dev.dowser.density.sampling.PosteriorSampler;
+import dev.dowser.sampling.posterior.PosteriorSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /** The multivariate normal distribution N(mean, covariance). Immutable. */
 public final class Gaussian {
+  // Sobol points for the cube's probability: more are slower and more exact.
   private static final int CUBE_PATHS = 128;
 
   private final double[] mean;

@@ -52,7 +52,7 @@ public final class WeightedPoints {
     return total;
   }
 
-  /** (Σ w)² / Σ w²: how many points of equal weight would tell as much. */
+  /** The effective sample size, (Σ w)² / Σ w². */
   public double effectiveSize() {
     double squares = 0;
     for (double weight : weights) {
@@ -61,7 +61,7 @@ public final class WeightedPoints {
     return 1 / squares;
   }
 
-  /** At most {@code count} of the points, drawn by weight, with the same total weight. */
+  /** Stratified resampling: at most {@code count} of the points, with the same total weight. */
   public WeightedPoints thinned(int count, long seed) {
     if (weights.length <= count) {
       return this;

@@ -8,10 +8,10 @@ import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.density.WeightedPoints;
-import dev.dowser.density.tail.ImportanceSampler;
-import dev.dowser.density.tail.LimitState;
-import dev.dowser.density.tail.NormalScores;
-import dev.dowser.density.tail.SubsetSimulation;
+import dev.dowser.sampling.tail.ImportanceSampler;
+import dev.dowser.sampling.tail.LimitState;
+import dev.dowser.sampling.tail.NormalScores;
+import dev.dowser.sampling.tail.SubsetSimulation;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -54,7 +54,7 @@ final class Stakes {
   WeightedPoints nearEvent(Model model, long seed) {
     LimitState stated = LimitState.of(model, event);
     LimitState state =
-        stated.holdsAtMost(domain.samplePrior(BULK_NODES, seed)) ? stated.opposite() : stated;
+        stated.holdsForMajority(domain.samplePrior(BULK_NODES, seed)) ? stated.opposite() : stated;
     SubsetSimulation simulation = new SubsetSimulation(scores, state, CAUTION, PARTICLES, seed);
     WeightedPoints particles = simulation.sample();
     Predictions margins = state.margins(particles.points());

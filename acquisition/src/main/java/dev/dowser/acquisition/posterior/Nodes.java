@@ -6,7 +6,7 @@ import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.task.Domain;
 import dev.dowser.density.WeightedPoints;
-import dev.dowser.density.sampling.PosteriorSampler;
+import dev.dowser.sampling.posterior.PosteriorSampler;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

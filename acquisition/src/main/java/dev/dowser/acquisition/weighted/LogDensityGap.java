@@ -13,8 +13,8 @@ import dev.dowser.core.task.Task;
 import dev.dowser.density.Density;
 import dev.dowser.density.DensityEstimator;
 import dev.dowser.density.WeightedPoints;
-import dev.dowser.density.sampling.PriorSample;
 import dev.dowser.density.weighting.OutputWeighting;
+import dev.dowser.density.weighting.PriorSample;
 import java.util.Arrays;
 import java.util.List;
 

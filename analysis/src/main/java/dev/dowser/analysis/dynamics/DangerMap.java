@@ -14,7 +14,7 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
 import dev.dowser.density.WeightedPoints;
-import dev.dowser.density.sampling.PriorSample;
+import dev.dowser.density.weighting.PriorSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -7,18 +7,24 @@ import dev.dowser.density.GaussianMixture;
 import dev.dowser.density.GaussianMixture.Component;
 import dev.dowser.density.MixtureFitter;
 import dev.dowser.density.WeightedPoints;
+import dev.dowser.density.cluster.KMeans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Maximises Σ w log p(x) over mixtures p with full covariances (Dempster, Laird and Rubin 1977),
- * starting from {@link Clusters}.
+ * Expectation-maximisation: maximises Σ w log p(x) over mixtures p with full covariances (Dempster,
+ * Laird and Rubin 1977), starting from {@link KMeans}.
  */
 public final class ExpectationMaximization implements MixtureFitter {
+  // Iteration ends at this count or at this gain in mean log-likelihood: time against fit.
   private static final int MOST_STEPS = 100;
   private static final double LEAST_GAIN = 1e-3;
+
+  // A component with less of the weight is dropped, as its moments would be rounding noise.
   private static final double LEAST_SHARE = 1e-9;
+
+  // The share of each axis's variance added to a component's: conditioning against sharpness.
   private static final double RIDGE = 1e-5;
 
   @Override
@@ -33,18 +39,18 @@ public final class ExpectationMaximization implements MixtureFitter {
 
   @Override
   public GaussianMixture fit(WeightedPoints sample, int components, long seed) {
-    Climb climb = new Climb(sample);
-    return climb.from(climb.maximize(Clusters.shares(sample, components, seed)));
+    Iteration iteration = new Iteration(sample);
+    return iteration.from(iteration.maximize(KMeans.shares(sample, components, seed)));
   }
 
-  private static final class Climb {
+  private static final class Iteration {
     private final WeightedPoints sample;
     private final Points points;
     private final int n;
     private final double[][] centred;
     private final double[] ridge;
 
-    Climb(WeightedPoints sample) {
+    Iteration(WeightedPoints sample) {
       this.sample = sample;
       points = sample.points();
       n = points.size();
@@ -83,7 +89,7 @@ public final class ExpectationMaximization implements MixtureFitter {
       for (int k = 0; k < shares.length; k++) {
         Component component = mixture.components().get(k);
         shares[k] = component.shape().logDensities(points);
-        raise(shares[k], Math.log(component.weight()), highest);
+        addLogWeight(shares[k], Math.log(component.weight()), highest);
       }
       double[] sums = new double[n];
       for (double[] share : shares) {
@@ -143,7 +149,7 @@ public final class ExpectationMaximization implements MixtureFitter {
       return mean;
     }
 
-    private static void raise(double[] logs, double logWeight, double[] highest) {
+    private static void addLogWeight(double[] logs, double logWeight, double[] highest) {
       for (int i = 0; i < logs.length; i++) {
         logs[i] += logWeight;
         highest[i] = Math.max(highest[i], logs[i]);

@@ -12,13 +12,19 @@ import org.apache.commons.math3.transform.TransformType;
  * effective sample size (Σ w)² / Σ w².
  */
 public final class FftKernelDensity implements DensityEstimator {
+  // Padding on each side: a larger grid, against mass that wraps round in the convolution.
   private static final double MARGIN_IN_BANDWIDTHS = 8;
+
+  // The grid's resolution and its cap: accuracy against the transform's time.
   private static final double CELLS_PER_BANDWIDTH = 6;
   private static final int MOST_CELLS = 1 << 15;
+
+  // Values with less of the weight are left out, so that they cannot stretch the grid.
   private static final double NEGLIGIBLE_SHARE = 1e-20;
 
-  // Binning blurs by 1/6 of a squared cell, and the spline by 1/4. The kernel leaves that out.
-  private static final double GRID_BLUR = 1.0 / 6 + 1.0 / 4;
+  // Binning adds a variance of 1/6 of a squared cell, and the spline 1/4. The kernel leaves that
+  // out.
+  private static final double GRID_VARIANCE = 1.0 / 6 + 1.0 / 4;
 
   @Override
   public String name() {
@@ -52,7 +58,7 @@ public final class FftKernelDensity implements DensityEstimator {
     double range = high - low;
     double size = Math.max(Math.abs(low), Math.abs(high));
     double finest = Math.max(2.5 * range / MOST_CELLS, size == 0 ? 1e-13 : 1e-13 * size);
-    double bandwidth = Math.max(scott(values, weights, total, low, range), finest);
+    double bandwidth = Math.max(scottBandwidth(values, weights, total, low, range), finest);
     double span = range + 2 * MARGIN_IN_BANDWIDTHS * bandwidth;
     if (!Double.isFinite(span)) {
       throw new IllegalArgumentException("the values must be finite");
@@ -72,12 +78,12 @@ public final class FftKernelDensity implements DensityEstimator {
         cells[cell + 1] += upper;
       }
     }
-    blur(cells, Math.pow(bandwidth * perUnit, 2) - GRID_BLUR);
+    convolve(cells, Math.pow(bandwidth * perUnit, 2) - GRID_VARIANCE);
     return new SplineDensity(origin, perUnit, cells);
   }
 
   // Working in fractions of the range keeps the squares from overflow and underflow.
-  private static double scott(
+  private static double scottBandwidth(
       double[] values, double[] weights, double total, double low, double range) {
     double perWeight = 1 / total;
     double perRange = range > 0 ? 1 / range : 0;
@@ -97,7 +103,7 @@ public final class FftKernelDensity implements DensityEstimator {
     return range * Math.sqrt(variance) * Math.pow(concentration, 0.2);
   }
 
-  private static void blur(double[] cells, double variance) {
+  private static void convolve(double[] cells, double variance) {
     int n = cells.length;
     double[][] spectrum = {cells, new double[n]};
     FastFourierTransformer.transformInPlace(

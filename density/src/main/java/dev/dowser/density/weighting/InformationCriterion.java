@@ -15,7 +15,10 @@ public enum InformationCriterion {
   /** Schwarz's: the penalty is log n. */
   BIC;
 
-  /** The best fit of up to {@code most} components. The search ends when two more do no good. */
+  /**
+   * The best fit of up to {@code most} components. The search ends when two more do not lower the
+   * criterion.
+   */
   public GaussianMixture choose(MixtureFitter fitter, WeightedPoints sample, int most, long seed) {
     GaussianMixture best = fitter.fit(sample, 1, seed);
     double least = of(best, sample);

@@ -9,10 +9,10 @@ import dev.dowser.density.DensityEstimator;
 import dev.dowser.density.WeightedPoints;
 
 /**
- * w(x) = p_x(x) / p_μ(μ(x)), large where a likely input gives a rare output (Blanchard and Sapsis
- * 2021). Here p_x is the prior on the unit cube, μ a model's mean, and p_μ the density of μ under
- * p_x, plus a floor that keeps w finite. So w is in the units of μ, and its average over the cube
- * is about the range of μ.
+ * The likelihood ratio w(x) = p_x(x) / p_μ(μ(x)), large where a likely input gives a rare output
+ * (Blanchard and Sapsis 2021). Here p_x is the prior on the unit cube, μ a model's mean, and p_μ
+ * the density of μ under p_x, plus a floor that keeps w finite. So w is in the units of μ, and its
+ * average over the cube is about the range of μ.
  */
 public final class LikelihoodRatio {
   private final InputPrior prior;
@@ -28,7 +28,7 @@ public final class LikelihoodRatio {
       double floorPerSd) {
     this.prior = prior;
     double[] means = model.means(priorSample.points());
-    double sd = spread(means, priorSample.weights());
+    double sd = standardDeviation(means, priorSample.weights());
     if (!Double.isFinite(sd)) {
       throw new ArithmeticException("its mean is not finite");
     }
@@ -66,7 +66,7 @@ public final class LikelihoodRatio {
     return sample;
   }
 
-  private static double spread(double[] values, double[] probabilities) {
+  private static double standardDeviation(double[] values, double[] probabilities) {
     double mean = Vectors.dot(values, probabilities, values.length);
     double variance = 0;
     for (int i = 0; i < values.length; i++) {

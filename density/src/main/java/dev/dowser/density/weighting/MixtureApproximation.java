@@ -11,10 +11,13 @@ import dev.dowser.density.MixtureFitter;
 import dev.dowser.density.WeightedPoints;
 import java.util.List;
 
-/** Stands a Gaussian mixture in for a weight on the unit cube, as a study's options ask. */
+/** Approximates a weight on the unit cube by a Gaussian mixture, as a study's options ask. */
 public final class MixtureApproximation {
+  // Caps on a stated and on a chosen count: each component adds to the cost of every integral.
   private static final int MOST_COMPONENTS = 32;
   private static final int MOST_COMPONENTS_CHOSEN = 8;
+
+  // The sample is thinned to this size first: the fit's time against its sampling error.
   private static final int FITTED_POINTS = 4096;
 
   private static final Option<Sizing> COMPONENTS =

@@ -10,7 +10,6 @@ import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.task.Task;
 import dev.dowser.density.DensityEstimator;
 import dev.dowser.density.WeightedPoints;
-import dev.dowser.density.sampling.PriorSample;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * {@link PriorSample}. Thread-safe.
  */
 public final class OutputWeighting {
+  // Samples times dimension; this many doubles take 256 MB.
   private static final int MOST_COORDINATES = 1 << 25;
 
   private static final Option<Integer> SAMPLES =

@@ -1,2 +1,2 @@
-/** The likelihood ratio, and the mixtures that stand in for it. */
+/** The likelihood ratio, the sample of the prior behind it, and mixtures that approximate it. */
 package dev.dowser.density.weighting;

@@ -18,7 +18,6 @@ import dev.dowser.core.task.Domain;
 import dev.dowser.density.GaussianMixture;
 import dev.dowser.density.WeightedPoints;
 import dev.dowser.density.kde.FftKernelDensity;
-import dev.dowser.density.sampling.PriorSample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -10,7 +10,7 @@ import dev.dowser.core.task.Goal;
 import dev.dowser.density.Density;
 import dev.dowser.density.DensityEstimator;
 import dev.dowser.density.WeightedPoints;
-import dev.dowser.density.sampling.PriorSample;
+import dev.dowser.density.weighting.PriorSample;
 import dev.dowser.problems.Checkpoint;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

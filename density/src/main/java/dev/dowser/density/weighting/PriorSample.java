@@ -1,4 +1,4 @@
-package dev.dowser.density.sampling;
+package dev.dowser.density.weighting;
 
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
@@ -8,11 +8,12 @@ import dev.dowser.density.WeightedPoints;
 import java.util.Arrays;
 
 /**
- * Weighted points that stand for the prior, far tails included. Uniform points miss a concentrated
+ * A multiple importance sample of the prior, far tails included. Uniform points miss a concentrated
  * prior and the prior's own points miss its tails, so half are drawn from each, and every point
  * weighs the prior's density over the average of the two (Veach and Guibas 1995).
  */
 public final class PriorSample {
+  // Fixed-point iterations of bridge sampling: each is one more pass over the sample.
   private static final int BRIDGE_STEPS = 8;
 
   private PriorSample() {}
@@ -23,12 +24,12 @@ public final class PriorSample {
     if (domain.prior().isUniform()) {
       return WeightedPoints.equally(domain.spread(count, uniformSeed));
     }
-    Points likely = domain.samplePrior(count - count / 2, Seeds.derive(seed, "prior"));
-    Points points = likely.plus(domain.spread(count / 2, uniformSeed));
+    Points priorPoints = domain.samplePrior(count - count / 2, Seeds.derive(seed, "prior"));
+    Points points = priorPoints.plus(domain.spread(count / 2, uniformSeed));
     double[] logs = domain.prior().logDensities(points);
     double[] weights = new double[logs.length];
     Arrays.setAll(weights, i -> Math.exp(Math.max(-300, Math.min(300, logs[i]))));
-    double balance = balance(weights, likely.size());
+    double balance = balance(weights, priorPoints.size());
     double total = 0;
     for (int i = 0; i < weights.length; i++) {
       weights[i] /= weights[i] + balance;
@@ -43,16 +44,16 @@ public final class PriorSample {
   private static double balance(double[] densities, int fromPrior) {
     double balance = 1;
     for (int step = 0; step < BRIDGE_STEPS; step++) {
-      double lookUniform = Double.MIN_NORMAL;
-      double lookLikely = Double.MIN_NORMAL;
+      double priorAsUniform = Double.MIN_NORMAL;
+      double uniformAsPrior = Double.MIN_NORMAL;
       for (int i = 0; i < densities.length; i++) {
         if (i < fromPrior) {
-          lookUniform += balance / (densities[i] + balance);
+          priorAsUniform += balance / (densities[i] + balance);
         } else {
-          lookLikely += densities[i] / (densities[i] + balance);
+          uniformAsPrior += densities[i] / (densities[i] + balance);
         }
       }
-      balance *= Math.max(0.1, Math.min(10, lookLikely / lookUniform));
+      balance *= Math.max(0.1, Math.min(10, uniformAsPrior / priorAsUniform));
     }
     return balance;
   }

@@ -1,4 +1,4 @@
-package dev.dowser.density.sampling;
+package dev.dowser.sampling.posterior;
 
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
@@ -11,21 +11,26 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /**
- * Samples a domain's prior times a likelihood. Particles start from the prior and feel the
- * likelihood raised to a growing power (sequential Monte Carlo; Del Moral, Doucet and Jasra 2006),
- * so that each mode keeps its share of them. Markov chains can then start from the particles.
+ * Sequential Monte Carlo with adaptive tempering (Del Moral, Doucet and Jasra 2006). Particles
+ * follow prior × likelihood^β as β rises from 0 to 1, so that each mode keeps its share of them.
+ * Markov chains can then start from the particles.
  */
 public final class PosteriorSampler {
+  // The last stage jumps to β = 1: a bound on time, at the price of uneven weights.
   private static final int MOST_STAGES = 100;
+
+  // The search for the next step in log β: its iterations, and the low end of its bracket.
   private static final int BISECTIONS = 24;
   private static final double LEAST_LOG_STEP = -80;
+
+  // Draws dropped from each chain. A few suffice, as chains start from posterior particles.
   private static final int BURN_IN = 8;
 
-  private final Walkers particles;
+  private final MetropolisChains particles;
   private final double[] weights;
   private final long seed;
 
-  private PosteriorSampler(Walkers particles, double[] weights, long seed) {
+  private PosteriorSampler(MetropolisChains particles, double[] weights, long seed) {
     this.particles = particles;
     this.weights = weights;
     this.seed = seed;
@@ -36,7 +41,7 @@ public final class PosteriorSampler {
    *
    * @param logLikelihood its finite logarithm at each of some valid points
    * @param count the number of particles
-   * @param effectiveShare how much of their worth, below 1, one stage must leave them
+   * @param effectiveShare the effective sample size that a stage must keep, as a share below 1
    * @param moves how many moves each one tries between stages
    */
   public static PosteriorSampler of(
@@ -47,7 +52,8 @@ public final class PosteriorSampler {
       int moves,
       long seed) {
     SplittableRandom random = new SplittableRandom(Seeds.derive(seed, "tempering"));
-    Walkers particles = Walkers.at(domain.samplePrior(count, seed), domain, logLikelihood);
+    MetropolisChains particles =
+        MetropolisChains.at(domain.samplePrior(count, seed), domain, logLikelihood);
     double power = 0;
     for (int stage = 1; ; stage++) {
       double[] logs = particles.logLikelihoods();
@@ -57,7 +63,7 @@ public final class PosteriorSampler {
         return new PosteriorSampler(particles, weights, seed);
       }
       power += step;
-      List<double[]> archive = particles.places();
+      List<double[]> archive = particles.states();
       particles = particles.select(resample(weights, count, random.nextDouble()));
       for (int move = 0; move < moves; move++) {
         particles.move(archive, power, random);
@@ -79,15 +85,15 @@ public final class PosteriorSampler {
   public Points draws(int chains, int length, int thinning) {
     SplittableRandom random = new SplittableRandom(Seeds.derive(seed, "chains"));
     List<double[]> archive =
-        particles.select(resample(weights, weights.length, random.nextDouble())).places();
-    Walkers walkers = particles.select(resample(weights, chains, random.nextDouble()));
+        particles.select(resample(weights, weights.length, random.nextDouble())).states();
+    MetropolisChains sampler = particles.select(resample(weights, chains, random.nextDouble()));
     List<double[]> draws = new ArrayList<>();
     for (int t = -BURN_IN; t < length; t++) {
       for (int move = 0; move < thinning; move++) {
-        walkers.move(archive, 1, random);
+        sampler.move(archive, 1, random);
       }
       if (t >= 0) {
-        draws.addAll(walkers.points().rows());
+        draws.addAll(sampler.points().rows());
       }
     }
     return Points.of(archive.get(0).length, draws);
@@ -102,10 +108,10 @@ public final class PosteriorSampler {
     double spacing = Arrays.stream(weights).sum() / count;
     int[] indices = new int[count];
     int index = 0;
-    double reach = weights[0];
+    double cumulative = weights[0];
     for (int i = 0; i < count; i++) {
-      while (reach <= (i + offset) * spacing && index < weights.length - 1) {
-        reach += weights[++index];
+      while (cumulative <= (i + offset) * spacing && index < weights.length - 1) {
+        cumulative += weights[++index];
       }
       indices[i] = index;
     }

@@ -1,4 +1,4 @@
-package dev.dowser.density.tail;
+package dev.dowser.sampling.tail;
 
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
@@ -8,13 +8,19 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Sees any prior as independent standard normal scores z, whose point is the prior's quantile at
- * Φ(z). Scores whose point breaks a constraint, or leaves the bounds, are impossible.
+ * The isoprobabilistic transform: writes any prior as independent standard normal scores z, whose
+ * point is the prior's quantile at Φ(z). Scores whose point breaks a constraint, or leaves the
+ * bounds, are impossible.
  */
 public final class NormalScores {
-  private static final int PILOT = 1024;
-  private static final double LEAST_SHARE = 0.02;
-  private static final double LAST_SCORE = 8;
+  // Points that estimate the share of possible scores: set-up time against that estimate's error.
+  private static final int PILOT_SIZE = 1024;
+
+  // Below this share, rejection wastes too many draws, and the prior is sampled directly.
+  private static final double LEAST_POSSIBLE_SHARE = 0.02;
+
+  // Scores are clipped here, as Φ rounds to 1 soon after.
+  private static final double LARGEST_SCORE = 8;
 
   private final Domain domain;
   private final double pilotShare;
@@ -22,15 +28,15 @@ public final class NormalScores {
   /** The scores of a domain's prior. */
   public NormalScores(Domain domain) {
     this.domain = domain;
-    pilotShare = measureShare(PILOT, 0);
+    pilotShare = measureShare(PILOT_SIZE, 0);
   }
 
   /** The points of some scores, and which of them are possible. */
-  static final class Placed {
+  static final class Transformed {
     final Points points;
     final boolean[] possible;
 
-    private Placed(Points points, boolean[] possible) {
+    private Transformed(Points points, boolean[] possible) {
       this.points = points;
       this.possible = possible;
     }
@@ -47,26 +53,27 @@ public final class NormalScores {
 
   /** False if constraints leave so thin a part of the cube that scores would seldom land in it. */
   boolean areUsable() {
-    return pilotShare >= LEAST_SHARE;
+    return pilotShare >= LEAST_POSSIBLE_SHARE;
   }
 
   /** The probability that scores are possible, estimated from {@code count} of them. */
   double possibleShare(int count, long seed) {
     boolean allPossible = !domain.isConstrained() && domain.prior().isIndependent();
-    return count <= PILOT || (allPossible && pilotShare == 1)
+    return count <= PILOT_SIZE || (allPossible && pilotShare == 1)
         ? pilotShare
         : measureShare(count, seed);
   }
 
-  Placed place(Points scores) {
+  Transformed transform(Points scores) {
     double[][] uniform = new double[scores.dimension()][scores.size()];
     for (int axis = 0; axis < uniform.length; axis++) {
       double[] z = scores.column(axis);
       for (int i = 0; i < z.length; i++) {
-        uniform[axis][i] = StandardNormal.cdf(Math.max(-LAST_SCORE, Math.min(LAST_SCORE, z[i])));
+        uniform[axis][i] =
+            StandardNormal.cdf(Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, z[i])));
       }
     }
-    return placeUniform(Points.ofColumns(uniform));
+    return transformUniform(Points.ofColumns(uniform));
   }
 
   /** Evenly spread standard normal scores. */
@@ -80,17 +87,17 @@ public final class NormalScores {
   }
 
   private double measureShare(int count, long seed) {
-    Placed placed = placeUniform(Designs.sobol(count, domain.dimension(), seed));
-    return placed.kept().length / (double) count;
+    Transformed transformed = transformUniform(Designs.sobol(count, domain.dimension(), seed));
+    return transformed.kept().length / (double) count;
   }
 
-  private Placed placeUniform(Points uniform) {
+  private Transformed transformUniform(Points uniform) {
     boolean[] redrawn = new boolean[uniform.size()];
     Points points = domain.prior().fromUniform(uniform, redrawn);
     boolean[] possible = domain.areValid(points);
     for (int i = 0; i < possible.length; i++) {
       possible[i] &= !redrawn[i];
     }
-    return new Placed(points, possible);
+    return new Transformed(points, possible);
   }
 }

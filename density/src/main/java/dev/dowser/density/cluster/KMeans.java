@@ -1,4 +1,4 @@
-package dev.dowser.density.em;
+package dev.dowser.density.cluster;
 
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.simd.Vectors;
@@ -6,8 +6,9 @@ import dev.dowser.density.WeightedPoints;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Weighted k-means, seeded far apart (Arthur and Vassilvitskii 2007). */
-public final class Clusters {
+/** Weighted k-means clustering with k-means++ seeding (Arthur and Vassilvitskii 2007). */
+public final class KMeans {
+  // Lloyd iterations: more tighten the clusters, which callers only use as a start.
   private static final int ROUNDS = 5;
 
   private final Points points;
@@ -15,7 +16,7 @@ public final class Clusters {
   private final double[] squaredDistances;
   private final int[] nearest;
 
-  private Clusters(WeightedPoints sample) {
+  private KMeans(WeightedPoints sample) {
     points = sample.points();
     weights = sample.weights();
     squaredDistances = new double[weights.length];
@@ -28,7 +29,7 @@ public final class Clusters {
     if (count < 1) {
       throw new IllegalArgumentException("a mixture needs a component, not " + count);
     }
-    Clusters clusters = new Clusters(sample);
+    KMeans clusters = new KMeans(sample);
     clusters.seed(count, new SplittableRandom(seed));
     for (int round = 0; round < ROUNDS; round++) {
       clusters.moveToCentroids(clusters.split(count));
@@ -37,15 +38,15 @@ public final class Clusters {
   }
 
   private void seed(int count, SplittableRandom random) {
-    double[] odds = weights.clone();
+    double[] seedingWeights = weights.clone();
     for (int cluster = 0; cluster < count; cluster++) {
-      double left = random.nextDouble() * Arrays.stream(odds).sum();
+      double left = random.nextDouble() * Arrays.stream(seedingWeights).sum();
       int chosen = 0;
-      while (chosen + 1 < odds.length && left >= odds[chosen]) {
-        left -= odds[chosen++];
+      while (chosen + 1 < seedingWeights.length && left >= seedingWeights[chosen]) {
+        left -= seedingWeights[chosen++];
       }
-      claim(cluster, points.row(chosen));
-      Arrays.setAll(odds, i -> weights[i] * squaredDistances[i]);
+      assignNearer(cluster, points.row(chosen));
+      Arrays.setAll(seedingWeights, i -> weights[i] * squaredDistances[i]);
     }
   }
 
@@ -57,12 +58,12 @@ public final class Clusters {
       if (mass > 0) {
         double[] centroid = new double[points.dimension()];
         Arrays.setAll(centroid, a -> Vectors.dot(points.column(a), share, share.length) / mass);
-        claim(cluster, centroid);
+        assignNearer(cluster, centroid);
       }
     }
   }
 
-  private void claim(int cluster, double[] centre) {
+  private void assignNearer(int cluster, double[] centre) {
     int n = weights.length;
     double[] squares = new double[n];
     double[] offsets = new double[n];

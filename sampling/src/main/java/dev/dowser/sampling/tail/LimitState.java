@@ -1,4 +1,4 @@
-package dev.dowser.density.tail;
+package dev.dowser.sampling.tail;
 
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.OutputScale;
@@ -8,7 +8,8 @@ import dev.dowser.core.task.Event;
 import java.util.List;
 
 /**
- * A model's belief about an event, as a margin that is above 0 where the event happens.
+ * A limit state function under a model: a margin, sign × (value - level), that is above 0 where the
+ * event happens.
  *
  * @param model the model
  * @param level the event's level on the model's scale
@@ -16,7 +17,8 @@ import java.util.List;
  * @param misfit the variance of an error that the model does not count as its own
  */
 public record LimitState(Model model, double level, double sign, double misfit) {
-  private static final double OUT_OF_REACH = 1e9;
+  // Stands for an infinite level on the model's scale, and keeps the margins finite.
+  private static final double UNREACHABLE_LEVEL = 1e9;
   private static final double LEAST_VARIANCE = 1e-24;
 
   /** The limit state of an event that is stated in the output's own units. */
@@ -25,8 +27,8 @@ public record LimitState(Model model, double level, double sign, double misfit) 
     double rising = scale.toOutput(1) >= scale.toOutput(-1) ? 1 : -1;
     double level = scale.toModel(event.level());
     // A warp such as the logarithm has no value for an output that it holds to be impossible.
-    if (!(Math.abs(level) < OUT_OF_REACH)) {
-      level = rising * Math.copySign(OUT_OF_REACH, event.level() - scale.toOutput(0));
+    if (!(Math.abs(level) < UNREACHABLE_LEVEL)) {
+      level = rising * Math.copySign(UNREACHABLE_LEVEL, event.level() - scale.toOutput(0));
     }
     return new LimitState(model, level, event.isAbove() ? rising : -rising, 0);
   }
@@ -43,8 +45,8 @@ public record LimitState(Model model, double level, double sign, double misfit) 
     return new LimitState(model, level, sign, noise);
   }
 
-  /** Whether the model expects the event at most of these points. */
-  public boolean holdsAtMost(Points points) {
+  /** Whether the model expects the event at more than half of these points. */
+  public boolean holdsForMajority(Points points) {
     int count = 0;
     for (double mean : model.means(points)) {
       count += sign * (mean - level) > 0 ? 1 : 0;

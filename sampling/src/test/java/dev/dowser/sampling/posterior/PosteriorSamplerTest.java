@@ -1,4 +1,4 @@
-package dev.dowser.density.sampling;
+package dev.dowser.sampling.posterior;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,2 +1,0 @@
-/** Weighted samples of a prior or a posterior. */
-package dev.dowser.density.sampling;

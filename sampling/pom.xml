@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.dowser</groupId>
+    <artifactId>dowser-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>dowser-sampling</artifactId>
+  <description>MCMC, subset simulation and importance sampling</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.dowser</groupId>
+      <artifactId>dowser-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.dowser</groupId>
+      <artifactId>dowser-density</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
