@@ -18,27 +18,29 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Runs the program for each trial. What a killed Dowser left behind is settled first: a run that
- * went on to succeed gives its result, and one that is still going is ended and started again.
+ * Runs the program for each trial. After a kill of Dowser, a run that went on to succeed gives its
+ * result, and one that is still running is terminated and started again.
  */
 final class LocalRuns implements Objective {
-  private static final String ATTEMPT = ".dowser-attempt";
+  private static final String ATTEMPT_FILE = ".dowser-attempt";
 
   // HUP, INT, QUIT, KILL and TERM, and Ctrl-C on Windows.
-  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 131, 137, 143, 0xC000013A);
+  private static final Set<Integer> SIGNAL_EXIT_CODES = Set.of(129, 130, 131, 137, 143, 0xC000013A);
+
+  // Longer is surer to tell a shutdown from a killed simulator, and delays recording the latter.
   private static final long SIGNAL_GRACE_MILLIS = 2000;
 
   private final Program program;
   private final Optional<Duration> timeout;
   private final Study study;
-  private final Set<Integer> inherited;
+  private final Set<Integer> pendingAtStart;
 
   LocalRuns(Program program, Optional<Duration> timeout, Study study) {
     this.program = program;
     this.timeout = timeout;
     this.study = study;
     // The folder of any other trial belongs to a journal that has since been deleted.
-    inherited =
+    pendingAtStart =
         study.trials().stream()
             .filter(trial -> trial.status() == Trial.Status.PENDING)
             .map(Trial::number)
@@ -48,7 +50,7 @@ final class LocalRuns implements Objective {
   @Override
   public Outcome evaluate(Evaluation evaluation) throws InterruptedException {
     RunFolder folder = program.folder(evaluation);
-    if (Simulation.endOrphan(folder)) {
+    if (SimulatorProcess.terminateOrphan(folder)) {
       note(evaluation, "was still running without Dowser; it was stopped, and runs again");
     }
     Optional<Outcome> earlier = finishedEarlier(evaluation, folder);
@@ -60,8 +62,8 @@ final class LocalRuns implements Objective {
     program.prepare(evaluation);
     OptionalInt exitCode;
     try {
-      Files.writeString(folder.path().resolve(ATTEMPT), identity(evaluation) + "\n");
-      exitCode = Simulation.run(arguments, program.environment(), folder, timeout);
+      Files.writeString(folder.path().resolve(ATTEMPT_FILE), attemptKey(evaluation) + "\n");
+      exitCode = SimulatorProcess.run(arguments, program.environment(), folder, timeout);
     } catch (IOException fault) {
       awaitInterrupt();
       throw new RunAbortedException(
@@ -70,15 +72,15 @@ final class LocalRuns implements Objective {
     if (exitCode.isEmpty()) {
       return Program.timedOut(folder, timeout.orElseThrow());
     }
-    if (SIGNALLED.contains(exitCode.getAsInt())) {
+    if (SIGNAL_EXIT_CODES.contains(exitCode.getAsInt())) {
       awaitInterrupt();
     }
     return program.outcome(folder, exitCode.getAsInt());
   }
 
   private Optional<Outcome> finishedEarlier(Evaluation evaluation, RunFolder folder) {
-    if (inherited.contains(evaluation.trial())
-        && folder.marker(ATTEMPT).equals(Optional.of(identity(evaluation)))
+    if (pendingAtStart.contains(evaluation.trial())
+        && folder.marker(ATTEMPT_FILE).equals(Optional.of(attemptKey(evaluation)))
         && folder.marker(RunFolder.EXIT).equals(Optional.of("0"))) {
       return Optional.of(program.outcome(folder, 0)).filter(o -> o.failure().isEmpty());
     }
@@ -90,7 +92,7 @@ final class LocalRuns implements Objective {
     Thread.sleep(SIGNAL_GRACE_MILLIS);
   }
 
-  private static String identity(Evaluation evaluation) {
+  private static String attemptKey(Evaluation evaluation) {
     return evaluation.attempt() + " " + evaluation.seed() + " " + evaluation.point().hashCode();
   }
 

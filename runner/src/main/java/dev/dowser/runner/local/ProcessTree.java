@@ -17,10 +17,11 @@ import java.util.function.BooleanSupplier;
  * @param shell sends signals to the group, which Java cannot
  */
 record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
-  private static final long PATIENCE_NANOS = 2_000_000_000L;
+  // Longer gives a solver more time to clean up, and makes Ctrl-C slower.
+  private static final long GRACE_NANOS = 2_000_000_000L;
 
-  /** Asks all to end, so that they can give back licences, and after a moment forces them. */
-  void end() {
+  /** Sends SIGTERM, so that solvers can return licences, and SIGKILL after the grace period. */
+  void terminate() {
     Set<ProcessHandle> members = new LinkedHashSet<>(List.of(leader));
     leader.descendants().forEach(members::add);
     signalGroup("TERM");
@@ -32,9 +33,9 @@ record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
     await(() -> members.stream().noneMatch(ProcessTree::isRunning));
   }
 
-  /** Waits a bounded time for a condition, through any interrupt. */
+  /** Waits uninterruptibly for a condition, for at most the grace period. */
   static void await(BooleanSupplier condition) {
-    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    long deadline = System.nanoTime() + GRACE_NANOS;
     boolean interrupted = false;
     while (!condition.getAsBoolean() && System.nanoTime() - deadline < 0) {
       interrupted |= Thread.interrupted();
@@ -45,7 +46,7 @@ record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
     }
   }
 
-  // One that has ended but is not yet reaped counts as alive, though it has no command.
+  // Java counts a zombie as alive. It has no command.
   private static boolean isRunning(ProcessHandle process) {
     return process.isAlive() && process.info().command().isPresent();
   }
@@ -62,7 +63,7 @@ record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
               .redirectOutput(Redirect.DISCARD)
               .start();
       await(() -> !sender.isAlive());
-    } catch (IOException noMoreProcesses) {
+    } catch (IOException cannotFork) {
       // The descendants are still ended one by one.
     }
   }

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** The argument list that runs a trial, with its paths made fit for the trial's folder. */
+/** The argument list that runs a trial, with its relative paths resolved. */
 final class Command {
   static final Option<List<String>> COMMAND =
       Option.of(
@@ -35,14 +35,14 @@ final class Command {
 
   private final Path inputs;
   private final InputFiles files;
-  private final Predicate<Path> isTrialsOwn;
+  private final Predicate<Path> isInTrialFolder;
   private final List<Template> words;
   private final Optional<String> searchPath;
 
   /**
    * Checks that the program can be started.
    *
-   * @param isTrialsOwn the relative paths that mean a file in the trial's folder
+   * @param isInTrialFolder the relative paths that mean a file in the trial's folder
    * @param searchPath where programs are found, unless that is known only where they run
    */
   Command(
@@ -50,11 +50,11 @@ final class Command {
       Map<String, Object> examples,
       Path inputs,
       InputFiles files,
-      Predicate<Path> isTrialsOwn,
+      Predicate<Path> isInTrialFolder,
       Optional<String> searchPath) {
     this.inputs = inputs;
     this.files = files;
-    this.isTrialsOwn = isTrialsOwn;
+    this.isInTrialFolder = isInTrialFolder;
     this.searchPath = searchPath;
     words = given.stream().map(word -> Template.ofArgument(word, examples)).toList();
     if (words.get(0).isConstant()) {
@@ -77,8 +77,8 @@ final class Command {
     String name = words.get(0).fill(values);
     try {
       arguments.add(program(name));
-    } catch (InvalidInputException gone) {
-      throw new RunAbortedException(gone.problem(), gone);
+    } catch (InvalidInputException missing) {
+      throw new RunAbortedException(missing.problem(), missing);
     }
     words.stream().skip(1).forEach(word -> arguments.add(resolved(word.fill(values))));
     return arguments;
@@ -88,7 +88,7 @@ final class Command {
   private String resolved(String word) {
     return asPath(word)
         .filter(path -> !path.isAbsolute() && !path.toString().isEmpty())
-        .filter(isTrialsOwn.negate())
+        .filter(isInTrialFolder.negate())
         .map(inputs::resolve)
         .filter(file -> Files.isRegularFile(file) || (word.contains("/") && Files.exists(file)))
         .map(file -> file + (word.endsWith("/") ? "/" : ""))
@@ -98,7 +98,7 @@ final class Command {
   private String program(String name) {
     Optional<Path> original = asPath(name).flatMap(files::sourceOf);
     if (original.isPresent()) {
-      requireStartable(original.get());
+      requireExecutable(original.get());
       return "./" + Path.of(name).normalize();
     }
     Optional<Path> path = asPath(name);
@@ -111,7 +111,7 @@ final class Command {
                         ? searchPath.flatMap(all -> Executables.find(name, all))
                         : Optional.empty())
             .or(() -> path.map(inputs::resolve).filter(Files::isRegularFile));
-    found.ifPresent(Command::requireStartable);
+    found.ifPresent(Command::requireExecutable);
     if (found.isPresent() || (searchPath.isEmpty() && (bare || path.get().isAbsolute()))) {
       return found.map(Path::toString).orElse(name);
     }
@@ -126,7 +126,7 @@ final class Command {
                     : "install it, or give its path"));
   }
 
-  private static void requireStartable(Path program) {
+  private static void requireExecutable(Path program) {
     if (!Files.isExecutable(program)) {
       throw new InvalidInputException(
           program + " is not executable; run chmod +x on it, or put its interpreter before it");
@@ -134,7 +134,7 @@ final class Command {
     String start;
     try (InputStream in = Files.newInputStream(program)) {
       start = new String(in.readNBytes(256), ISO_8859_1);
-    } catch (IOException mayRunUnread) {
+    } catch (IOException executeOnly) {
       return;
     }
     if (start.matches("(?s)#![^\\n]*\\r\\n.*")) {
@@ -143,12 +143,12 @@ final class Command {
     }
   }
 
-  // A shell also looks for its script on the search path; where that is unknown, nothing is sure.
+  // A shell also looks for its script on the search path; if that is unknown, nothing is refused.
   private void refuseMissingScript(String word) {
     boolean missing =
         SCRIPT.matcher(word).matches()
             && asPath(word)
-                .filter(isTrialsOwn.negate())
+                .filter(isInTrialFolder.negate())
                 .filter(path -> Files.notExists(inputs.resolve(path)))
                 .isPresent()
             && searchPath.filter(all -> Executables.find(word, all).isEmpty()).isPresent();
@@ -162,7 +162,7 @@ final class Command {
   private void refuseUnfilledTemplate(String word) {
     Optional<Path> filled =
         asPath(word)
-            .filter(isTrialsOwn.negate())
+            .filter(isInTrialFolder.negate())
             .flatMap(path -> files.filledCopyOf(inputs.resolve(path).normalize()));
     if (filled.isPresent()) {
       throw new InvalidInputException(
@@ -173,7 +173,7 @@ final class Command {
   private static Optional<Path> asPath(String word) {
     try {
       return Optional.of(Path.of(word).normalize());
-    } catch (InvalidPathException justText) {
+    } catch (InvalidPathException notAPath) {
       return Optional.empty();
     }
   }

@@ -34,10 +34,11 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
                   "a list of different names", names -> Set.copyOf(names).size() == names.size()),
           "Dakota: the driver's responses in order; by default the study's output alone");
   static final Option<Path> PARAMETERS_FILE =
-      Option.of("parameters-file", RunFolder.INSIDE, "Dakota: the file that the driver reads")
+      Option.of(
+              "parameters-file", RunFolder.RELATIVE_PATH, "Dakota: the file that the driver reads")
           .orElse("params.in");
   static final Option<Path> RESULTS_FILE =
-      Option.of("results-file", RunFolder.INSIDE, "Dakota: the file that the driver writes")
+      Option.of("results-file", RunFolder.RELATIVE_PATH, "Dakota: the file that the driver writes")
           .orElse("results.out");
 
   static Dakota of(Options options, List<String> parameters, String output, Path inputs) {
@@ -56,7 +57,7 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
   }
 
   @Override
-  public List<Path> sources() {
+  public List<Path> resultFiles() {
     return List.of(resultsFile);
   }
 
@@ -80,7 +81,7 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
 
   @Override
   public Outcome read(Path folder) throws IOException {
-    return results(new OutputFile(folder.resolve(resultsFile)).whole());
+    return results(new OutputFile(folder.resolve(resultsFile)).readAll());
   }
 
   String parameters(Map<String, Object> values, int trial) {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Finds programs as a shell would. Links are not followed: a program may depend on its name. */
 public final class Executables {
-  private static final List<String> ENDINGS =
+  private static final List<String> EXTENSIONS =
       File.separatorChar == '\\' ? List.of(".exe", ".cmd", ".bat", "") : List.of("");
 
   private Executables() {}
@@ -33,11 +33,11 @@ public final class Executables {
   /** The program {@code name} in one folder. */
   public static Optional<Path> in(String folder, String name) {
     try {
-      return ENDINGS.stream()
-          .map(ending -> Path.of(folder).resolve(name + ending).toAbsolutePath())
+      return EXTENSIONS.stream()
+          .map(extension -> Path.of(folder).resolve(name + extension).toAbsolutePath())
           .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
           .findFirst();
-    } catch (InvalidPathException noFileHasThatName) {
+    } catch (InvalidPathException invalidName) {
       return Optional.empty();
     }
   }

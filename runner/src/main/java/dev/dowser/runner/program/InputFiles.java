@@ -24,11 +24,12 @@ import java.util.stream.Stream;
 
 /** The files that each trial finds in its folder: plain copies, and templates filled in. */
 final class InputFiles {
-  private static final long LARGEST_TEMPLATE = 64 << 20;
+  // A template stays in memory, and each worker makes a filled copy of it.
+  private static final long MAX_TEMPLATE_BYTES = 64 << 20;
   private static final OptionType<Map<Path, Path>> SOURCES =
       OptionType.listOf(RunFolder.PATH)
-          .map(InputFiles::underOwnNames)
-          .or(OptionType.tableOf(RunFolder.PATH).map(InputFiles::underNewNames));
+          .map(InputFiles::targetsFromList)
+          .or(OptionType.tableOf(RunFolder.PATH).map(InputFiles::targetsFromTable));
 
   static final Option<Map<Path, Path>> TEMPLATES =
       Option.of("templates", SOURCES, "Files copied into the trial's folder with values filled in");
@@ -38,8 +39,9 @@ final class InputFiles {
               OptionType.listOf(OptionType.text())
                   .where(
                       "two marks, such as [\"<<\", \">>\"]",
-                      marks -> marks.size() == 2 && marks.stream().noneMatch(String::isBlank))
-                  .map(marks -> new Template.Delimiters(marks.get(0), marks.get(1))),
+                      delimiters ->
+                          delimiters.size() == 2 && delimiters.stream().noneMatch(String::isBlank))
+                  .map(delimiters -> new Template.Delimiters(delimiters.get(0), delimiters.get(1))),
               "The marks around a name in a template")
           .orElse(List.of("{", "}"));
   static final Option<Map<Path, Path>> FILES =
@@ -63,11 +65,11 @@ final class InputFiles {
       }
       copies.put(file.getKey(), source);
     }
-    Template.Delimiters marks = options.get(DELIMITERS);
+    Template.Delimiters delimiters = options.get(DELIMITERS);
     for (Map.Entry<Path, Path> file : options.find(TEMPLATES).orElse(Map.of()).entrySet()) {
       Path source = inputs.resolve(file.getValue()).normalize();
       try {
-        decks.put(file.getKey(), deck(source, marks, examples));
+        decks.put(file.getKey(), deck(source, delimiters, examples));
       } catch (InvalidInputException fault) {
         throw new InvalidInputException(TEMPLATES.name(), source + ": " + fault.problem());
       }
@@ -131,11 +133,12 @@ final class InputFiles {
     }
   }
 
-  private static Deck deck(Path source, Template.Delimiters marks, Map<String, Object> examples) {
+  private static Deck deck(
+      Path source, Template.Delimiters delimiters, Map<String, Object> examples) {
     if (!Files.isRegularFile(source)) {
       throw new InvalidInputException("there is no such file");
     }
-    if (source.toFile().length() > LARGEST_TEMPLATE) {
+    if (source.toFile().length() > MAX_TEMPLATE_BYTES) {
       throw new InvalidInputException(
           "a template may have 64 MB; move what does not vary to a file under `files`");
     }
@@ -146,27 +149,28 @@ final class InputFiles {
       throw new InvalidInputException("cannot read it: " + fault);
     }
     Charset charset = charset(bytes);
-    Template template = Template.ofFile(new String(bytes, charset), marks, examples);
+    Template template = Template.ofFile(new String(bytes, charset), delimiters, examples);
     if (template.isConstant()) {
       throw new InvalidInputException(
           "it has no %sname%s to fill in; set `delimiters` to the marks it uses, or list it under `files`"
-              .formatted(marks.open(), marks.close()));
+              .formatted(delimiters.open(), delimiters.close()));
     }
     return new Deck(source, template, charset);
   }
 
-  // Whichever is chosen, every byte outside the places is written back as it was.
+  // Whichever is chosen, every byte outside the placeholders is written back as it was.
   private static Charset charset(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-    Charset likely = mark == 0xfffe ? UTF_16LE : mark == 0xfeff ? UTF_16BE : UTF_8;
+    int byteOrderMark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+    Charset likely =
+        byteOrderMark == 0xfffe ? UTF_16LE : byteOrderMark == 0xfeff ? UTF_16BE : UTF_8;
     return Arrays.equals(new String(bytes, likely).getBytes(likely), bytes) ? likely : ISO_8859_1;
   }
 
-  private static Map<Path, Path> underOwnNames(List<Path> sources) {
+  private static Map<Path, Path> targetsFromList(List<Path> sources) {
     Map<Path, Path> targets = new LinkedHashMap<>();
     for (Path source : sources) {
       Path name = source.isAbsolute() || source.startsWith("..") ? source.getFileName() : source;
-      Path other = targets.put(RunFolder.INSIDE.read(String.valueOf(name)), source);
+      Path other = targets.put(RunFolder.RELATIVE_PATH.read(String.valueOf(name)), source);
       if (other != null && !other.equals(source)) {
         throw new InvalidInputException(
             other + " and " + source + " have one name; give a table of name = \"source\"");
@@ -175,9 +179,9 @@ final class InputFiles {
     return targets;
   }
 
-  private static Map<Path, Path> underNewNames(Map<String, Path> sources) {
+  private static Map<Path, Path> targetsFromTable(Map<String, Path> sources) {
     Map<Path, Path> targets = new LinkedHashMap<>();
-    sources.forEach((name, source) -> targets.put(RunFolder.INSIDE.read(name), source));
+    sources.forEach((name, source) -> targets.put(RunFolder.RELATIVE_PATH.read(name), source));
     return targets;
   }
 }

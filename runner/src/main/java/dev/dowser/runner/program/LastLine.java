@@ -10,7 +10,7 @@ import java.util.List;
 /** The result is the last line of a file that is not blank. */
 record LastLine(Path file) implements Protocol {
   @Override
-  public List<Path> sources() {
+  public List<Path> resultFiles() {
     return List.of(file);
   }
 

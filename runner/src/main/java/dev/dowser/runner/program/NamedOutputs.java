@@ -19,7 +19,7 @@ record NamedOutputs(Map<String, OutputRule> rules) implements Protocol {
           "Where each output is found; by default on the last line of standard output");
 
   @Override
-  public List<Path> sources() {
+  public List<Path> resultFiles() {
     return rules.values().stream().map(OutputRule::file).distinct().toList();
   }
 

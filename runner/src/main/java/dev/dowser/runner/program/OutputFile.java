@@ -12,14 +12,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A file that a simulator wrote. It may be of any size, so it is read in pieces from its end. */
+/** A file that a simulator wrote. It may be of any size, so it is read in chunks from its end. */
 public record OutputFile(Path path) {
-  private static final int PIECE = 1 << 20;
-  private static final int OVERLAP = 1 << 16;
-  private static final int LARGEST_WHOLE = 16 << 20;
+  // The longest line that can be read. Each worker holds one chunk in memory.
+  private static final int CHUNK_BYTES = 1 << 20;
 
-  /** The last few lines that say something, for a message; empty if there are none. */
-  public String lastWords() {
+  // The longest match that is sure to be found. More rereads more of a long log.
+  private static final int OVERLAP_BYTES = 1 << 16;
+
+  // Parsed JSON takes about ten times its size in memory.
+  private static final int MAX_READ_BYTES = 16 << 20;
+
+  /**
+   * The last three lines that are neither blank nor part of a stack trace, for a message; empty if
+   * there are none.
+   */
+  public String tail() {
     try {
       List<String> lines =
           searchBackwards(Optional::of)
@@ -29,7 +37,7 @@ public record OutputFile(Path path) {
               .toList();
       return String.join(
           " | ", lines.stream().skip(Math.max(0, lines.size() - 3)).map(Excerpt::of).toList());
-    } catch (IOException | InvalidInputException nothingToShow) {
+    } catch (IOException | InvalidInputException unreadable) {
       return "";
     }
   }
@@ -37,35 +45,37 @@ public record OutputFile(Path path) {
   /** The last line that is not blank. */
   Optional<String> lastLine() throws IOException {
     return searchBackwards(
-        piece -> {
-          String text = piece.stripTrailing();
+        chunk -> {
+          String text = chunk.stripTrailing();
           int start = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1;
           return text.isEmpty() ? Optional.empty() : Optional.of(text.substring(start));
         });
   }
 
-  String whole() throws IOException {
+  String readAll() throws IOException {
     try (RandomAccessFile file = open()) {
-      if (file.length() > LARGEST_WHOLE) {
+      if (file.length() > MAX_READ_BYTES) {
         throw new InvalidInputException(path.getFileName() + " is larger than 16 MB");
       }
       return text(file, 0, file.length());
     }
   }
 
-  /** The first finding in overlapping pieces of whole lines, the file's last piece first. */
+  /**
+   * Searches overlapping chunks of whole lines, the last chunk first, and returns the first hit.
+   */
   <T> Optional<T> searchBackwards(Function<String, Optional<T>> search) throws IOException {
     try (RandomAccessFile file = open()) {
       long length = file.length();
-      for (long end = length; ; end -= PIECE - OVERLAP) {
-        long start = Math.max(0, end - PIECE);
-        String piece = text(file, start, end);
-        int from = start == 0 ? 0 : firstBreak(piece) + 1;
-        int to = end == length ? piece.length() : lastBreak(piece) + 1;
-        String lines = piece.substring(from, Math.max(from, to));
-        if (start > 0 && end == length && (from == 0 || (lines.isBlank() && !piece.isBlank()))) {
-          // The last line is longer than a piece: its end must not pass for the whole of it.
-          lines = "..." + piece;
+      for (long end = length; ; end -= CHUNK_BYTES - OVERLAP_BYTES) {
+        long start = Math.max(0, end - CHUNK_BYTES);
+        String chunk = text(file, start, end);
+        int from = start == 0 ? 0 : firstBreak(chunk) + 1;
+        int to = end == length ? chunk.length() : lastBreak(chunk) + 1;
+        String lines = chunk.substring(from, Math.max(from, to));
+        if (start > 0 && end == length && (from == 0 || (lines.isBlank() && !chunk.isBlank()))) {
+          // The last line is longer than a chunk. Mark it, so that its end is not read as a number.
+          lines = "..." + chunk;
         }
         Optional<T> found = search.apply(lines);
         if (found.isPresent() || start == 0) {
@@ -91,7 +101,8 @@ public record OutputFile(Path path) {
     return new RandomAccessFile(path.toFile(), "r");
   }
 
-  // Without its zeros and its mark, UTF-16 from a Windows shell reads as the ASCII that it holds.
+  // Without its zero bytes and byte-order mark, UTF-16 from a Windows shell reads as the ASCII that
+  // it holds.
   private static String text(RandomAccessFile file, long start, long end) throws IOException {
     byte[] bytes = new byte[(int) (end - start)];
     file.seek(start);

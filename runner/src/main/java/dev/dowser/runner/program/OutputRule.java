@@ -23,12 +23,14 @@ import java.util.regex.PatternSyntaxException;
  */
 record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
   private static final Option<Path> FILE =
-      Option.of("file", RunFolder.INSIDE, "The file").orElse(RunFolder.STDOUT.toString());
+      Option.of("file", RunFolder.RELATIVE_PATH, "The file").orElse(RunFolder.STDOUT.toString());
   private static final Option<Pattern> REGEX =
       Option.of("regex", OptionType.text().map(OutputRule::compile), "Its group is the number");
   private static final Option<String> JSON =
       Option.of("json", OptionType.text(), "Names and indices, joined by dots");
-  private static final long LONGEST_SEARCH_NANOS = 30_000_000_000L;
+
+  // Longer allows a slow pattern on a huge log; shorter reports endless backtracking sooner.
+  private static final long REGEX_TIMEOUT_NANOS = 30_000_000_000L;
 
   static final OptionType<OutputRule> TYPE =
       OptionType.of(
@@ -62,12 +64,12 @@ record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
   }
 
   private String lastMatch(OutputFile source, Pattern pattern) throws IOException {
-    long deadline = System.nanoTime() + LONGEST_SEARCH_NANOS;
+    long deadline = System.nanoTime() + REGEX_TIMEOUT_NANOS;
     return source
         .searchBackwards(
-            piece -> {
+            chunk -> {
               Optional<String> last = Optional.empty();
-              for (Matcher match = pattern.matcher(new TimedText(piece, deadline));
+              for (Matcher match = pattern.matcher(new InterruptibleText(chunk, deadline));
                   match.find(); ) {
                 last = Optional.of(Objects.requireNonNullElse(match.group(1), ""));
               }
@@ -83,7 +85,7 @@ record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
   private Map<String, Object> object(OutputFile source, String lastLine) throws IOException {
     String text = lastLine;
     if (!isObject(text)) {
-      text = source.whole();
+      text = source.readAll();
       text = isObject(text) ? text : text.substring(text.lastIndexOf("\n{") + 1);
     }
     try {
@@ -96,7 +98,7 @@ record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
   private static boolean isObject(String text) {
     try {
       return !Json.read(text).isEmpty();
-    } catch (InvalidInputException somethingElse) {
+    } catch (InvalidInputException notAnObject) {
       return false;
     }
   }
@@ -139,13 +141,13 @@ record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
     }
   }
 
-  /** Text that ends a search which backtracks for ever, or whose run is being stopped. */
-  private static final class TimedText implements CharSequence {
+  /** Text whose reads throw after a deadline or an interrupt, which stops a regex search. */
+  private static final class InterruptibleText implements CharSequence {
     private final String text;
     private final long deadline;
     private int reads;
 
-    TimedText(String text, long deadline) {
+    InterruptibleText(String text, long deadline) {
       this.text = text;
       this.deadline = deadline;
     }

@@ -84,27 +84,29 @@ public final class Program {
   /**
    * Checks the options and the files that they name.
    *
-   * @param onThisPath whether the program must be found by this process's search path
+   * @param requireOnPath whether the program must be found by this process's search path
    */
-  public Program(Options options, Study study, Path inputs, Path runs, boolean onThisPath) {
-    Path home = inputs.toAbsolutePath().normalize();
+  public Program(Options options, Study study, Path inputs, Path runs, boolean requireOnPath) {
+    Path studyFolder = inputs.toAbsolutePath().normalize();
     Map<String, Object> examples = withBuiltIns(examples(study), 1, 0);
     List<String> words = options.get(Command.COMMAND);
     this.runs = runs.toAbsolutePath().normalize();
     output = study.output();
     inputsAt = study::inputs;
-    protocol = protocol(options, study, home);
-    files = new InputFiles(options, home, this.runs, examples);
+    protocol = protocol(options, study, studyFolder);
+    files = new InputFiles(options, studyFolder, this.runs, examples);
     environment = new LinkedHashMap<>(protocol.environment());
     options.find(ENVIRONMENT).ifPresent(environment::putAll);
     Optional<String> searchPath =
         Optional.of(
                 options.find(ENVIRONMENT).map(e -> e.get("PATH")).orElse(Executables.searchPath()))
-            .filter(path -> onThisPath);
+            .filter(path -> requireOnPath);
     command =
         InvalidInputException.under(
             Command.COMMAND.name(),
-            () -> new Command(words, examples, home, files, this::isTrialsOwn, searchPath));
+            () ->
+                new Command(
+                    words, examples, studyFolder, files, this::isInTrialFolder, searchPath));
   }
 
   /** The folder of a trial, which may not exist yet. */
@@ -125,8 +127,8 @@ public final class Program {
   }
 
   /** The files, relative to the trial's folder, from which the result is read. */
-  public List<Path> sources() {
-    return protocol.sources();
+  public List<Path> resultFiles() {
+    return protocol.resultFiles();
   }
 
   /** Makes a clean folder for this attempt, with all that the program reads. */
@@ -134,11 +136,11 @@ public final class Program {
     RunFolder folder = folder(evaluation);
     Path path = folder.path();
     try {
-      folder.setAside();
+      folder.archiveEarlierAttempt();
       Files.createDirectories(path);
       files.writeTo(path, values(evaluation));
-      // A result that came along with a copied folder must not pass for this run's.
-      for (Path source : protocol.sources()) {
+      // A result that came along with a copied folder must not be read as this run's.
+      for (Path source : protocol.resultFiles()) {
         Files.deleteIfExists(path.resolve(source));
       }
       if (!files.provides(RunFolder.PARAMS)) {
@@ -152,16 +154,17 @@ public final class Program {
   }
 
   /**
-   * What came of a run that ended by itself.
+   * The outcome of a run that ended by itself.
    *
-   * @throws RunAbortedException if the disk is to blame
+   * @throws RunAbortedException if the disk is full or cannot be written
    */
   public Outcome outcome(RunFolder folder, int exitCode) {
     Outcome outcome = exitCode == 0 ? read(folder) : Outcome.failed(describe(exitCode));
-    boolean cutShort =
-        protocol.sources().stream()
+    // A full disk cuts a file at a block boundary.
+    boolean maybeTruncated =
+        protocol.resultFiles().stream()
             .anyMatch(source -> folder.path().resolve(source).toFile().length() % 512 == 0);
-    if (outcome.failure().isPresent() || cutShort) {
+    if (outcome.failure().isPresent() || maybeTruncated) {
       Optional<IOException> fault = folder.diskFault();
       if (fault.isPresent()) {
         throw diskFault(folder, fault.get());
@@ -170,7 +173,7 @@ public final class Program {
     return outcome.failure().map(reason -> failure(folder, reason, exitCode != 0)).orElse(outcome);
   }
 
-  /** A failure for a reason outside the program, with the last thing that it said. */
+  /** A failure for a reason outside the program, with the last lines that it printed. */
   public static Outcome stopped(RunFolder folder, String reason) {
     return failure(folder, reason, true);
   }
@@ -192,11 +195,11 @@ public final class Program {
   }
 
   private static Outcome failure(RunFolder folder, String reason, boolean quoteStdout) {
-    String said = folder.file(RunFolder.STDERR).lastWords();
-    if (said.isEmpty() && quoteStdout) {
-      said = folder.file(RunFolder.STDOUT).lastWords();
+    String tail = folder.file(RunFolder.STDERR).tail();
+    if (tail.isEmpty() && quoteStdout) {
+      tail = folder.file(RunFolder.STDOUT).tail();
     }
-    return Outcome.failed(said.isEmpty() ? reason : reason + "; it said: " + said);
+    return Outcome.failed(tail.isEmpty() ? reason : reason + "; it said: " + tail);
   }
 
   private Outcome read(RunFolder folder) {
@@ -220,9 +223,9 @@ public final class Program {
     return Double.isFinite(value) ? outcome : Outcome.failed(output + " is " + value);
   }
 
-  private boolean isTrialsOwn(Path path) {
+  private boolean isInTrialFolder(Path path) {
     return path.equals(RunFolder.PARAMS)
-        || protocol.sources().contains(path)
+        || protocol.resultFiles().contains(path)
         || protocol.arguments().contains(path.toString())
         || files.provides(path);
   }

@@ -9,7 +9,7 @@ import java.util.Map;
 /** How a program gives its result, and whatever it needs to be told for that. */
 interface Protocol {
   /** The files, relative to the trial's folder, from which the result is read. */
-  List<Path> sources();
+  List<Path> resultFiles();
 
   /**
    * Reads the result.

@@ -16,7 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Deletes the folders that the user does not want, once their results are safe in the journal. */
+/**
+ * The retention policy: deletes unwanted run folders once their results are safe in the journal.
+ */
 public final class Retention implements Objective {
   static final Option<String> KEEP =
       Option.of("keep", OptionType.oneOf("all", "failed", "none"), "Whose run folders are kept")

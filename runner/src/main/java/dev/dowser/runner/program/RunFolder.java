@@ -31,7 +31,7 @@ public record RunFolder(Path path) {
 
   static final Path PARAMS = Path.of("params.json");
   static final OptionType<Path> PATH = OptionType.text().map(RunFolder::parsePath);
-  static final OptionType<Path> INSIDE =
+  static final OptionType<Path> RELATIVE_PATH =
       PATH.where(
           "a path inside the trial's folder",
           path -> !path.isAbsolute() && !path.startsWith("..") && !path.toString().isEmpty());
@@ -46,13 +46,13 @@ public record RunFolder(Path path) {
     try (InputStream in = new FileInputStream(path.resolve(name).toFile())) {
       String text = new String(in.readNBytes(1 << 16), UTF_8);
       return text.endsWith("\n") ? Optional.of(text.strip()) : Optional.empty();
-    } catch (IOException notThereYet) {
+    } catch (IOException missing) {
       return Optional.empty();
     }
   }
 
   /** Moves what an earlier attempt left to a numbered name, so that this one starts clean. */
-  void setAside() throws IOException {
+  void archiveEarlierAttempt() throws IOException {
     if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }

@@ -14,17 +14,18 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Text with places for a trial's values: {@code {name}}, or {@code {name:%10.3e}} for a deck with
- * fixed columns. Doubled delimiters stand for single ones, and a shell's {@code ${name}} and
- * delimiters around anything but a name are ordinary text. Values are never searched for places.
+ * Text with placeholders for a trial's values: {@code {name}}, or {@code {name:%10.3e}} for a deck
+ * with fixed columns. Doubled delimiters stand for single ones, and a shell's {@code ${name}} and
+ * delimiters around anything but a name are ordinary text. Values are never searched for
+ * placeholders.
  */
 final class Template {
   private static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_.-]{0,99}?";
   private static final Pattern FORMAT =
       Pattern.compile("%[-+ 0]{0,3}(?<width>[1-9]\\d?)?(?:\\.\\d{1,2})?[deEfgGs]");
 
-  private final List<String> texts = new ArrayList<>();
-  private final List<Place> places = new ArrayList<>();
+  private final List<String> literals = new ArrayList<>();
+  private final List<Placeholder> placeholders = new ArrayList<>();
 
   /** The marks before and after a name. */
   record Delimiters(String open, String close) {
@@ -44,39 +45,39 @@ final class Template {
   }
 
   boolean isConstant() {
-    return places.isEmpty();
+    return placeholders.isEmpty();
   }
 
   String fill(Map<String, Object> values) {
-    StringBuilder filled = new StringBuilder(texts.get(0));
-    for (int i = 0; i < places.size(); i++) {
-      Place place = places.get(i);
-      filled.append(place.fill(Objects.requireNonNull(values.get(place.name))));
-      filled.append(texts.get(i + 1));
+    StringBuilder filled = new StringBuilder(literals.get(0));
+    for (int i = 0; i < placeholders.size(); i++) {
+      Placeholder placeholder = placeholders.get(i);
+      filled.append(placeholder.fill(Objects.requireNonNull(values.get(placeholder.name))));
+      filled.append(literals.get(i + 1));
     }
     return filled.toString();
   }
 
   private static Template parse(
-      String text, Delimiters marks, String padding, Map<String, Object> examples) {
+      String text, Delimiters delimiters, String padding, Map<String, Object> examples) {
     Template template = new Template();
-    StringBuilder plain = new StringBuilder();
-    Matcher found = places(marks, padding, examples.keySet()).matcher(text);
+    StringBuilder literal = new StringBuilder();
+    Matcher found = placeholders(delimiters, padding, examples.keySet()).matcher(text);
     int done = 0;
     while (found.find(done)) {
-      int before = found.start() - marks.open.length();
+      int before = found.start() - delimiters.open.length();
       if (before >= done
-          && text.startsWith(marks.open, before)
-          && text.startsWith(marks.close, found.end())) {
-        plain.append(text, done, before).append(found.group());
-        done = found.end() + marks.close.length();
+          && text.startsWith(delimiters.open, before)
+          && text.startsWith(delimiters.close, found.end())) {
+        literal.append(text, done, before).append(found.group());
+        done = found.end() + delimiters.close.length();
         continue;
       }
-      template.texts.add(plain.append(text, done, found.start()).toString());
-      plain.setLength(0);
-      Place place = new Place(found.group(1), found.group(2));
+      template.literals.add(literal.append(text, done, found.start()).toString());
+      literal.setLength(0);
+      Placeholder placeholder = new Placeholder(found.group(1), found.group(2));
       try {
-        place.check(examples);
+        placeholder.check(examples);
       } catch (InvalidInputException fault) {
         long line = text.substring(0, found.end()).lines().count();
         throw new InvalidInputException(
@@ -85,27 +86,28 @@ final class Template {
                     padding.isEmpty() ? "" : "line " + line + ": ",
                     found.group(),
                     fault.problem(),
-                    marks.open + found.group() + marks.close));
+                    delimiters.open + found.group() + delimiters.close));
       }
-      template.places.add(place);
+      template.placeholders.add(placeholder);
       done = found.end();
     }
-    template.texts.add(plain.append(text, done, text.length()).toString());
+    template.literals.add(literal.append(text, done, text.length()).toString());
     return template;
   }
 
-  private static Pattern places(Delimiters marks, String padding, Collection<String> names) {
+  private static Pattern placeholders(
+      Delimiters delimiters, String padding, Collection<String> names) {
     String known = names.stream().map(Pattern::quote).collect(Collectors.joining("|"));
     return Pattern.compile(
-        (marks.equals(Delimiters.BRACES) ? "(?<!\\$)" : "")
-            + Pattern.quote(marks.open)
+        (delimiters.equals(Delimiters.BRACES) ? "(?<!\\$)" : "")
+            + Pattern.quote(delimiters.open)
             + padding
             + ("(" + known + "|" + NAME + ")(?::(%[^\\n]{0,12}?))?")
             + padding
-            + Pattern.quote(marks.close));
+            + Pattern.quote(delimiters.close));
   }
 
-  private record Place(String name, @Nullable String format) {
+  private record Placeholder(String name, @Nullable String format) {
     void check(Map<String, Object> examples) {
       Object example = examples.get(name);
       if (example == null) {
@@ -138,7 +140,7 @@ final class Template {
       try {
         return String.format(
             Locale.ROOT, with, real && value instanceof Number n ? n.doubleValue() : value);
-      } catch (IllegalFormatException unsuited) {
+      } catch (IllegalFormatException mismatch) {
         throw new InvalidInputException("the format " + with + " does not suit " + name);
       }
     }

@@ -17,9 +17,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The controller, asked gently: one listing serves all trials, and one job is sent at a time. */
+/**
+ * Rate-limited access to the Slurm controller: one squeue call serves all trials, and jobs are
+ * submitted one at a time.
+ */
 final class Cluster {
-  static final Option<String> COMMANDS =
+  static final Option<String> SLURM_BIN =
       Option.of("slurm-bin", OptionType.text(), "The folder of sbatch, if it is not on the PATH");
   private static final Option<Duration> POLL =
       Option.of("poll", OptionType.duration(), "The longest pause between two looks at the queue")
@@ -27,47 +30,48 @@ final class Cluster {
   private static final Option<Duration> OUTAGE =
       Option.of("outage", OptionType.duration(), "How long the controller may be away")
           .orElse("30m");
-  static final List<Option<?>> OPTIONS = List.of(POLL, OUTAGE, COMMANDS);
+  static final List<Option<?>> OPTIONS = List.of(POLL, OUTAGE, SLURM_BIN);
 
-  private static final long SHORTEST_PAUSE_NANOS = 2_000_000_000L;
+  // Shorter notices the end of a short job sooner, and loads the controller more.
+  private static final long MIN_POLL_NANOS = 2_000_000_000L;
   private static final Pattern JOB_ID = Pattern.compile("(?m)^(\\d+)(?:;\\S+)?$");
   private static final Pattern QUEUE_FULL = Pattern.compile("MaxSubmit|MaxJobCount");
-  private static final Pattern PASSING =
+  private static final Pattern TRANSIENT_ERROR =
       Pattern.compile(
           "(?i)unable to contact|timed out|zero bytes|temporarily|try again|connection|standby|transport endpoint");
 
-  private final Client sbatch;
-  private final Client squeue;
-  private final Client scancel;
+  private final SlurmCommand sbatch;
+  private final SlurmCommand squeue;
+  private final SlurmCommand scancel;
   private final long poll;
   private final long outage;
   private final Consumer<String> notes;
   private final ReentrantLock listing = new ReentrantLock(true);
   private final ReentrantLock submitting = new ReentrantLock(true);
   private final long created = System.nanoTime();
-  private long askedAt = created;
+  private long polledAt = created;
   private long listedAt = created - 1;
   private long failingSince;
   private boolean failing;
   private Map<String, List<Job>> jobs = Map.of();
 
   Cluster(Options options, Path inputs, Consumer<String> notes) {
-    Optional<Path> folder = options.find(COMMANDS).map(inputs::resolve);
-    sbatch = Client.find("sbatch", folder);
-    squeue = Client.find("squeue", folder);
-    scancel = Client.find("scancel", folder);
+    Optional<Path> folder = options.find(SLURM_BIN).map(inputs::resolve);
+    sbatch = SlurmCommand.find("sbatch", folder);
+    squeue = SlurmCommand.find("squeue", folder);
+    scancel = SlurmCommand.find("scancel", folder);
     poll = options.get(POLL).toNanos();
     outage = options.get(OUTAGE).toNanos();
     this.notes = notes;
   }
 
-  /** The jobs of this name, in a listing that was asked for after this call began. */
+  /** The jobs of this name, from a poll that started after this call did. */
   List<Job> jobsNamed(String name) throws InterruptedException {
     long since = System.nanoTime();
     listing.lockInterruptibly();
     try {
       while (listedAt - since < 0) {
-        list();
+        refresh();
       }
       return jobs.getOrDefault(name, List.of());
     } finally {
@@ -76,15 +80,16 @@ final class Cluster {
   }
 
   /**
-   * Submits a job, and returns its id. A failed sbatch may have got through, so it is looked for.
+   * Submits a job, and returns its id. A failed sbatch may still have created the job, so the queue
+   * is checked before a retry.
    */
   String submit(String name, List<String> arguments) throws InterruptedException {
     submitting.lockInterruptibly();
     try {
       long lastAnswer = System.nanoTime();
       while (true) {
-        Client.Reply reply = sbatch.call(arguments);
-        Matcher id = JOB_ID.matcher(reply.out());
+        SlurmCommand.Reply reply = sbatch.call(arguments);
+        Matcher id = JOB_ID.matcher(reply.stdout());
         if (reply.succeeded() && id.find()) {
           return id.group(1);
         }
@@ -92,15 +97,14 @@ final class Cluster {
         if (!accepted.isEmpty()) {
           return accepted.get(0).id();
         }
-        String complaint =
-            Excerpt.of(reply.complaint().isEmpty() ? reply.out() : reply.complaint());
-        if (QUEUE_FULL.matcher(reply.complaint()).find()) {
-          notes.accept("waiting for room in the queue: " + complaint);
+        String message = Excerpt.of(reply.stderr().isEmpty() ? reply.stdout() : reply.stderr());
+        if (QUEUE_FULL.matcher(reply.stderr()).find()) {
+          notes.accept("waiting for room in the queue: " + message);
           lastAnswer = System.nanoTime();
-        } else if (!PASSING.matcher(reply.complaint()).find()
+        } else if (!TRANSIENT_ERROR.matcher(reply.stderr()).find()
             || System.nanoTime() - lastAnswer > outage) {
           throw new RunAbortedException(
-              "Slurm refused the job: " + complaint + ". Mend that in [objective], and run again");
+              "Slurm refused the job: " + message + ". Mend that in [objective], and run again");
         }
       }
     } finally {
@@ -113,31 +117,31 @@ final class Cluster {
     return scancel.call(List.of(id)).succeeded();
   }
 
-  // Short studies get quick answers; the pause grows to a tenth of the time that a run has lasted.
-  private void list() throws InterruptedException {
-    long pause = Math.min(poll, Math.max(SHORTEST_PAUSE_NANOS, (askedAt - created) / 10));
-    TimeUnit.NANOSECONDS.sleep(askedAt + pause - System.nanoTime());
-    askedAt = System.nanoTime();
-    Client.Reply reply =
+  // The interval grows to a tenth of the run's age, so short studies are polled often.
+  private void refresh() throws InterruptedException {
+    long pause = Math.min(poll, Math.max(MIN_POLL_NANOS, (polledAt - created) / 10));
+    TimeUnit.NANOSECONDS.sleep(polledAt + pause - System.nanoTime());
+    polledAt = System.nanoTime();
+    SlurmCommand.Reply reply =
         squeue.call(
             List.of("--me", "--all", "--states=all", "--noheader", "--format=" + Job.FORMAT));
     if (reply.succeeded()) {
       jobs =
           reply
-              .out()
+              .stdout()
               .lines()
               .flatMap(line -> Job.parse(line).stream())
               .collect(Collectors.groupingBy(Job::name));
-      listedAt = askedAt;
+      listedAt = polledAt;
       failing = false;
     } else if (!failing) {
       failing = true;
-      failingSince = askedAt;
-      notes.accept("Slurm does not answer; waiting for it: " + Excerpt.of(reply.complaint()));
-    } else if (askedAt - failingSince > outage) {
+      failingSince = polledAt;
+      notes.accept("Slurm does not answer; waiting for it: " + Excerpt.of(reply.stderr()));
+    } else if (polledAt - failingSince > outage) {
       throw new RunAbortedException(
           "Slurm has not answered for longer than `outage`: %s. Run again once it is back, to pick up the jobs"
-              .formatted(Excerpt.of(reply.complaint())));
+              .formatted(Excerpt.of(reply.stderr())));
     }
   }
 }

@@ -14,16 +14,16 @@ import java.util.regex.Pattern;
 record Job(String id, String state, Duration elapsed, String name) {
   static final String FORMAT = "%i|%T|%M|%j";
 
-  /** Our own state for a job that the controller no longer lists. */
-  static final String FORGOTTEN = "FORGOTTEN";
+  /** Not a Slurm state: the controller has purged the job's record. */
+  static final String PURGED = "FORGOTTEN";
 
   private static final Pattern LINE = Pattern.compile("(\\d+)\\|(\\w+)\\|([^|]*)\\|(.*)");
   private static final Pattern ELAPSED =
       Pattern.compile("(?:(?:(\\d{1,5})-)?(\\d{1,5}):)?(\\d{1,5}):(\\d\\d)");
-  private static final Set<String> EXITED = Set.of("COMPLETED", "FAILED", FORGOTTEN);
+  private static final Set<String> EXITED = Set.of("COMPLETED", "FAILED", PURGED);
   private static final Set<String> STOPPED =
       Set.of("CANCELLED", "TIMEOUT", "DEADLINE", "OUT_OF_MEMORY");
-  private static final Set<String> LOST = Set.of("PREEMPTED", "NODE_FAIL", "BOOT_FAIL");
+  private static final Set<String> CLUSTER_FAULTS = Set.of("PREEMPTED", "NODE_FAIL", "BOOT_FAIL");
 
   static Optional<Job> parse(String line) {
     Matcher fields = LINE.matcher(line.strip());
@@ -34,27 +34,27 @@ record Job(String id, String state, Duration elapsed, String name) {
   }
 
   /** Any state that is not known to be final may yet lead to a result. */
-  boolean isOver() {
-    return exited() || wasLost() || STOPPED.contains(state);
+  boolean isTerminal() {
+    return exited() || needsResubmission() || STOPPED.contains(state);
   }
 
-  /** Whether its script came to its own end, as far as anyone knows. */
+  /** Whether the script ended by itself, or nothing is known to the contrary. */
   boolean exited() {
     return EXITED.contains(state);
   }
 
   /** Whether the cluster ended it for a reason that says nothing about the point. */
-  boolean wasLost() {
-    return LOST.contains(state);
+  boolean needsResubmission() {
+    return CLUSTER_FAULTS.contains(state);
   }
 
   /** Completes "the job ...". */
-  String fate() {
+  String describeEnd() {
     return switch (state) {
       case "CANCELLED" -> "was cancelled";
       case "TIMEOUT" -> "reached its time limit";
       case "OUT_OF_MEMORY" -> "ran out of memory";
-      case FORGOTTEN -> "is no longer known to Slurm";
+      case PURGED -> "is no longer known to Slurm";
       default -> "ended as " + state;
     };
   }

@@ -11,12 +11,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a job wrote on another machine, which a shared disk may show late or in part. */
-record JobFolder(RunFolder folder, List<Path> sources) {
-  private static final Pattern NOTICE =
+record JobFolder(RunFolder folder, List<Path> resultFiles) {
+  private static final Pattern CANCEL_NOTICE =
       Pattern.compile(
           "JOB \\d+ .*CANCELLED AT \\S+(?: DUE TO (TIME LIMIT|PREEMPTION|NODE FAILURE))?");
 
-  /** The exit code, and the size that each source had then, or -1 if it was missing. */
+  /** The exit code, and the size that each result file had then, or -1 if it was missing. */
   record Exit(int code, List<Long> sizes) {}
 
   /** The id of the job that has started here. */
@@ -24,9 +24,11 @@ record JobFolder(RunFolder folder, List<Path> sources) {
     return folder.marker(JobScript.STARTED);
   }
 
-  /** Waits until the exit and, after a success, all of the result can be seen, or for so long. */
-  Optional<Exit> awaitExit(Duration patience) throws InterruptedException {
-    long deadline = System.nanoTime() + patience.toNanos();
+  /**
+   * Waits, up to the timeout, for the exit code and, after a success, for complete result files.
+   */
+  Optional<Exit> awaitExit(Duration timeout) throws InterruptedException {
+    long deadline = System.nanoTime() + timeout.toNanos();
     for (long pause = 20; ; pause = Math.min(2 * pause, 2000)) {
       Optional<Exit> exit = exit();
       if (exit.filter(e -> e.code != 0 || (!e.sizes.contains(-1L) && isVisible(e))).isPresent()
@@ -37,10 +39,10 @@ record JobFolder(RunFolder folder, List<Path> sources) {
     }
   }
 
-  /** Whether each source is as long here as it was on the node. */
+  /** Whether each result file is as long here as it was on the node. */
   boolean isVisible(Exit exit) {
-    for (int i = 0; i < Math.min(sources.size(), exit.sizes.size()); i++) {
-      File source = folder.path().resolve(sources.get(i)).toFile();
+    for (int i = 0; i < Math.min(resultFiles.size(), exit.sizes.size()); i++) {
+      File source = folder.path().resolve(resultFiles.get(i)).toFile();
       if ((source.isFile() ? source.length() : -1) < exit.sizes.get(i)) {
         return false;
       }
@@ -48,9 +50,9 @@ record JobFolder(RunFolder folder, List<Path> sources) {
     return true;
   }
 
-  /** The state of a job that Slurm ended and has since forgotten, from its notice in the log. */
+  /** The state of a job that Slurm ended and has since purged, from its notice in the log. */
   Optional<String> loggedState() {
-    Matcher notice = NOTICE.matcher(log());
+    Matcher notice = CANCEL_NOTICE.matcher(log());
     if (!notice.find()) {
       return Optional.empty();
     }
@@ -63,13 +65,13 @@ record JobFolder(RunFolder folder, List<Path> sources) {
         });
   }
 
-  /** The last words of Slurm and of the set-up lines. */
+  /** The last lines that Slurm and the set-up printed. */
   String log() {
-    return folder.file(Path.of(JobScript.LOG)).lastWords();
+    return folder.file(Path.of(JobScript.LOG)).tail();
   }
 
   Optional<Exit> exit() {
-    // Listing a folder makes NFS forget that a file was missing from it.
+    // Listing a folder clears NFS's cache of failed look-ups in it.
     if (folder.path().toFile().list() == null) {
       return Optional.empty();
     }

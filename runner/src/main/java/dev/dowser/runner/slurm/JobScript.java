@@ -26,14 +26,14 @@ final class JobScript {
   /**
    * The first job to start in the folder claims it, so that even a job that was sent twice runs
    * once. A requeued job clears its earlier result and log. The last line records the exit code and
-   * each source's size, or -1, by which a reader on another machine knows when it has seen all.
+   * each result file's size, or -1, so that another machine can tell when the files are complete.
    */
   static String of(
       Path folder,
       List<String> setup,
       Map<String, String> environment,
       List<String> arguments,
-      List<Path> sources) {
+      List<Path> resultFiles) {
     return """
         #!/bin/bash
         cd %1$s || exit 1
@@ -56,7 +56,7 @@ final class JobScript {
             quoted(folder),
             STARTED,
             RunFolder.EXIT,
-            words(sources.stream().map(source -> "./" + source).toList()),
+            words(resultFiles.stream().map(source -> "./" + source).toList()),
             String.join("\n", setup),
             environment.entrySet().stream()
                 .map(

@@ -49,13 +49,14 @@ final class Resources {
               .map(size -> size.toUpperCase(Locale.ROOT).replaceFirst(" ?([KMGT])I?B?$", "$1"))
               .where("a size such as \"500M\" or \"4G\"", size -> size.matches("\\d+[KMGT]?")),
           "Memory on each node");
-  private static final Option<List<String>> FURTHER =
+  private static final Option<List<String>> EXTRA_OPTIONS =
       Option.of(
           "sbatch-options",
-          OptionType.listOf(OptionType.text().map(Resources::allowed)),
+          OptionType.listOf(OptionType.text().map(Resources::validateOption)),
           "Further options of sbatch, such as [\"--gres=gpu:1\"]");
 
-  static final List<Option<?>> OPTIONS = List.of(PARTITION, ACCOUNT, TIME, CPUS, MEMORY, FURTHER);
+  static final List<Option<?>> OPTIONS =
+      List.of(PARTITION, ACCOUNT, TIME, CPUS, MEMORY, EXTRA_OPTIONS);
 
   private Resources() {}
 
@@ -69,7 +70,7 @@ final class Resources {
         .ifPresent(time -> arguments.add("--time=" + time));
     options.find(CPUS).ifPresent(count -> arguments.add("--cpus-per-task=" + count));
     options.find(MEMORY).ifPresent(size -> arguments.add("--mem=" + size));
-    options.find(FURTHER).ifPresent(arguments::addAll);
+    options.find(EXTRA_OPTIONS).ifPresent(arguments::addAll);
     return List.copyOf(arguments);
   }
 
@@ -77,7 +78,7 @@ final class Resources {
     return Long.toString(limit.plusMinutes(1).minusMillis(1).toMinutes());
   }
 
-  private static String allowed(String option) {
+  private static String validateOption(String option) {
     if (!option.startsWith("-") || option.matches("(?s)-[^=]*\\s.*")) {
       throw new InvalidInputException(
           "'" + option + "' is not one option; write each as a single item, --name=value");

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Takes each trial from submission to outcome, or on from wherever an earlier Dowser left it. */
+/** Runs each trial as a job: submits it or reattaches to it, waits, and reads its result. */
 final class SlurmRuns implements Objective {
   private static final Option<Duration> FILE_DELAY =
       Option.of(
@@ -35,7 +35,8 @@ final class SlurmRuns implements Objective {
           .orElse("leave");
   static final List<Option<?>> OPTIONS = List.of(JobScript.SETUP, ON_STOP, FILE_DELAY);
 
-  private static final int ROUNDS = 5;
+  // More outlasts repeated pre-emption; fewer gives up sooner on a point that crashes its node.
+  private static final int MAX_SUBMISSIONS = 5;
 
   private final Program program;
   private final Cluster cluster;
@@ -51,19 +52,21 @@ final class SlurmRuns implements Objective {
 
   @Override
   public Outcome evaluate(Evaluation evaluation) throws InterruptedException {
-    JobFolder files = new JobFolder(program.folder(evaluation), program.sources());
+    JobFolder files = new JobFolder(program.folder(evaluation), program.resultFiles());
     try {
       Optional<Submission> recorded = Submission.recorded(evaluation);
       Submission submission =
-          recorded.isPresent() ? pickUp(evaluation, recorded.get(), files) : submit(evaluation, 1);
+          recorded.isPresent()
+              ? reattach(evaluation, recorded.get(), files)
+              : submit(evaluation, 1);
       Job job = awaitEnd(submission, files);
-      while (job.wasLost() && submission.round() < ROUNDS) {
+      while (job.needsResubmission() && submission.sequence() < MAX_SUBMISSIONS) {
         notes.accept(
             "job %s ended as %s; trial %s is submitted again"
                 .formatted(job.id(), job.state(), evaluation.trial()));
-        // Lest the cluster requeue it after all.
+        // Slurm might still requeue it, and it would then run twice.
         cluster.cancel(job.id());
-        submission = submit(evaluation, submission.round() + 1);
+        submission = submit(evaluation, submission.sequence() + 1);
         job = awaitEnd(submission, files);
       }
       return outcome(job, files);
@@ -73,11 +76,11 @@ final class SlurmRuns implements Objective {
     }
   }
 
-  private Submission submit(Evaluation evaluation, int round) throws InterruptedException {
-    Submission.forget(evaluation);
+  private Submission submit(Evaluation evaluation, int sequence) throws InterruptedException {
+    Submission.clear(evaluation);
     program.prepare(evaluation);
     writeScript(evaluation);
-    return send(evaluation, Submission.announce(evaluation, round));
+    return sbatch(evaluation, Submission.create(evaluation, sequence));
   }
 
   private void writeScript(Evaluation evaluation) {
@@ -88,7 +91,7 @@ final class SlurmRuns implements Objective {
             options.find(JobScript.SETUP).orElse(List.of()),
             program.environment(),
             program.arguments(evaluation),
-            program.sources());
+            program.resultFiles());
     try {
       Files.writeString(folder.resolve(JobScript.FILE), script);
     } catch (IOException fault) {
@@ -97,7 +100,7 @@ final class SlurmRuns implements Objective {
     }
   }
 
-  private Submission send(Evaluation evaluation, Submission submission)
+  private Submission sbatch(Evaluation evaluation, Submission submission)
       throws InterruptedException {
     Path folder = program.folder(evaluation).path();
     List<String> arguments = new ArrayList<>(Resources.of(options));
@@ -112,13 +115,13 @@ final class SlurmRuns implements Objective {
     return submission.accepted(evaluation, cluster.submit(submission.name(), arguments));
   }
 
-  private Submission pickUp(Evaluation evaluation, Submission submission, JobFolder files)
+  private Submission reattach(Evaluation evaluation, Submission submission, JobFolder files)
       throws InterruptedException {
     if (submission.id().isPresent()) {
       return submission;
     }
-    // The sbatch of a killed Dowser may still be on its way, hence a second look.
-    for (int look = 0; look < 2; look++) {
+    // The sbatch of a killed Dowser may still be in progress, so poll twice.
+    for (int poll = 0; poll < 2; poll++) {
       Optional<String> id =
           cluster.jobsNamed(submission.name()).stream()
               .map(Job::id)
@@ -131,21 +134,21 @@ final class SlurmRuns implements Objective {
     // The study file may have been mended since Slurm refused the job.
     program.prepare(evaluation);
     writeScript(evaluation);
-    return send(evaluation, submission);
+    return sbatch(evaluation, submission);
   }
 
   private Job awaitEnd(Submission submission, JobFolder files) throws InterruptedException {
     String id = submission.id().orElseThrow();
     Optional<Duration> timeout = options.find(Program.TIMEOUT);
-    for (int absences = 0; absences < 2; ) {
+    for (int missedPolls = 0; missedPolls < 2; ) {
       List<Job> jobs = cluster.jobsNamed(submission.name());
-      absences = jobs.isEmpty() ? absences + 1 : 0;
+      missedPolls = jobs.isEmpty() ? missedPolls + 1 : 0;
       Optional<Job> job =
           jobs.stream()
               .min(
-                  Comparator.comparing(Job::isOver)
+                  Comparator.comparing(Job::isTerminal)
                       .thenComparing(j -> !j.id().equals(files.startedJob().orElse(id))));
-      if (job.filter(Job::isOver).isPresent()) {
+      if (job.filter(Job::isTerminal).isPresent()) {
         return job.get();
       }
       if (job.filter(running -> isOverdue(running, timeout)).isPresent()
@@ -153,7 +156,7 @@ final class SlurmRuns implements Objective {
         cluster.cancel(job.get().id());
       }
     }
-    String state = files.loggedState().orElse(Job.FORGOTTEN);
+    String state = files.loggedState().orElse(Job.PURGED);
     return new Job(id, state, Duration.ZERO, submission.name());
   }
 
@@ -168,7 +171,7 @@ final class SlurmRuns implements Objective {
     if (!job.exited()) {
       return isOverdue(job, timeout)
           ? Program.timedOut(folder, timeout.orElseThrow())
-          : Program.stopped(folder, "Slurm job " + job.id() + " " + job.fate());
+          : Program.stopped(folder, "Slurm job " + job.id() + " " + job.describeEnd());
     }
     Optional<JobFolder.Exit> exit = files.awaitExit(options.get(FILE_DELAY));
     if (exit.isEmpty()) {
@@ -177,7 +180,8 @@ final class SlurmRuns implements Objective {
               ? ", nor a sign that it started: do the nodes share this folder?"
               : "";
       return Program.stopped(
-          folder, "Slurm job %s %s, and left no exit code%s".formatted(job.id(), job.fate(), hint));
+          folder,
+          "Slurm job %s %s, and left no exit code%s".formatted(job.id(), job.describeEnd(), hint));
     }
     if (exit.get().code() == 0 && !files.isVisible(exit.get())) {
       throw new RunAbortedException(
@@ -197,7 +201,7 @@ final class SlurmRuns implements Objective {
       return;
     }
     if (options.get(ON_STOP).equals("cancel") && cluster.cancel(id.get())) {
-      Submission.forget(evaluation);
+      Submission.clear(evaluation);
     } else {
       notes.accept(
           "job %s (trial %s) goes on, and the next run picks it up"

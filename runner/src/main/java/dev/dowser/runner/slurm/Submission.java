@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
  * A trial's job as the journal knows it. Its name is stored before it is sent, so a Dowser that was
  * killed before it could store the id still finds it.
  *
- * @param round 1, or more if the cluster lost this attempt's earlier jobs
+ * @param sequence 1, or more if the cluster lost this attempt's earlier jobs
  */
-record Submission(String name, int round, Optional<String> id) {
+record Submission(String name, int sequence, Optional<String> id) {
   private static final String NAME_TAG = "slurm-name";
   private static final String ID_TAG = "slurm-job";
   private static final Pattern NAME = Pattern.compile("dowser-\\d+-(\\d{1,3})\\.(\\d{1,3})-\\w+");
@@ -27,8 +27,8 @@ record Submission(String name, int round, Optional<String> id) {
     return Optional.of(new Submission(name.group(), Integer.parseInt(name.group(2)), id));
   }
 
-  /** Takes the trial's last job off the record, before its folder is used again. */
-  static void forget(Evaluation evaluation) {
+  /** Clears the trial's job tags, before its folder is used again. */
+  static void clear(Evaluation evaluation) {
     for (String tag : new String[] {NAME_TAG, ID_TAG}) {
       if (!evaluation.tag(tag).orElse("").isEmpty()) {
         evaluation.tag(tag, "");
@@ -36,20 +36,20 @@ record Submission(String name, int round, Optional<String> id) {
     }
   }
 
-  static Submission announce(Evaluation evaluation, int round) {
+  static Submission create(Evaluation evaluation, int sequence) {
     String name =
         "dowser-%s-%s.%s-%s"
             .formatted(
                 evaluation.trial(),
                 evaluation.attempt(),
-                round,
+                sequence,
                 UUID.randomUUID().toString().substring(0, 8));
     evaluation.tag(NAME_TAG, name);
-    return new Submission(name, round, Optional.empty());
+    return new Submission(name, sequence, Optional.empty());
   }
 
   Submission accepted(Evaluation evaluation, String jobId) {
     evaluation.tag(ID_TAG, jobId);
-    return new Submission(name, round, Optional.of(jobId));
+    return new Submission(name, sequence, Optional.of(jobId));
   }
 }

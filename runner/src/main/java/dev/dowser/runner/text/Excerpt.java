@@ -1,8 +1,9 @@
 package dev.dowser.runner.text;
 
-/** A piece of someone else's text that is fit for a message: short, printable and on one line. */
+/** Outside text shortened for a message: printable, and on one line. */
 public final class Excerpt {
-  private static final int LONGEST = 200;
+  // Longer shows more of an error, and makes messages and journal lines harder to read.
+  private static final int MAX_CODE_POINTS = 200;
 
   private Excerpt() {}
 
@@ -12,7 +13,7 @@ public final class Excerpt {
     StringBuilder excerpt = new StringBuilder();
     stripped
         .codePoints()
-        .limit(LONGEST)
+        .limit(MAX_CODE_POINTS)
         .forEach(c -> excerpt.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
     return excerpt.length() < stripped.length() ? excerpt + "..." : excerpt.toString();
   }

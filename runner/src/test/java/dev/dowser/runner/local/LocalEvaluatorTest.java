@@ -61,7 +61,7 @@ class LocalEvaluatorTest {
   }
 
   @Test
-  void aTimeOutEndsChildrenThatAreDeafOrHaveLostTheirParent() throws IOException {
+  void aTimeOutEndsChildrenThatIgnoreSigtermOrAreOrphaned() throws IOException {
     String hang =
         "(sleep 60 & echo $! >>pids); trap '' TERM; sleep 60 & echo $! >>pids; echo $$ >>pids; wait";
     assertThat(failure(bench.once(with(shell(hang), "timeout", 1.5))))

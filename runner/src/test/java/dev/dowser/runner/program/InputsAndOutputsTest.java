@@ -34,7 +34,7 @@ class InputsAndOutputsTest {
   }
 
   @Test
-  void placesAreFilledAndOtherBracesAreLeft() {
+  void placeholdersAreFilledAndOtherBracesAreLeft() {
     Map<String, Object> values = Map.of("x", 0.015625, "n", 3L, "s", "{x}");
     String deck =
         "{x} { n } {x:%10.3e}|{n:%4d}|{n:%.1f} {s} {{x}} {{print}} ${x} {2*x} {\"a\": {n}} {}";

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @DisabledOnOs(OS.WINDOWS)
 class SlurmEvaluatorTest {
   private static final Map<String, Object> ECHO = shell("echo $1");
-  private static final String AWAY =
+  private static final String UNREACHABLE =
       "{ echo 'error: Unable to contact slurm controller (connect failure)' >&2; exit 1; }";
 
   private Bench bench;
@@ -136,7 +136,7 @@ class SlurmEvaluatorTest {
   }
 
   @Test
-  void aForgottenJobIsJudgedByItsFolder() throws IOException {
+  void aPurgedJobIsJudgedByItsFolder() throws IOException {
     slurm.hook("after", "rm jobs/$id");
     assertEchoed(once(ECHO));
     slurm.hook("before", "state=RUNNING");
@@ -150,9 +150,9 @@ class SlurmEvaluatorTest {
   }
 
   @Test
-  void aControllerThatIsBrieflyAwayCostsNothing() throws IOException {
-    slurm.hook("before", "[ $id -lt 3 ] && " + AWAY);
-    slurm.hook("listing", "case $call in 1|2|5|6|7) " + AWAY + ";; esac");
+  void aBriefOutageCostsNothing() throws IOException {
+    slurm.hook("before", "[ $id -lt 3 ] && " + UNREACHABLE);
+    slurm.hook("listing", "case $call in 1|2|5|6|7) " + UNREACHABLE + ";; esac");
     assertEchoed(once(ECHO));
     assertThat(bench.home.resolve("slurm/jobs").toFile().list()).containsExactly("3");
     assertThat(bench.notes).anyMatch(note -> note.contains("does not answer"));
@@ -160,7 +160,7 @@ class SlurmEvaluatorTest {
 
   @Test
   void aLongOutageEndsTheRunAndTheNextPicksItsJobUp() throws IOException {
-    slurm.hook("listing", AWAY);
+    slurm.hook("listing", UNREACHABLE);
     assertThatThrownBy(() -> once(with(ECHO, "outage", 0.1)))
         .isInstanceOf(RunAbortedException.class);
     slurm.unhook("listing");

@@ -17,31 +17,32 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** One of Slurm's commands. */
-record Client(Path program) {
-  private static final long PATIENCE_SECONDS = 120;
+/** A Slurm client program: sbatch, squeue or scancel. */
+record SlurmCommand(Path program) {
+  // Longer tolerates a busy controller; shorter notices a hung client sooner.
+  private static final long TIMEOUT_SECONDS = 120;
 
-  /** What it printed, and how it ended; -1 stands for no answer in time. */
-  record Reply(int exitCode, String out, String complaint) {
+  /** The output and exit code of one call. The code is -1 after a time-out. */
+  record Reply(int exitCode, String stdout, String stderr) {
     boolean succeeded() {
       return exitCode == 0;
     }
   }
 
-  static Client find(String name, Optional<Path> folder) {
-    return new Client(
+  static SlurmCommand find(String name, Optional<Path> folder) {
+    return new SlurmCommand(
         folder
             .map(given -> Executables.in(given.toString(), name))
             .orElseGet(() -> Executables.find(name, Executables.searchPath()))
             .orElseThrow(
                 () ->
                     new InvalidInputException(
-                        folder.isPresent() ? Cluster.COMMANDS.name() : "runner",
+                        folder.isPresent() ? Cluster.SLURM_BIN.name() : "runner",
                         "cannot find Slurm's %s in %s; run Dowser on a login node, or set `%s` to its folder"
                             .formatted(
                                 name,
                                 folder.map(Path::toString).orElse("the PATH"),
-                                Cluster.COMMANDS.name()))));
+                                Cluster.SLURM_BIN.name()))));
   }
 
   Reply call(List<String> arguments) throws InterruptedException {
@@ -57,12 +58,12 @@ record Client(Path program) {
       Process process = builder.start();
       try {
         process.getOutputStream().close();
-        Future<String> out = drain(process.getInputStream());
-        Future<String> complaint = drain(process.getErrorStream());
-        String printed = out.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
-        String said = complaint.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
-        return new Reply(process.waitFor(), printed, said.strip());
-      } catch (TimeoutException | ExecutionException noAnswer) {
+        Future<String> stdout = readAsync(process.getInputStream());
+        Future<String> stderr = readAsync(process.getErrorStream());
+        String output = stdout.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+        String errors = stderr.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+        return new Reply(process.waitFor(), output, errors.strip());
+      } catch (TimeoutException | ExecutionException timedOut) {
         return new Reply(-1, "", program.getFileName() + " timed out");
       } finally {
         process.destroyForcibly();
@@ -72,7 +73,7 @@ record Client(Path program) {
     }
   }
 
-  private static Future<String> drain(InputStream stream) {
+  private static Future<String> readAsync(InputStream stream) {
     FutureTask<String> text = new FutureTask<>(() -> new String(stream.readAllBytes(), UTF_8));
     Thread reader = new Thread(text, "dowser-slurm");
     reader.setDaemon(true);

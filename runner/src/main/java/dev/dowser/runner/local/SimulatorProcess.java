@@ -16,19 +16,19 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 
 /**
- * One running simulator, of which nothing is left when its run returns.
+ * A simulator's process. It and all its children have ended when {@link #run} returns.
  *
  * <p>Java cannot give a child a process group, so where there is a bash, it does that. The group
  * holds children whose parents have gone, keeps a terminal's Ctrl-C from failing the trial, and has
  * a leader that records the exit code even if Dowser is killed. The arguments pass through bash
  * untouched.
  */
-final class Simulation {
+final class SimulatorProcess {
   private static final Optional<Path> BASH =
       File.separatorChar == '/'
           ? Executables.find("bash", "/bin:/usr/bin:" + Executables.searchPath())
           : Optional.empty();
-  private static final String LEADER = ".dowser-process";
+  private static final String LEADER_FILE = ".dowser-process";
 
   // The last loop lets helpers such as tee finish writing before what is left is ended.
   private static final String SUPERVISOR =
@@ -56,13 +56,13 @@ final class Simulation {
       kill -KILL -- -$dowser_group
       exit $dowser_code
       """
-          .formatted(RunFolder.STDERR, RunFolder.EXIT, LEADER);
+          .formatted(RunFolder.STDERR, RunFolder.EXIT, LEADER_FILE);
 
   private final ProcessBuilder builder;
   private Optional<Process> process = Optional.empty();
-  private boolean ended;
+  private boolean terminated;
 
-  private Simulation(ProcessBuilder builder) {
+  private SimulatorProcess(ProcessBuilder builder) {
     this.builder = builder;
   }
 
@@ -73,18 +73,19 @@ final class Simulation {
       RunFolder folder,
       Optional<Duration> timeout)
       throws IOException, InterruptedException {
-    Simulation simulation = new Simulation(builder(arguments, environment, folder.path()));
-    Thread onExit = new Thread(simulation::end, "dowser-stop");
+    SimulatorProcess simulator =
+        new SimulatorProcess(builder(arguments, environment, folder.path()));
+    Thread onExit = new Thread(simulator::terminate, "dowser-stop");
     try {
       Runtime.getRuntime().addShutdownHook(onExit);
       try {
-        Process started = simulation.start();
+        Process started = simulator.start();
         long millis = timeout.map(Duration::toMillis).orElse(Long.MAX_VALUE);
         return started.waitFor(millis, TimeUnit.MILLISECONDS)
             ? OptionalInt.of(started.exitValue())
             : OptionalInt.empty();
       } finally {
-        simulation.end();
+        simulator.terminate();
         Runtime.getRuntime().removeShutdownHook(onExit);
       }
     } catch (IllegalStateException shuttingDown) {
@@ -93,21 +94,21 @@ final class Simulation {
   }
 
   /** Ends a simulator that a killed Dowser left running in a folder, and says if there was one. */
-  static boolean endOrphan(RunFolder folder) {
-    String[] recorded = folder.marker(LEADER).orElse("").split(" ", -1);
+  static boolean terminateOrphan(RunFolder folder) {
+    String[] recorded = folder.marker(LEADER_FILE).orElse("").split(" ", -1);
     if (BASH.isEmpty() || recorded.length != 2 || !recorded[0].matches("\\d{1,18}")) {
       return false;
     }
-    // The number may since have gone to another process, but the random name cannot have.
+    // The process id may have been reused, so the random name is checked too.
     Optional<ProcessHandle> leader =
         ProcessHandle.of(Long.parseLong(recorded[0]))
             .filter(found -> found.info().commandLine().orElse("").contains(recorded[1]));
-    leader.ifPresent(found -> new ProcessTree(found, BASH).end());
+    leader.ifPresent(found -> new ProcessTree(found, BASH).terminate());
     return leader.isPresent();
   }
 
   private synchronized Process start() throws IOException, InterruptedException {
-    if (ended || Thread.interrupted()) {
+    if (terminated || Thread.interrupted()) {
       throw new InterruptedException();
     }
     Process started = builder.start();
@@ -116,17 +117,17 @@ final class Simulation {
     return started;
   }
 
-  private synchronized void end() {
-    ended = true;
+  private synchronized void terminate() {
+    terminated = true;
     if (process.isEmpty() || !process.get().isAlive()) {
       return;
     }
     Process root = process.get();
     if (BASH.isPresent()) {
       ProcessTree.await(() -> !root.isAlive() || root.children().findAny().isPresent());
-      root.children().forEach(leader -> new ProcessTree(leader, BASH).end());
+      root.children().forEach(leader -> new ProcessTree(leader, BASH).terminate());
     } else {
-      new ProcessTree(root.toHandle(), BASH).end();
+      new ProcessTree(root.toHandle(), BASH).terminate();
     }
     ProcessTree.await(() -> !root.isAlive());
     root.destroyForcibly();
