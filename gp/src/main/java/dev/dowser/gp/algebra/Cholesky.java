@@ -5,8 +5,9 @@ import dev.dowser.gp.LinearAlgebra;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The factor L of a positive definite matrix A = L Lᵀ. */
+/** The Cholesky factor L of a positive definite matrix A = L Lᵀ. */
 public final class Cholesky {
+  // Shares of the diagonal. Less jitter keeps interpolation exact; past the last it would be noise.
   private static final double FIRST_JITTER = 1e-12;
   private static final double LAST_JITTER = 1e-3;
 

@@ -21,45 +21,45 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * A pinned process whose inducing value is off from the pin by δ: the mean gains τ(x) E δ, and the
- * covariance τ(x) τ(x') Var δ.
+ * The posterior of the objective-bound process: an {@link InducedProcess} whose inducing value has an uncertain offset δ. The mean gains τ(x) E δ, and the covariance τ(x) τ(x') Var δ.
  */
 final class BoundPosterior
     implements Model, Gradients, Conditioning, JointCovariance, LeaveOneOut, PathSampling {
+  // Draws of q behind sample paths and ensembles: more follow its shape better, and take longer.
   private static final int DRAWS = 256;
 
-  private final PinnedProcess pinned;
+  private final InducedProcess induced;
   private final Moments offset;
   private final double[] standardDraws;
   private final int members;
 
   private BoundPosterior(
-      PinnedProcess pinned, Moments offset, double[] standardDraws, int members) {
-    this.pinned = pinned;
+      InducedProcess induced, Moments offset, double[] standardDraws, int members) {
+    this.induced = induced;
     this.offset = offset;
     this.standardDraws = standardDraws;
     this.members = members;
   }
 
   /** Offers an {@link Ensemble} of this many members, unless that is 0. */
-  static BoundPosterior of(PinnedProcess pinned, InducingValue q, int members, long seed) {
+  static BoundPosterior of(InducedProcess induced, InducingValue q, int members, long seed) {
     return new BoundPosterior(
-        pinned, new Moments(0, q.variance()), q.standardDraws(DRAWS, seed), members);
+        induced, new Moments(0, q.variance()), q.standardDraws(DRAWS, seed), members);
   }
 
   @Override
   public Observations observations() {
-    return pinned.observations();
+    return induced.observations();
   }
 
   @Override
   public Memory memory() {
-    return pinned.posterior().memory();
+    return induced.posterior().memory();
   }
 
   @Override
   public double noiseVariance(double[] x) {
-    return pinned.posterior().noiseVariance(x);
+    return induced.posterior().noiseVariance(x);
   }
 
   @Override
@@ -71,31 +71,31 @@ final class BoundPosterior
 
   @Override
   public double[] means(Points points) {
-    double[] means = pinned.posterior().means(points);
-    return offset.mean() == 0 ? means : shifted(means, offset.mean(), pinned.slopes(points));
+    double[] means = induced.posterior().means(points);
+    return offset.mean() == 0 ? means : shifted(means, offset.mean(), induced.slopes(points));
   }
 
   @Override
   public Predictions predict(Points points) {
-    return widened(pinned.posterior().predict(points), pinned.slopes(points));
+    return widened(induced.posterior().predict(points), induced.slopes(points));
   }
 
   @Override
   public Predictions leaveOneOut() {
-    Predictions given = pinned.leaveOneOut();
-    return widened(given, pinned.leaveOneOutSlopes(given.variances()));
+    Predictions given = induced.leaveOneOut();
+    return widened(given, induced.leaveOneOutSlopes(given.variances()));
   }
 
   @Override
   public double mean(double[] x, double[] gradient) {
-    return pinned.posterior().mean(x, gradient) + pinned.addSlope(x, offset.mean(), gradient);
+    return induced.posterior().mean(x, gradient) + induced.addSlope(x, offset.mean(), gradient);
   }
 
   @Override
   public Moments predict(double[] x, double[] meanGradient, double[] varianceGradient) {
-    Moments given = pinned.posterior().predict(x, meanGradient, varianceGradient);
+    Moments given = induced.posterior().predict(x, meanGradient, varianceGradient);
     double[] ofSlope = new double[x.length];
-    double slope = pinned.addSlope(x, 1, ofSlope);
+    double slope = induced.addSlope(x, 1, ofSlope);
     Vectors.addScaled(meanGradient, offset.mean(), ofSlope, x.length);
     Vectors.addScaled(varianceGradient, 2 * slope * offset.variance(), ofSlope, x.length);
     return new Moments(
@@ -105,42 +105,42 @@ final class BoundPosterior
   // The new result tells about δ too, which is taken to be normal for this.
   @Override
   public BoundPosterior conditionedOn(double[] x, double value, double noiseVariance) {
-    Predictions given = pinned.posterior().predict(Points.of(x));
-    double slope = pinned.slopes(Points.of(x))[0];
+    Predictions given = induced.posterior().predict(Points.of(x));
+    double slope = induced.slopes(Points.of(x))[0];
     double rest = given.variances()[0] + noiseVariance;
     double total = rest + slope * slope * offset.variance();
-    double surprise = value - given.means()[0] - slope * offset.mean();
+    double innovation = value - given.means()[0] - slope * offset.mean();
     Moments updated =
         new Moments(
-            offset.mean() + slope * offset.variance() * surprise / total,
+            offset.mean() + slope * offset.variance() * innovation / total,
             offset.variance() * rest / total);
     return new BoundPosterior(
-        pinned.conditionedOn(x, value, noiseVariance), updated, standardDraws, members);
+        induced.conditionedOn(x, value, noiseVariance), updated, standardDraws, members);
   }
 
   @Override
   public WithNodes covarianceWith(Points nodes) {
-    WithNodes given = pinned.posterior().covarianceWith(nodes);
-    double[] pulls = pinned.slopes(nodes);
-    Vectors.scale(pulls, offset.variance(), pulls.length);
+    WithNodes given = induced.posterior().covarianceWith(nodes);
+    double[] scaledSlopes = induced.slopes(nodes);
+    Vectors.scale(scaledSlopes, offset.variance(), scaledSlopes.length);
     return new WithNodes() {
       @Override
       public double[][] at(Points points) {
         double[][] covariances = given.at(points);
-        double[] slopes = pinned.slopes(points);
-        Arrays.setAll(covariances, i -> shifted(covariances[i], slopes[i], pulls));
+        double[] slopes = induced.slopes(points);
+        Arrays.setAll(covariances, i -> shifted(covariances[i], slopes[i], scaledSlopes));
         return covariances;
       }
 
       @Override
       public double[] at(double[] x) {
-        return shifted(given.at(x), pinned.addSlope(x, 1, new double[x.length]), pulls);
+        return shifted(given.at(x), induced.addSlope(x, 1, new double[x.length]), scaledSlopes);
       }
 
       @Override
       public double[] gradient(double[] x, double[] weights) {
         double[] gradient = given.gradient(x, weights);
-        pinned.addSlope(x, Vectors.dot(weights, pulls, pulls.length), gradient);
+        induced.addSlope(x, Vectors.dot(weights, scaledSlopes, scaledSlopes.length), gradient);
         return gradient;
       }
     };
@@ -149,18 +149,18 @@ final class BoundPosterior
   // The inducing value is drawn from q itself, so every path keeps the bound at that point.
   @Override
   public Path samplePath(long seed) {
-    Path given = pinned.posterior().samplePath(seed);
+    Path given = induced.posterior().samplePath(seed);
     int pick = new SplittableRandom(Seeds.derive(seed, "inducing")).nextInt(DRAWS);
     double delta = offset.mean() + offset.sd() * standardDraws[pick];
     return new Path() {
       @Override
       public double[] values(Points points) {
-        return shifted(given.values(points), delta, pinned.slopes(points));
+        return shifted(given.values(points), delta, induced.slopes(points));
       }
 
       @Override
       public double value(double[] x, double[] gradient) {
-        return given.value(x, gradient) + pinned.addSlope(x, delta, gradient);
+        return given.value(x, gradient) + induced.addSlope(x, delta, gradient);
       }
     };
   }
@@ -170,7 +170,7 @@ final class BoundPosterior
     return IntStream.range(0, members)
         .mapToObj(i -> Arrays.stream(standardDraws, i * DRAWS / members, (i + 1) * DRAWS / members))
         .map(slice -> new Moments(offset.mean() + offset.sd() * slice.average().orElseThrow(), 0))
-        .<Model>map(known -> new BoundPosterior(pinned, known, standardDraws, 0))
+        .<Model>map(known -> new BoundPosterior(induced, known, standardDraws, 0))
         .toList();
   }
 

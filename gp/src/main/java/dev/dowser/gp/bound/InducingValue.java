@@ -5,10 +5,10 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well512a;
 
 /**
- * A belief about the function at the inducing point: {@code reached}, less a gap that follows q(a,
+ * The variational posterior of the function at the inducing point: {@code reached}, less a gap that follows q(a,
  * b).
  */
-record InducingValue(double reached, Gap gap, double a, double b) {
+record InducingValue(double reached, OptimalityGap gap, double a, double b) {
   double mean() {
     return reached - gap.mean(a, b).value();
   }

@@ -9,10 +9,10 @@ import dev.dowser.gp.LinearAlgebra;
 import dev.dowser.gp.kernel.Covariance;
 import dev.dowser.gp.posterior.ExactPosterior;
 import dev.dowser.gp.posterior.ProcessPrior;
-import dev.dowser.gp.training.Belief;
+import dev.dowser.gp.training.Hyperprior;
 import dev.dowser.gp.training.Criterion;
-import dev.dowser.gp.training.Hypothesis;
-import dev.dowser.gp.training.Trained;
+import dev.dowser.gp.training.Hyperparameters;
+import dev.dowser.gp.training.HyperparameterFit;
 import dev.dowser.gp.training.TrainingLoss;
 import dev.dowser.gp.training.Trend;
 import java.util.ArrayList;
@@ -28,51 +28,52 @@ import java.util.stream.IntStream;
  * side of its mean as one more observation.
  */
 final class KernelRefit implements SmoothFunction {
+  // Few suffice from the plain fit, and each factors the covariance twice.
   private static final int EVALUATIONS = 10;
 
   private final ExactPosterior plain;
   private final LinearAlgebra algebra;
-  private final Hypothesis hypothesis;
+  private final Hyperparameters hyperparameters;
   private final double[] start;
   private final double priorSquare;
   private final List<TrainingLoss> halves = new ArrayList<>();
 
-  /** Takes the beliefs about the hyperparameters from {@code priors}, whatever its kernel. */
+  /** Takes the hyperpriors from {@code priors}, whatever its kernel. */
   KernelRefit(
-      ExactPosterior plain, Hypothesis priors, double[] x, InducingValue q, LinearAlgebra algebra) {
+      ExactPosterior plain, Hyperparameters priors, double[] x, InducingValue q, LinearAlgebra algebra) {
     this.plain = plain;
     this.algebra = algebra;
     Covariance covariance = plain.prior().covariance();
-    List<Belief> beliefs = priors.beliefs();
-    hypothesis =
-        Hypothesis.of(
+    List<Hyperprior> hyperpriors = priors.hyperpriors();
+    hyperparameters =
+        Hyperparameters.of(
             covariance.kernel(),
             IntStream.range(0, x.length).map(covariance::categories).toArray(),
-            beliefs.subList(0, x.length),
-            beliefs.get(priors.signalIndex()),
-            beliefs.get(priors.noiseIndex()),
-            Belief.fixed(0));
+            hyperpriors.subList(0, x.length),
+            hyperpriors.get(priors.signalIndex()),
+            hyperpriors.get(priors.noiseIndex()),
+            Hyperprior.fixed(0));
     Observations observed = plain.observations();
     double[] logNoise =
         observed.points().rows().stream()
             .mapToDouble(plain::noiseVariance)
             .map(Math::log)
             .toArray();
-    Belief noise = beliefs.get(priors.noiseIndex());
+    Hyperprior noise = hyperpriors.get(priors.noiseIndex());
     double level =
         Math.max(
             noise.low(), Math.min(noise.high(), Arrays.stream(logNoise).average().orElseThrow()));
-    start = hypothesis.start();
+    start = hyperparameters.start();
     System.arraycopy(
         Arrays.stream(covariance.lengthScales()).map(Math::log).toArray(), 0, start, 0, x.length);
-    start[hypothesis.signalIndex()] = Math.log(covariance.variance());
-    start[hypothesis.noiseIndex()] = level;
+    start[hyperparameters.signalIndex()] = Math.log(covariance.variance());
+    start[hyperparameters.noiseIndex()] = level;
 
     // One feature of coefficient 1 gives each observation its noise, and the inducing point none.
     List<double[]> features =
         DoubleStream.concat(
                 Arrays.stream(logNoise),
-                DoubleStream.of(Math.log(EvidenceGain.JITTER * covariance.variance())))
+                DoubleStream.of(Math.log(RelativeElbo.JITTER * covariance.variance())))
             .mapToObj(log -> new double[] {log - level})
             .toList();
     double[] residuals = observed.values().clone();
@@ -83,7 +84,7 @@ final class KernelRefit implements SmoothFunction {
     for (int side : new int[] {-1, 1}) {
       halves.add(
           new TrainingLoss(
-              hypothesis.withNoiseFeatures(1, start),
+              hyperparameters.withNoiseFeatures(1, start),
               centred.plus(x, residual + side * Math.sqrt(q.variance())),
               features,
               Trend.ZERO,
@@ -99,16 +100,16 @@ final class KernelRefit implements SmoothFunction {
 
   /** The plain posterior under the hyperparameters that suit the bound. */
   ExactPosterior train(Workers workers) {
-    if (hypothesis.beliefs().stream().allMatch(Belief::isFixed)) {
+    if (hyperparameters.hyperpriors().stream().allMatch(Hyperprior::isFixed)) {
       return plain;
     }
-    double[] theta = Trained.descend(hypothesis, this, start, 0.1, EVALUATIONS).theta();
-    double growth = Math.exp(theta[hypothesis.noiseIndex()] - start[hypothesis.noiseIndex()]);
-    double nugget = hypothesis.nugget(theta);
+    double[] theta = HyperparameterFit.descend(hyperparameters, this, start, 0.1, EVALUATIONS).theta();
+    double growth = Math.exp(theta[hyperparameters.noiseIndex()] - start[hyperparameters.noiseIndex()]);
+    double nugget = hyperparameters.nugget(theta);
     ProcessPrior prior =
         new ProcessPrior(
             plain.prior().mean(),
-            hypothesis.covariance(theta),
+            hyperparameters.covariance(theta),
             x -> growth * plain.noiseVariance(x) + nugget);
     return ExactPosterior.of(prior, plain.observations(), algebra, workers)
         .withMemory(plain.memory());
@@ -118,12 +119,12 @@ final class KernelRefit implements SmoothFunction {
   public double value(double[] theta, double[] gradient) {
     double[] extended = Arrays.copyOf(theta, theta.length + 1);
     extended[theta.length] = 1;
-    double logSignal = theta[hypothesis.signalIndex()];
+    double logSignal = theta[hyperparameters.signalIndex()];
     double square = priorSquare * Math.exp(-logSignal);
-    // The process's own prior of the inducing value gives way to the bound's.
+    // The process's own prior of the inducing value is replaced by the bound's.
     double value = -(logSignal + square) / 2;
     Arrays.fill(gradient, 0);
-    gradient[hypothesis.signalIndex()] = (square - 1) / 2;
+    gradient[hyperparameters.signalIndex()] = (square - 1) / 2;
     double[] part = new double[extended.length];
     for (TrainingLoss half : halves) {
       value += half.value(extended, part) / 2;

@@ -15,14 +15,13 @@ import dev.dowser.gp.algebra.Algebras;
 import dev.dowser.gp.posterior.ExactPosterior;
 import dev.dowser.gp.surrogate.ProcessFitter;
 import dev.dowser.gp.surrogate.Settings;
-import dev.dowser.gp.training.Hypothesis;
+import dev.dowser.gp.training.Hyperparameters;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
  * The objective-bound conditional Gaussian process (Jeong and Kim 2021): a process that knows of an
- * inducing point at which the function lies within the bounds on the optimum. That point, the
- * belief q about the value there, and the kernel are learned by variational inference.
+ * inducing point at which the function lies within the bounds on the optimum. That point, the distribution q of the value there, and the kernel are learned by variational inference.
  */
 public final class ObjectiveBoundProcess implements Surrogate {
   private static final Option<Integer> SAMPLES =
@@ -31,7 +30,7 @@ public final class ObjectiveBoundProcess implements Surrogate {
               OptionType.integer(0, 64),
               "Acquisitions are averaged over this many values of the optimum; 0 matches moments")
           .orElse(0);
-  // Past this size, one more point hardly moves the kernel, and finding that out is dear.
+  // Past this size, one more point hardly moves the kernel, and refitting is costly.
   private static final int MOST_TO_REFIT = 300;
 
   @Override
@@ -69,21 +68,21 @@ public final class ObjectiveBoundProcess implements Surrogate {
       ExactPosterior plain = new ProcessFitter(settings, task).fit(observations, previous, seed);
       int size = plain.observations().size();
       int best = bounds.best(plain);
-      EvidenceGain gain = bounds.applyTo(plain, best);
+      RelativeElbo gain = bounds.applyTo(plain, best);
       double[] x =
           new InducingSearch(task.domain(), gain)
-              .anywhere(plain.observations().points().row(best), Seeds.derive(seed, "inducing"));
+              .searchGlobally(plain.observations().points().row(best), Seeds.derive(seed, "inducing"));
       if (size <= MOST_TO_REFIT) {
-        Hypothesis priors = settings.hypotheses(observations).get(0);
+        Hyperparameters priors = settings.candidates(observations).get(0);
         ExactPosterior refitted =
             new KernelRefit(plain, priors, x, gain.fit(x), Algebras.forSize(size, task))
                 .train(task.workers());
-        gain = new EvidenceGain(refitted, gain.reached(), gain.gap());
+        gain = new RelativeElbo(refitted, gain.reached(), gain.gap());
         x = new InducingSearch(task.domain(), gain).from(x);
       }
       InducingValue q = gain.fit(x);
       return BoundPosterior.of(
-          PinnedProcess.of(gain.plain(), x, q.mean(), task.workers()),
+          InducedProcess.of(gain.plain(), x, q.mean(), task.workers()),
           q,
           samples,
           Seeds.derive(seed, "draws"));

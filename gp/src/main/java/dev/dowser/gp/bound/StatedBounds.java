@@ -41,8 +41,14 @@ final class StatedBounds {
           .orElse(1);
   static final List<Option<?>> OPTIONS = List.of(AT_LEAST, AT_MOST, RATE, ALPHA);
 
-  private static final double NARROWEST = 1e-7;
-  private static final double FARTHEST = 1e4;
+
+  // Keeps the gap's distribution proper when the two bounds meet.
+  private static final double LEAST_WIDTH = 1e-7;
+
+  // On the model's scale. A bound further out is clipped, so that the ELBO stays finite.
+  private static final double LARGEST_BOUND = 1e4;
+
+  // A larger margin drops a true bound less often, and keeps a false one for longer.
   private static final double NOISE_ALLOWED_IN_SDS = 3;
 
   private final Task task;
@@ -75,7 +81,7 @@ final class StatedBounds {
   }
 
   /** The bounds on the model's scale, tightened by the {@link #best} observation. */
-  EvidenceGain applyTo(ExactPosterior plain, int best) {
+  RelativeElbo applyTo(ExactPosterior plain, int best) {
     Observations observations = plain.observations();
     double observed = plain.means(observations.points().select(best))[0];
     double reached = Math.min(observed, onScale(reachedOption, observations).orElse(observed));
@@ -86,19 +92,19 @@ final class StatedBounds {
               .formatted(limitOption.name(), options.get(limitOption)));
       limit = Optional.empty();
     }
-    Gap gap =
+    OptimalityGap gap =
         limit
-            .<Gap>map(
-                end -> new Gap.Limited(Math.max(reached - end, NARROWEST), options.get(ALPHA)))
-            .orElse(new Gap.Unlimited(options.get(RATE)));
-    return new EvidenceGain(plain, reached, gap);
+            .<OptimalityGap>map(
+                end -> new OptimalityGap.Limited(Math.max(reached - end, LEAST_WIDTH), options.get(ALPHA)))
+            .orElse(new OptimalityGap.Unlimited(options.get(RATE)));
+    return new RelativeElbo(plain, reached, gap);
   }
 
   private Optional<Double> onScale(Option<Double> bound, Observations observations) {
     return options
         .find(bound)
         .map(observations.scale()::toModel)
-        .map(value -> Math.max(-FARTHEST, Math.min(FARTHEST, value)));
+        .map(value -> Math.max(-LARGEST_BOUND, Math.min(LARGEST_BOUND, value)));
   }
 
   // The bound is on the function, and noise may carry a result some way past it.

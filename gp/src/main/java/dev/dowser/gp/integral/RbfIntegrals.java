@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 public final class RbfIntegrals implements VarianceIntegrals {
   // A closed form costs n² scalar steps a candidate, so past this a sum over nodes is quicker.
   private static final int MOST_OBSERVATIONS = 400;
-  private static final int PROBES = 32;
+
+  // Points at which the closed form is checked against rounding: set-up time against a wrong verdict.
+  private static final int TEST_POINTS = 32;
 
   private final Centres centres;
   private final Points observed;
@@ -42,22 +44,22 @@ public final class RbfIntegrals implements VarianceIntegrals {
 
   @Override
   public Optional<Reduction> overAllSpace() {
-    return reduction(BlurredWeight.ofAllSpace(lengths));
+    return reduction(ConvolvedWeight.ofAllSpace(lengths));
   }
 
   @Override
   public Optional<Reduction> overCube() {
-    return reduction(BlurredWeight.ofCube(lengths));
+    return reduction(ConvolvedWeight.ofCube(lengths));
   }
 
   @Override
   public Optional<Reduction> against(List<Bump> mixture) {
-    return reduction(BlurredWeight.ofMixture(mixture, lengths));
+    return reduction(ConvolvedWeight.ofMixture(mixture, lengths));
   }
 
-  private Optional<Reduction> reduction(BlurredWeight weight) {
-    List<double[]> probes = Designs.sobol(PROBES, lengths.length, 0).rows();
+  private Optional<Reduction> reduction(ConvolvedWeight weight) {
+    List<double[]> testPoints = Designs.sobol(TEST_POINTS, lengths.length, 0).rows();
     RbfReduction reduction = new RbfReduction(centres, observed, factor, weight);
-    return reduction.standsClearOfRounding(probes) ? Optional.of(reduction) : Optional.empty();
+    return reduction.exceedsRoundingError(testPoints) ? Optional.of(reduction) : Optional.empty();
   }
 }

@@ -10,26 +10,29 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * ∫ cov²(x, x') w(x') dx' / σ²(x) for the RBF kernel (Blanchard and Sapsis 2021). With a = K⁻¹ k(X,
+ * Integrated variance reduction, ∫ cov²(x, x') w(x') dx' / σ²(x), for the RBF kernel (Blanchard and Sapsis 2021). With a = K⁻¹ k(X,
  * x) and h(p, q) = ∫ k(p, x') k(x', q) w(x') dx', the integral is h(x, x) - 2 aᵀ h(X, x) + aᵀ h(X,
  * X) a.
  *
  * <p>Those terms are of the order of the signal variance squared, and their sum of the order of σ⁴.
- * So a bound on the rounding error is taken off, lest it be divided by a tiny σ² and win.
+ * So a bound on the rounding error is subtracted: divided by a tiny σ², that error would be the highest score.
  */
 final class RbfReduction implements Reduction {
+  // The relative rounding error allowed for in each term.
   private static final double ROUNDING = 16 * Math.ulp(1.0);
+
+  // How far the best value must exceed that error. A higher margin falls back on the slower sum over nodes more often.
   private static final double MARGIN = 1000;
 
   private final Centres centres;
   private final Cholesky factor;
-  private final BlurredWeight weight;
+  private final ConvolvedWeight weight;
   private final double signal;
   private final double[] perSquaredLength;
   private final double[][] observed;
   private final double[][] overlaps;
 
-  RbfReduction(Centres centres, Points points, Cholesky factor, BlurredWeight weight) {
+  RbfReduction(Centres centres, Points points, Cholesky factor, ConvolvedWeight weight) {
     this.centres = centres;
     this.factor = factor;
     this.weight = weight;
@@ -46,12 +49,12 @@ final class RbfReduction implements Reduction {
     }
   }
 
-  /** Whether the best value among the probes is far above the rounding error at most of them. */
-  boolean standsClearOfRounding(List<double[]> probes) {
-    List<Terms> terms = probes.stream().map(Terms::new).toList();
+  /** Whether the best value among the test points is far above the rounding error at most of them. */
+  boolean exceedsRoundingError(List<double[]> testPoints) {
+    List<Terms> terms = testPoints.stream().map(Terms::new).toList();
     double best = terms.stream().mapToDouble(Terms::value).max().orElseThrow();
-    long swamped = terms.stream().filter(at -> MARGIN * at.rounding > best * at.variance).count();
-    return best > 0 && Double.isFinite(best) && 2 * swamped < terms.size();
+    long unreliable = terms.stream().filter(at -> MARGIN * at.rounding > best * at.variance).count();
+    return best > 0 && Double.isFinite(best) && 2 * unreliable < terms.size();
   }
 
   @Override
@@ -72,9 +75,9 @@ final class RbfReduction implements Reduction {
         overlap(x, observed[i], slope);
         Vectors.addScaled(gradient, -terms.solved[i], slope, x.length);
       }
-      double[] pulls = factor.solve(terms.residual);
-      Vectors.addScaled(pulls, value, terms.solved, pulls.length);
-      centres.seenFrom(x).addGradient(gradient, 1, pulls);
+      double[] coefficients = factor.solve(terms.residual);
+      Vectors.addScaled(coefficients, value, terms.solved, coefficients.length);
+      centres.crossCovariance(x).addGradient(gradient, 1, coefficients);
       Vectors.scale(gradient, 2 / terms.variance, x.length);
     }
     return value;
@@ -89,17 +92,17 @@ final class RbfReduction implements Reduction {
       distance += gap * gap * perSquaredLength[axis];
       middle[axis] = (p[axis] + q[axis]) / 2;
     }
-    double closeness = signal * signal * Math.exp(-distance / 4);
+    double kernelFactor = signal * signal * Math.exp(-distance / 4);
     if (gradient == null) {
-      return closeness * weight.at(middle, null);
+      return kernelFactor * weight.at(middle, null);
     }
     Arrays.fill(gradient, 0);
-    double blurred = weight.at(middle, gradient);
+    double convolved = weight.at(middle, gradient);
     for (int axis = 0; axis < p.length; axis++) {
-      gradient[axis] -= blurred * (p[axis] - q[axis]) * perSquaredLength[axis];
-      gradient[axis] *= closeness / 2;
+      gradient[axis] -= convolved * (p[axis] - q[axis]) * perSquaredLength[axis];
+      gradient[axis] *= kernelFactor / 2;
     }
-    return closeness * blurred;
+    return kernelFactor * convolved;
   }
 
   private final class Terms {

@@ -44,21 +44,21 @@ public final class Centres {
   }
 
   /** The covariances of {@code x} with each centre, ready to be differentiated. */
-  public View seenFrom(double[] x) {
-    return new View(covariance.scaled(x));
+  public CrossCovariance crossCovariance(double[] x) {
+    return new CrossCovariance(covariance.scaled(x));
   }
 
   double[] scaledRow(int index) {
     return rows[index];
   }
 
-  /** The centres as seen from one point. */
-  public final class View {
+  /** The covariances of one point with the centres, and their derivatives. */
+  public final class CrossCovariance {
     private final double[] point;
     private final double[] covariances = new double[size()];
     private final double[] slopes = new double[size()];
 
-    private View(double[] point) {
+    private CrossCovariance(double[] point) {
       this.point = point;
       covariance.withSlopes(covariances, point, columns, slopes, size());
     }

@@ -130,12 +130,12 @@ public final class Covariance {
       double[] weights,
       double[] slopes) {
     int n = weights.length;
-    double[] pulls = new double[n];
-    Vectors.addProducts(pulls, weights, slopes, n);
+    double[] weightedSlopes = new double[n];
+    Vectors.addProducts(weightedSlopes, weights, slopes, n);
     double[] gaps = new double[n];
     for (int axis : ordered) {
       Distances.writeGaps(gaps, point[axis], columns[axis], n);
-      gradient[axis] += times * 2 * factors[axis] * Vectors.dot(pulls, gaps, n);
+      gradient[axis] += times * 2 * factors[axis] * Vectors.dot(weightedSlopes, gaps, n);
     }
   }
 

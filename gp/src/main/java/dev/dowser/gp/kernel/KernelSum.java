@@ -7,6 +7,7 @@ import java.util.Arrays;
 
 /** The function Σ weights[j] k(x, centre j): the part of a posterior mean that the data explain. */
 public final class KernelSum {
+  // One thread's unit of work: larger pieces allocate less, and smaller ones balance better.
   private static final int POINTS_PER_PIECE = 16 * Vectors.BLOCK;
 
   private final Centres centres;
@@ -31,9 +32,9 @@ public final class KernelSum {
 
   /** The value at {@code x}; adds its gradient to {@code gradient}. */
   public double at(double[] x, double[] gradient) {
-    Centres.View view = centres.seenFrom(x);
-    view.addGradient(gradient, 1, weights);
-    return Vectors.dot(view.covariances(), weights, weights.length);
+    Centres.CrossCovariance cross = centres.crossCovariance(x);
+    cross.addGradient(gradient, 1, weights);
+    return Vectors.dot(cross.covariances(), weights, weights.length);
   }
 
   private void fill(double[] sums, Points points, int from, int to) {

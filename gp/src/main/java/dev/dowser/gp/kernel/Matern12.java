@@ -1,6 +1,6 @@
 package dev.dowser.gp.kernel;
 
-/** k = exp(-s), with s = r. */
+/** The Matérn 1/2, or exponential, kernel: k = exp(-s), with s = r. */
 public final class Matern12 extends Matern {
   /** For the service loader. */
   public Matern12() {

@@ -1,6 +1,6 @@
 package dev.dowser.gp.kernel;
 
-/** k = (1 + s) exp(-s), with s = √3 r. */
+/** The Matérn 3/2 kernel: k = (1 + s) exp(-s), with s = √3 r. */
 public final class Matern32 extends Matern {
   /** For the service loader. */
   public Matern32() {

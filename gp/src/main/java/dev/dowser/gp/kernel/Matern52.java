@@ -1,6 +1,6 @@
 package dev.dowser.gp.kernel;
 
-/** k = (1 + s + s² / 3) exp(-s), with s = √5 r. */
+/** The Matérn 5/2 kernel: k = (1 + s + s² / 3) exp(-s), with s = √5 r. */
 public final class Matern52 extends Matern {
   /** For the service loader. */
   public Matern52() {

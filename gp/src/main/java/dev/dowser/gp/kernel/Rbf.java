@@ -5,7 +5,7 @@ import dev.dowser.gp.Kernel;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/** k = exp(-z), with z = r² / 2. */
+/** The squared exponential (RBF) kernel: k = exp(-z), with z = r² / 2. */
 public final class Rbf implements Kernel {
   @Override
   public String name() {

@@ -23,13 +23,13 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * A Gaussian process given its observations (Rasmussen and Williams, 2006, chapter 2): the mean is
+ * The exact posterior of a Gaussian process (Rasmussen and Williams, 2006, chapter 2): the mean is
  * m(x) + k(x, X) K⁻¹ (y - m(X)), and the variance k(x, x) - k(x, X) K⁻¹ k(X, x).
  */
 public final class ExactPosterior
     implements Model, Gradients, Conditioning, JointCovariance, LeaveOneOut, PathSampling {
   // Below this share of the signal variance, a variance is rounding error.
-  private static final double LEAST_VARIANCE = 1e-16;
+  private static final double LEAST_RELATIVE_VARIANCE = 1e-16;
 
   private final ProcessPrior prior;
   private final Observations observations;
@@ -144,15 +144,15 @@ public final class ExactPosterior
 
   @Override
   public Moments predict(double[] x, double[] meanGradient, double[] varianceGradient) {
-    Centres.View view = centres.seenFrom(x);
-    double[] solved = view.covariances();
+    Centres.CrossCovariance cross = centres.crossCovariance(x);
+    double[] solved = cross.covariances();
     double mean = prior.mean().at(x, meanGradient) + Vectors.dot(solved, weights, weights.length);
-    view.addGradient(meanGradient, 1, weights);
+    cross.addGradient(meanGradient, 1, weights);
     factor.solveLower(solved);
     double variance = varianceLeft(Vectors.dot(solved, solved, solved.length));
     factor.solveUpper(solved);
     Arrays.fill(varianceGradient, 0);
-    view.addGradient(varianceGradient, -2, solved);
+    cross.addGradient(varianceGradient, -2, solved);
     return new Moments(mean, variance);
   }
 
@@ -213,6 +213,6 @@ public final class ExactPosterior
 
   private double varianceLeft(double explainedVariance) {
     double signal = prior.covariance().variance();
-    return Math.max(signal - explainedVariance, LEAST_VARIANCE * signal);
+    return Math.max(signal - explainedVariance, LEAST_RELATIVE_VARIANCE * signal);
   }
 }

@@ -10,14 +10,17 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
- * A draw from a zero-mean process as a sum of random cosines (Rahimi and Recht, 2007). What data
+ * Random Fourier features: a draw from a zero-mean process as a sum of random cosines (Rahimi and Recht, 2007). What data
  * leave uncertain lies in the high frequencies, which plain sampling would rarely draw, so those
  * are drawn more often and weighted down. Phases are in turns.
  */
 final class FourierFeatures {
+  // More features make a path closer to Gaussian, and each costs a cosine at every point.
   private static final int FEATURES = 384;
   // What each third of the features adds to the mean squared length of a standard normal frequency.
   private static final double[] WIDENINGS = {0, 8, 30};
+
+  // Adding and subtracting this rounds to a whole number, in a loop that vectorises.
   private static final double ROUNDER = 0x1.8p52;
 
   private final Covariance covariance;
@@ -70,11 +73,11 @@ final class FourierFeatures {
     Arrays.setAll(slopes, f -> cosines[f] + 0.25);
     cosineOfTurns(cosines, FEATURES);
     cosineOfTurns(slopes, FEATURES);
-    double[] pulls = new double[FEATURES];
-    Vectors.addProducts(pulls, slopes, amplitudes, FEATURES);
+    double[] weightedSlopes = new double[FEATURES];
+    Vectors.addProducts(weightedSlopes, slopes, amplitudes, FEATURES);
     for (int axis = 0; axis < point.length; axis++) {
       if (covariance.categories(axis) == 0) {
-        double perTurn = Vectors.dot(pulls, frequencies[axis][0], FEATURES);
+        double perTurn = Vectors.dot(weightedSlopes, frequencies[axis][0], FEATURES);
         gradient[axis] += 2 * Math.PI * covariance.factor(axis) * perTurn;
       }
     }

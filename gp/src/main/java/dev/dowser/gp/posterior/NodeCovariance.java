@@ -43,13 +43,13 @@ final class NodeCovariance implements JointCovariance.WithNodes {
   @Override
   public double[] gradient(double[] x, double[] weights) {
     double[] gradient = new double[x.length];
-    nodes.seenFrom(x).addGradient(gradient, 1, weights);
+    nodes.crossCovariance(x).addGradient(gradient, 1, weights);
     double[] throughData = new double[solvedNodes.length];
     for (int j = 0; j < throughData.length; j++) {
       throughData[j] = Vectors.dot(solvedNodes[j], weights, weights.length);
     }
     factor.solveUpper(throughData);
-    observed.seenFrom(x).addGradient(gradient, -1, throughData);
+    observed.crossCovariance(x).addGradient(gradient, -1, throughData);
     return gradient;
   }
 

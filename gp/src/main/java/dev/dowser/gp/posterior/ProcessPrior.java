@@ -4,7 +4,7 @@ import dev.dowser.gp.kernel.Covariance;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A Gaussian process before it sees data.
+ * A Gaussian process prior, with its observation noise.
  *
  * @param noise the variance of the noise in an observation, by its place
  */

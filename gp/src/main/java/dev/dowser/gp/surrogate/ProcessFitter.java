@@ -8,12 +8,12 @@ import dev.dowser.gp.algebra.Algebras;
 import dev.dowser.gp.posterior.ExactPosterior;
 import dev.dowser.gp.posterior.PriorMean;
 import dev.dowser.gp.posterior.ProcessPrior;
-import dev.dowser.gp.training.Belief;
-import dev.dowser.gp.training.Contest;
-import dev.dowser.gp.training.Hypothesis;
-import dev.dowser.gp.training.Trained;
+import dev.dowser.gp.training.Hyperprior;
+import dev.dowser.gp.training.KernelSelection;
+import dev.dowser.gp.training.Hyperparameters;
+import dev.dowser.gp.training.HyperparameterFit;
 import dev.dowser.gp.training.TrainingLoss;
-import dev.dowser.gp.warp.Skew;
+import dev.dowser.gp.warp.SkewWarp;
 import dev.dowser.gp.warp.Warp;
 import java.util.Arrays;
 import java.util.List;
@@ -38,45 +38,45 @@ public final class ProcessFitter implements Surrogate.Fitter {
           "with over %d results, the model uses that many: the most telling, and a spread of the rest"
               .formatted(settings.exactLimit()));
     }
-    Observations plain = Subset.of(transformed(given), settings.exactLimit(), task.goal());
-    Observations sample = Subset.of(plain, settings.trainingLimit(), task.goal());
-    List<Hypothesis> rivals = settings.hypotheses(sample);
-    if (rivals.size() == 1 && rivals.get(0).beliefs().stream().allMatch(Belief::isFixed)) {
+    Observations plain = SubsetOfData.of(transformed(given), settings.exactLimit(), task.goal());
+    Observations sample = SubsetOfData.of(plain, settings.trainingLimit(), task.goal());
+    List<Hyperparameters> candidates = settings.candidates(sample);
+    if (candidates.size() == 1 && candidates.get(0).hyperpriors().stream().allMatch(Hyperprior::isFixed)) {
       return condition(
-          new Trained(rivals.get(0), rivals.get(0).start(), 0), plain, ProcessFitter::noFeatures);
+          new HyperparameterFit(candidates.get(0), candidates.get(0).start(), 0), plain, ProcessFitter::noFeatures);
     }
     Memory start = previous.isEmpty() ? pilot(sample, given.size()) : previous;
-    Contest contest =
-        Contest.hold(
-            rivals,
+    KernelSelection selection =
+        KernelSelection.select(
+            candidates,
             h -> loss(h, sample, ProcessFitter::noFeatures),
             given.size(),
             start,
             task.workers());
-    Trained trained = contest.winner();
-    double skew = trained.theta()[trained.hypothesis().skewIndex()];
+    HyperparameterFit trained = selection.selected();
+    double skew = trained.theta()[trained.hyperparameters().skewIndex()];
     Observations warped =
-        skew == 0 ? plain : plain.rescaled(new Skew(sample).observations(skew).scale());
+        skew == 0 ? plain : plain.rescaled(new SkewWarp(sample).observations(skew).scale());
     ExactPosterior posterior = condition(trained, warped, ProcessFitter::noFeatures);
     if (!settings.hasVaryingNoise()) {
-      return posterior.withMemory(contest.memory());
+      return posterior.withMemory(selection.memory());
     }
     UnaryOperator<double[]> features = x -> noiseFeatures(x, posterior);
-    Trained varying = varyNoise(trained, sample.rescaled(warped.scale()), features, previous);
+    HyperparameterFit varying = varyNoise(trained, sample.rescaled(warped.scale()), features, previous);
     return condition(varying, warped, features)
-        .withMemory(contest.memory().with(VARYING_NOISE, varying.theta()));
+        .withMemory(selection.memory().with(VARYING_NOISE, varying.theta()));
   }
 
-  // Most steps of a search from nothing can be taken on a third of the data, at a 27th of the cost.
+  // Most steps of a cold start can be taken on a third of the data, at a 27th of the cost.
   private Memory pilot(Observations sample, int results) {
     int size = Math.max(sample.size() / 3, 40 + 10 * sample.points().dimension());
     if (2 * size > sample.size()) {
       return Memory.EMPTY;
     }
-    Observations few = Subset.of(sample, size, task.goal());
-    return Contest.hold(
-            settings.hypotheses(few),
-            hypothesis -> loss(hypothesis, few, ProcessFitter::noFeatures),
+    Observations subset = SubsetOfData.of(sample, size, task.goal());
+    return KernelSelection.select(
+            settings.candidates(subset),
+            hyperparameters -> loss(hyperparameters, subset, ProcessFitter::noFeatures),
             results,
             Memory.EMPTY,
             task.workers())
@@ -92,9 +92,9 @@ public final class ProcessFitter implements Surrogate.Fitter {
   }
 
   private TrainingLoss loss(
-      Hypothesis hypothesis, Observations sample, UnaryOperator<double[]> features) {
+      Hyperparameters hyperparameters, Observations sample, UnaryOperator<double[]> features) {
     return new TrainingLoss(
-        hypothesis,
+        hyperparameters,
         sample,
         sample.points().rows().stream().map(features).toList(),
         settings.trend(),
@@ -102,12 +102,12 @@ public final class ProcessFitter implements Surrogate.Fitter {
         Algebras.forSize(sample.size(), task));
   }
 
-  private Trained varyNoise(
-      Trained constant, Observations sample, UnaryOperator<double[]> features, Memory previous) {
+  private HyperparameterFit varyNoise(
+      HyperparameterFit constant, Observations sample, UnaryOperator<double[]> features, Memory previous) {
     int count = features.apply(sample.points().row(0)).length;
-    Hypothesis hypothesis = constant.hypothesis().withNoiseFeatures(count, constant.theta());
-    TrainingLoss loss = loss(hypothesis, sample, features);
-    double[] fresh = Arrays.copyOf(constant.theta(), hypothesis.beliefs().size());
+    Hyperparameters hyperparameters = constant.hyperparameters().withNoiseFeatures(count, constant.theta());
+    TrainingLoss loss = loss(hyperparameters, sample, features);
+    double[] fresh = Arrays.copyOf(constant.theta(), hyperparameters.hyperpriors().size());
     double[] unused = new double[fresh.length];
     double[] start =
         previous
@@ -115,19 +115,19 @@ public final class ProcessFitter implements Surrogate.Fitter {
             .filter(warm -> warm.length == fresh.length)
             .filter(warm -> loss.value(warm, unused) < loss.value(fresh, unused))
             .orElse(fresh);
-    return Trained.descend(hypothesis, loss, start, 0.2, 30);
+    return HyperparameterFit.descend(hyperparameters, loss, start, 0.2, 30);
   }
 
   private ExactPosterior condition(
-      Trained trained, Observations observations, UnaryOperator<double[]> features) {
-    Hypothesis hypothesis = trained.hypothesis();
+      HyperparameterFit trained, Observations observations, UnaryOperator<double[]> features) {
+    Hyperparameters hyperparameters = trained.hyperparameters();
     double[] theta = trained.theta();
-    double nugget = hypothesis.nugget(theta);
+    double nugget = hyperparameters.nugget(theta);
     ProcessPrior prior =
         new ProcessPrior(
             new PriorMean(0),
-            hypothesis.covariance(theta),
-            x -> hypothesis.noise(theta, features.apply(x)) + nugget);
+            hyperparameters.covariance(theta),
+            x -> hyperparameters.noise(theta, features.apply(x)) + nugget);
     ExactPosterior centred =
         ExactPosterior.of(
             prior, observations, Algebras.forSize(observations.size(), task), task.workers());

@@ -10,9 +10,9 @@ import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.Kernel;
-import dev.dowser.gp.training.Belief;
+import dev.dowser.gp.training.Hyperprior;
 import dev.dowser.gp.training.Criterion;
-import dev.dowser.gp.training.Hypothesis;
+import dev.dowser.gp.training.Hyperparameters;
 import dev.dowser.gp.training.Trend;
 import java.util.Arrays;
 import java.util.Collections;
@@ -92,8 +92,8 @@ public final class Settings {
   private final Transform transform;
   private final boolean varyingNoise;
   private final int[] categories;
-  private final List<Belief> lengths;
-  private final Belief logNoise;
+  private final List<Hyperprior> lengths;
+  private final Hyperprior logNoise;
 
   /** Checks options from among {@link #OPTIONS}. */
   public Settings(Options options, Task task) {
@@ -101,7 +101,7 @@ public final class Settings {
     boolean inOutputUnits =
         options.has(SIGNAL_VARIANCE) || options.find(NOISE_VARIANCE).orElse(0.0) > 0;
     kernels = kernels(options.get(KERNEL), task);
-    // A model that the user has pinned down is the textbook one.
+    // With a given signal variance, the defaults are the textbook's: no learned mean and no warp.
     trend =
         options.find(MEAN).orElse(options.has(SIGNAL_VARIANCE) ? Trend.AVERAGE : Trend.CONSTANT);
     transform =
@@ -118,7 +118,7 @@ public final class Settings {
     categories = new int[domain.dimension()];
     Arrays.setAll(categories, axis -> domain.isCategorical(axis) ? (int) domain.levels(axis) : 0);
     lengths = lengths(options, domain.dimension());
-    logNoise = WeakPriors.logNoise(task);
+    logNoise = DefaultHyperpriors.logNoise(task);
     refuse(
         inOutputUnits && transform != Transform.NONE,
         TRANSFORM,
@@ -130,17 +130,17 @@ public final class Settings {
     refuse(varyingNoise && options.has(NOISE_VARIANCE), NOISE, "noise-variance fixes the noise");
   }
 
-  /** One hypothesis for each kernel, for observations on the scale that the model starts from. */
-  public List<Hypothesis> hypotheses(Observations observations) {
+  /** The hyperparameters of each candidate kernel, for observations on the scale that the model starts from. */
+  public List<Hyperparameters> candidates(Observations observations) {
     double unit = observations.scale() instanceof OutputScale.Linear linear ? linear.unit() : 1;
     double logUnitSquared = 2 * Math.log(Math.abs(unit));
-    Belief signal = variance(SIGNAL_VARIANCE, logUnitSquared, WeakPriors.LOG_SIGNAL);
-    Belief noise = variance(NOISE_VARIANCE, logUnitSquared, logNoise);
+    Hyperprior signal = variance(SIGNAL_VARIANCE, logUnitSquared, DefaultHyperpriors.LOG_SIGNAL);
+    Hyperprior noise = variance(NOISE_VARIANCE, logUnitSquared, logNoise);
     boolean warps =
         transform == Transform.AUTO && Arrays.stream(observations.values()).distinct().count() > 4;
-    Belief skew = warps ? WeakPriors.SKEW : Belief.fixed(0);
+    Hyperprior skew = warps ? DefaultHyperpriors.SKEW : Hyperprior.fixed(0);
     return kernels.stream()
-        .map(kernel -> Hypothesis.of(kernel, categories, lengths, signal, noise, skew))
+        .map(kernel -> Hyperparameters.of(kernel, categories, lengths, signal, noise, skew))
         .toList();
   }
 
@@ -168,11 +168,11 @@ public final class Settings {
     return options.get(TRAINING_LIMIT);
   }
 
-  private Belief variance(Option<Double> option, double logUnitSquared, Belief learned) {
+  private Hyperprior variance(Option<Double> option, double logUnitSquared, Hyperprior learned) {
     return options
         .find(option)
         .map(given -> Math.max(-200, Math.min(200, Math.log(given) - logUnitSquared)))
-        .map(Belief::fixed)
+        .map(Hyperprior::fixed)
         .orElse(learned);
   }
 
@@ -183,9 +183,9 @@ public final class Settings {
         () -> names.stream().map(each -> task.plugins().named(Kernel.class, each)).toList());
   }
 
-  private static List<Belief> lengths(Options options, int dimension) {
+  private static List<Hyperprior> lengths(Options options, int dimension) {
     if (!options.has(LENGTH_SCALES)) {
-      return Collections.nCopies(dimension, WeakPriors.logLength(dimension));
+      return Collections.nCopies(dimension, DefaultHyperpriors.logLength(dimension));
     }
     List<Double> given = options.get(LENGTH_SCALES);
     if (given.size() != dimension && given.size() != 1) {
@@ -195,7 +195,7 @@ public final class Settings {
               .formatted(given.size(), dimension));
     }
     return IntStream.range(0, dimension)
-        .mapToObj(axis -> Belief.fixed(Math.log(given.get(axis % given.size()))))
+        .mapToObj(axis -> Hyperprior.fixed(Math.log(given.get(axis % given.size()))))
         .toList();
   }
 

@@ -5,6 +5,6 @@ enum Transform {
   NONE,
   LOG,
   SQRT,
-  /** A warp of the {@link dev.dowser.gp.warp.Skew} family, learned from the data. */
+  /** A warp of the {@link dev.dowser.gp.warp.SkewWarp} family, learned from the data. */
   AUTO
 }

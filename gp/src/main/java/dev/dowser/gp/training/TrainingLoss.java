@@ -8,33 +8,33 @@ import dev.dowser.gp.LinearAlgebra;
 import dev.dowser.gp.algebra.Cholesky;
 import dev.dowser.gp.kernel.Covariance;
 import dev.dowser.gp.posterior.PriorMean;
-import dev.dowser.gp.warp.Skew;
+import dev.dowser.gp.warp.SkewWarp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A criterion plus the priors' penalty, as a function of a hypothesis's vector. For one thread. */
+/** A criterion plus the priors' penalty, as a function of the hyperparameters. For one thread. */
 public final class TrainingLoss implements SmoothFunction {
-  private final Hypothesis hypothesis;
+  private final Hyperparameters hyperparameters;
   private final Observations observations;
   private final List<double[]> noiseFeatures;
   private final Trend trend;
   private final Criterion criterion;
   private final LinearAlgebra algebra;
-  private final @Nullable Skew skew;
+  private final @Nullable SkewWarp skew;
   private final double[][] gram;
   private final double[][] slopes;
 
   /** The loss on these observations, each of which has a row of noise features, perhaps empty. */
   public TrainingLoss(
-      Hypothesis hypothesis,
+      Hyperparameters hyperparameters,
       Observations observations,
       List<double[]> noiseFeatures,
       Trend trend,
       Criterion criterion,
       LinearAlgebra algebra) {
-    this.hypothesis = hypothesis;
+    this.hyperparameters = hyperparameters;
     this.observations = observations;
     this.noiseFeatures = noiseFeatures;
     // A learned mean is optimal for the marginal likelihood only, and would spoil another gradient.
@@ -42,29 +42,29 @@ public final class TrainingLoss implements SmoothFunction {
     this.criterion = criterion;
     this.algebra = algebra;
     skew =
-        hypothesis.beliefs().get(hypothesis.skewIndex()).isFixed() ? null : new Skew(observations);
+        hyperparameters.hyperpriors().get(hyperparameters.skewIndex()).isFixed() ? null : new SkewWarp(observations);
     gram = new double[observations.size()][];
     slopes = new double[observations.size()][];
     Arrays.setAll(gram, i -> new double[i + 1]);
     Arrays.setAll(slopes, i -> new double[i]);
   }
 
-  public Hypothesis hypothesis() {
-    return hypothesis;
+  public Hyperparameters hyperparameters() {
+    return hyperparameters;
   }
 
   @Override
   public double value(double[] theta, double[] gradient) {
     Arrays.fill(gradient, 0);
-    Covariance covariance = hypothesis.covariance(theta);
+    Covariance covariance = hyperparameters.covariance(theta);
     double[][] columns = covariance.scaled(observations.points());
     double[] noise = new double[gram.length];
     Points scaled = Points.ofColumns(columns);
     for (int i = 0; i < gram.length; i++) {
       covariance.withSlopes(gram[i], scaled.row(i), columns, slopes[i], i);
-      noise[i] = hypothesis.noise(theta, noiseFeatures.get(i));
+      noise[i] = hyperparameters.noise(theta, noiseFeatures.get(i));
     }
-    double diagonal = covariance.variance() + hypothesis.nugget(theta);
+    double diagonal = covariance.variance() + hyperparameters.nugget(theta);
     for (int i = 0; i < gram.length; i++) {
       gram[i][i] = diagonal + noise[i];
     }
@@ -72,17 +72,17 @@ public final class TrainingLoss implements SmoothFunction {
     if (factor.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
-    Skew.Values warped = skew == null ? null : skew.values(theta[hypothesis.skewIndex()]);
+    SkewWarp.Values warped = skew == null ? null : skew.values(theta[hyperparameters.skewIndex()]);
     double[] residuals = (warped == null ? observations.values() : warped.values()).clone();
     double[] coefficients = trend.coefficients(observations, residuals, factor.get());
     new PriorMean(coefficients).addTo(residuals, -1, observations.points());
     Criterion.Loss loss = criterion.of(factor.get(), residuals);
     addVarianceGradients(gradient, loss.byCovariance(), diagonal, noise);
     addLengthGradients(gradient, loss.byCovariance(), covariance, columns);
-    double value = loss.value() + trend.penalty(coefficients) + hypothesis.penalty(theta, gradient);
+    double value = loss.value() + trend.penalty(coefficients) + hyperparameters.penalty(theta, gradient);
     if (warped != null) {
       value -= warped.logJacobian();
-      gradient[hypothesis.skewIndex()] +=
+      gradient[hyperparameters.skewIndex()] +=
           Vectors.dot(loss.byResidual(), warped.slopes(), gram.length) - warped.logJacobianSlope();
     }
     return value;
@@ -92,11 +92,11 @@ public final class TrainingLoss implements SmoothFunction {
       double[] gradient, double[][] weights, double diagonal, double[] noise) {
     for (int i = 0; i < gram.length; i++) {
       double half = weights[i][i] / 2;
-      gradient[hypothesis.signalIndex()] += Vectors.dot(weights[i], gram[i], i) + half * diagonal;
-      gradient[hypothesis.noiseIndex()] += half * noise[i];
+      gradient[hyperparameters.signalIndex()] += Vectors.dot(weights[i], gram[i], i) + half * diagonal;
+      gradient[hyperparameters.noiseIndex()] += half * noise[i];
       double[] features = noiseFeatures.get(i);
       for (int k = 0; k < features.length; k++) {
-        gradient[hypothesis.firstNoiseCoefficient() + k] += half * noise[i] * features[k];
+        gradient[hyperparameters.firstNoiseCoefficient() + k] += half * noise[i] * features[k];
       }
     }
   }
@@ -105,12 +105,12 @@ public final class TrainingLoss implements SmoothFunction {
   private void addLengthGradients(
       double[] gradient, double[][] weights, Covariance covariance, double[][] columns) {
     double[][] sums = new double[columns.length][gram.length];
-    double[] pulls = new double[gram.length];
+    double[] weightedSlopes = new double[gram.length];
     for (int i = 1; i < gram.length; i++) {
-      Arrays.fill(pulls, 0, i, 0);
-      Vectors.addProducts(pulls, weights[i], slopes[i], i);
+      Arrays.fill(weightedSlopes, 0, i, 0);
+      Vectors.addProducts(weightedSlopes, weights[i], slopes[i], i);
       for (int axis = 0; axis < columns.length; axis++) {
-        covariance.addShares(sums[axis], pulls, columns, axis, i);
+        covariance.addShares(sums[axis], weightedSlopes, columns, axis, i);
       }
     }
     for (int axis = 0; axis < columns.length; axis++) {

@@ -19,8 +19,7 @@ public enum Trend {
   /** A parabola along each axis, by generalised least squares. */
   QUADRATIC;
 
-  // A standard deviation of 3 for each coefficient, which keeps a handful of points from
-  // overfitting.
+  // A prior sd of 3 for each coefficient, which keeps a handful of points from overfitting.
   private static final double COEFFICIENT_PRECISION = 1.0 / 9;
 
   /** Whether the mean depends on the covariances. */

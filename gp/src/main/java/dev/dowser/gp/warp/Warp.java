@@ -7,10 +7,13 @@ import dev.dowser.core.numerics.StandardNormal;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** A rising map of the outputs, followed by standardisation. */
+/** An output transform: an increasing map, followed by standardisation. */
 public final class Warp implements OutputScale {
+  // The quadrature of the output's moments spans ±8 sd: finer nodes cost more inverse maps.
   private static final double NODE_SPACING = 0.25;
   private static final int NODES_EACH_SIDE = 32;
+
+  // Keeps an output and its square finite.
   private static final double LARGEST_EXPONENT = 300;
 
   private final DoubleUnaryOperator forward;

@@ -20,7 +20,7 @@ class AlgebrasTest {
   }
 
   @Test
-  void oneThatDoesNotLoadGivesWayWithANote() {
+  void oneThatDoesNotLoadIsSkippedWithANote() {
     assertThat(Algebras.forSize(500, installed, notes::add).name()).isEqualTo("vector");
     assertThat(notes).singleElement().asString().contains("'native' does not load");
   }

@@ -26,7 +26,7 @@ import dev.dowser.gp.Fixtures;
 import dev.dowser.gp.algebra.EjmlAlgebra;
 import dev.dowser.gp.posterior.ExactPosterior;
 import dev.dowser.gp.surrogate.Settings;
-import dev.dowser.gp.training.Hypothesis;
+import dev.dowser.gp.training.Hyperparameters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +45,7 @@ class ObjectiveBoundTest {
       Observations.of(
           points(REFERENCE.get("x")), vector(REFERENCE.get("y")), OutputScale.linear(0, -1));
   private static final ExactPosterior PLAIN = plain(0.25, 0.8, 0.01);
-  private static final EvidenceGain GAIN = new EvidenceGain(PLAIN, REACHED, new Gap.Unlimited(2));
+  private static final RelativeElbo GAIN = new RelativeElbo(PLAIN, REACHED, new OptimalityGap.Unlimited(2));
 
   @Test
   void comesCloseToTheExactPosterior() {
@@ -88,21 +88,21 @@ class ObjectiveBoundTest {
                 z -> q.density(z) * (q.logDensity(z) - prior.logDensity(z)),
                 1e-9,
                 1 - 1e-9);
-    assertThat(new Gap.Limited(0.7, 2).divergence(3.5, 6).value())
+    assertThat(new OptimalityGap.Limited(0.7, 2).divergence(3.5, 6).value())
         .isCloseTo(expected, within(1e-6));
   }
 
   @Test
   void aFarLimitActsLikeNone() {
-    EvidenceGain far = new EvidenceGain(PLAIN, REACHED, new Gap.Limited(2e5, 4e5));
+    RelativeElbo far = new RelativeElbo(PLAIN, REACHED, new OptimalityGap.Limited(2e5, 4e5));
     assertThat(far.at(INDUCING, new double[2]))
         .isCloseTo(GAIN.at(INDUCING, new double[2]), within(1e-4));
   }
 
   @Test
   void theGradientInTheInducingPointMatchesDifferences() {
-    for (Gap gap : List.of(new Gap.Unlimited(2), new Gap.Limited(0.5, 1.5))) {
-      EvidenceGain gain = new EvidenceGain(PLAIN, REACHED, gap);
+    for (OptimalityGap gap : List.of(new OptimalityGap.Unlimited(2), new OptimalityGap.Limited(0.5, 1.5))) {
+      RelativeElbo gain = new RelativeElbo(PLAIN, REACHED, gap);
       double[] gradient = new double[2];
       gain.at(INDUCING, gradient);
       assertThat(gradient)
@@ -112,7 +112,7 @@ class ObjectiveBoundTest {
 
   @Test
   void theLearnedPointBeatsADenseSearch() {
-    double[] x = new InducingSearch(Fixtures.cube(2).domain(), GAIN).anywhere(new double[2], 1);
+    double[] x = new InducingSearch(Fixtures.cube(2).domain(), GAIN).searchGlobally(new double[2], 1);
     assertThat(Designs.sobol(512, 2, 4).rows())
         .allMatch(other -> GAIN.at(other, new double[2]) <= GAIN.at(x, new double[2]) + 1e-3);
   }
@@ -120,7 +120,7 @@ class ObjectiveBoundTest {
   @Test
   void theKernelLossHasTheGradientOfTheElbo() {
     Task task = Fixtures.task(Goal.MAXIMIZE, Fixtures.cube(2));
-    Hypothesis priors = new Settings(Options.NONE, task).hypotheses(MAXIMIZED).get(0);
+    Hyperparameters priors = new Settings(Options.NONE, task).candidates(MAXIMIZED).get(0);
     KernelRefit loss =
         new KernelRefit(PLAIN, priors, INDUCING, GAIN.fit(INDUCING), new EjmlAlgebra());
     double[] theta = loss.start();
@@ -219,7 +219,7 @@ class ObjectiveBoundTest {
     double[] residuals = plain.observations().values().clone();
     plain.prior().mean().addTo(residuals, -1, plain.observations().points());
     plain.factor().solveLower(residuals);
-    return new EvidenceGain(plain, REACHED, GAIN.gap()).at(INDUCING, new double[2])
+    return new RelativeElbo(plain, REACHED, GAIN.gap()).at(INDUCING, new double[2])
         - (Arrays.stream(residuals).map(r -> r * r).sum() + plain.factor().logDeterminant()) / 2;
   }
 
@@ -239,7 +239,7 @@ class ObjectiveBoundTest {
 
   private static BoundPosterior model(InducingValue q, int members) {
     return BoundPosterior.of(
-        PinnedProcess.of(PLAIN, INDUCING, q.mean(), Workers.SERIAL), q, members, 1);
+        InducedProcess.of(PLAIN, INDUCING, q.mean(), Workers.SERIAL), q, members, 1);
   }
 
   private static Model fit(

@@ -132,14 +132,14 @@ class GaussianProcessTest {
 
   @Test
   void degenerateDataGiveFinitePredictions() {
-    double[] huddle = new double[30];
-    Arrays.setAll(huddle, i -> 0.5 + i * 1e-12);
+    double[] nearDuplicates = new double[30];
+    Arrays.setAll(nearDuplicates, i -> 0.5 + i * 1e-12);
     for (Observations data :
         List.of(
             observe(1, 1, x -> 3),
             observe(9, 1, x -> 2),
             observe(9, 1, x -> 1e200 * x[0]),
-            Observations.standardized(Points.ofColumns(huddle), huddle, false))) {
+            Observations.standardized(Points.ofColumns(nearDuplicates), nearDuplicates, false))) {
       for (Map<String, ?> options :
           List.of(Map.<String, Object>of(), Map.of("noise-variance", 0))) {
         Predictions at = fit(options, data).predict(Points.ofColumns(new double[] {0, 0.5, 1}));
@@ -150,7 +150,7 @@ class GaussianProcessTest {
   }
 
   @Test
-  void aSubsetTakesOverAndSaysSo() {
+  void usesASubsetOfTheDataAndSaysSo() {
     List<String> notes = new ArrayList<>();
     Observations data = observe(500, 2, x -> Math.hypot(x[0] - 0.3, x[1] - 0.6));
     Model model =

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class TrainingLossTest {
-  private static final Belief FREE = new Belief(0, 2, -10, 10, 0);
+  private static final Hyperprior FREE = new Hyperprior(0, 2, -10, 10, 0);
   private static final Observations DATA =
       Fixtures.observe(14, 3, x -> Math.exp(2 * x[0]) + Math.sin(5 * x[1]) + x[2]);
 
@@ -22,8 +22,8 @@ class TrainingLossTest {
   @FieldSource("dev.dowser.gp.Fixtures#KERNELS")
   void gradientsMatchFiniteDifferences(String name) {
     Kernel kernel = Plugins.installed().named(Kernel.class, name);
-    Hypothesis constantNoise =
-        Hypothesis.of(kernel, new int[] {0, 0, 3}, Collections.nCopies(3, FREE), FREE, FREE, FREE);
+    Hyperparameters constantNoise =
+        Hyperparameters.of(kernel, new int[] {0, 0, 3}, Collections.nCopies(3, FREE), FREE, FREE, FREE);
     List<double[]> none = Collections.nCopies(DATA.size(), new double[0]);
     for (Criterion criterion : Criterion.values()) {
       for (Trend trend : Trend.values()) {
@@ -34,7 +34,7 @@ class TrainingLossTest {
               theta);
         }
         double[] theta = {-1, -0.5, 0.3, 0.2, -3, 0, 0.5, -1, 0.2};
-        Hypothesis varying = constantNoise.withNoiseFeatures(3, theta);
+        Hyperparameters varying = constantNoise.withNoiseFeatures(3, theta);
         List<double[]> features = DATA.points().rows();
         check(
             new TrainingLoss(varying, DATA, features, trend, criterion, new EjmlAlgebra()), theta);

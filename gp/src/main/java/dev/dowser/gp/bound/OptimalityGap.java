@@ -8,10 +8,10 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
 
 /**
- * How far the function lies below a value that it is known to reach: a prior, and a family q(a, b)
+ * The optimality gap, or how far the function lies below a value that it is known to reach: a prior, and a family q(a, b)
  * with which to approximate the posterior.
  */
-interface Gap {
+interface OptimalityGap {
   /** The largest possible gap; perhaps infinite. */
   double width();
 
@@ -34,7 +34,7 @@ interface Gap {
   record Term(double value, double byA, double byB) {}
 
   /** An exponential prior, and a gamma q of shape a and rate b. */
-  record Unlimited(double rate) implements Gap {
+  record Unlimited(double rate) implements OptimalityGap {
     @Override
     public double width() {
       return Double.POSITIVE_INFINITY;
@@ -75,7 +75,7 @@ interface Gap {
   }
 
   /** The width times a variable whose prior is Beta(1, α), and whose q is Beta(a, b). */
-  record Limited(double width, double alpha) implements Gap {
+  record Limited(double width, double alpha) implements OptimalityGap {
     // From here on the differences of ψ would cancel, and two terms of their series are enough.
     private static final double LARGE = 1e5;
 
@@ -107,9 +107,9 @@ interface Gap {
     public Term divergence(double a, double b) {
       double shared = Trigamma.value(a + b);
       return new Term(
-          -LogBeta.value(a, b) - Math.log(alpha) - (a - 1) * rise(a, b) - (b - alpha) * rise(b, a),
-          (a - 1) * fall(a, b) - (b - alpha) * shared,
-          (b - alpha) * fall(b, a) - (a - 1) * shared);
+          -LogBeta.value(a, b) - Math.log(alpha) - (a - 1) * digammaDifference(a, b) - (b - alpha) * digammaDifference(b, a),
+          (a - 1) * trigammaDifference(a, b) - (b - alpha) * shared,
+          (b - alpha) * trigammaDifference(b, a) - (a - 1) * shared);
     }
 
     @Override
@@ -120,14 +120,14 @@ interface Gap {
     }
 
     // ψ(x + h) - ψ(x).
-    private static double rise(double x, double h) {
+    private static double digammaDifference(double x, double h) {
       return x < LARGE
           ? Digamma.value(x + h) - Digamma.value(x)
           : Math.log1p(h / x) + h / (2 * x * (x + h));
     }
 
     // ψ'(x) - ψ'(x + h).
-    private static double fall(double x, double h) {
+    private static double trigammaDifference(double x, double h) {
       return x < LARGE
           ? Trigamma.value(x) - Trigamma.value(x + h)
           : h / (x * (x + h)) * (1 + (1 / x + 1 / (x + h)) / 2);

@@ -5,20 +5,21 @@ import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 
 /**
- * A family of warps with one parameter λ, learned with the kernel's. With t running from 0 at the
+ * Output warping with one parameter λ, learned with the kernel's. With t running from 0 at the
  * best observed value to 1 at the worst, it is log(1 + a t) / a, where a = exp(λ) - 1: the identity
- * at λ = 0, a logarithm that tames huge values above, and its mirror image below. Outside the
- * observed range it goes on straight, so that no output is ruled out.
+ * at λ = 0, a logarithm that compresses huge values above, and its mirror image below. Outside the
+ * observed range it is extended linearly, so that no output is ruled out.
  */
-public final class Skew {
-  private static final double NEARLY_STRAIGHT = 1e-6;
+public final class SkewWarp {
+  // Below this |a| the derivative's formula cancels, and its limit is used.
+  private static final double NEARLY_LINEAR = 1e-6;
 
   private final Observations plain;
   private final double lowest;
   private final double range;
 
   /** The warps of observations that are on a linear scale, and not all equal. */
-  public Skew(Observations plain) {
+  public SkewWarp(Observations plain) {
     this.plain = plain;
     lowest = Arrays.stream(plain.values()).min().orElseThrow();
     range = Arrays.stream(plain.values()).max().orElseThrow() - lowest;
@@ -31,8 +32,8 @@ public final class Skew {
     double sign = Math.signum(plain.scale().toOutput(1) - plain.scale().toOutput(0));
     return Warp.apply(
         plain,
-        y -> sign * bend((plain.scale().toModel(y) - lowest) / range, a),
-        value -> plain.scale().toOutput(lowest + range * unbend(sign * value, a)));
+        y -> sign * warp((plain.scale().toModel(y) - lowest) / range, a),
+        value -> plain.scale().toOutput(lowest + range * unwarp(sign * value, a)));
   }
 
   /** The standardised values at one λ, with what training needs to differentiate by it. */
@@ -55,8 +56,8 @@ public final class Skew {
       double logStretchSlope = 0;
       for (int i = 0; i < n; i++) {
         double t = (plain.values()[i] - lowest) / range;
-        values[i] = bend(t, a);
-        double byA = Math.abs(a) < NEARLY_STRAIGHT ? -t * t / 2 : (t / (1 + a * t) - values[i]) / a;
+        values[i] = warp(t, a);
+        double byA = Math.abs(a) < NEARLY_LINEAR ? -t * t / 2 : (t / (1 + a * t) - values[i]) / a;
         slopes[i] = (1 + a) * byA;
         logStretch -= Math.log1p(a * t);
         logStretchSlope -= (1 + a) * t / (1 + a * t);
@@ -91,18 +92,18 @@ public final class Skew {
     }
   }
 
-  private static double bend(double t, double a) {
+  private static double warp(double t, double a) {
     if (t <= 0 || a == 0) {
       return t;
     }
-    return t <= 1 ? Math.log1p(a * t) / a : bend(1, a) + (t - 1) / (1 + a);
+    return t <= 1 ? Math.log1p(a * t) / a : warp(1, a) + (t - 1) / (1 + a);
   }
 
-  private static double unbend(double value, double a) {
+  private static double unwarp(double value, double a) {
     if (value <= 0 || a == 0) {
       return value;
     }
-    double top = bend(1, a);
+    double top = warp(1, a);
     return value <= top ? Math.expm1(a * value) / a : 1 + (value - top) * (1 + a);
   }
 

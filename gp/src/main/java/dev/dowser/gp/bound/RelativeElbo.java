@@ -3,7 +3,7 @@ package dev.dowser.gp.bound;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.numerics.BoundedQuasiNewton;
 import dev.dowser.core.simd.Vectors;
-import dev.dowser.gp.bound.Gap.Term;
+import dev.dowser.gp.bound.OptimalityGap.Term;
 import dev.dowser.gp.posterior.ExactPosterior;
 
 /**
@@ -14,8 +14,8 @@ import dev.dowser.gp.posterior.ExactPosterior;
  *
  * @param reached the value on the model's scale that the function is known to reach
  */
-record EvidenceGain(ExactPosterior plain, double reached, Gap gap) {
-  /** The noise at the inducing point, as a share of the signal variance. */
+record RelativeElbo(ExactPosterior plain, double reached, OptimalityGap gap) {
+  /** The noise at the inducing point, as a share of the signal variance: enough to keep the covariance positive definite, and too little to loosen the bound. */
   static final double JITTER = 1e-11;
 
   // The search is over log a and log(b / a), which set q's shape and its mean nearly apart.
@@ -24,31 +24,31 @@ record EvidenceGain(ExactPosterior plain, double reached, Gap gap) {
   private static final BoundedQuasiNewton SEARCH =
       BoundedQuasiNewton.within(LOWEST, HIGHEST).firstStep(0.5).evaluations(60).tolerance(1e-10);
 
-  /** The gain at {@code x} under a rough q, for ranking places. */
-  double roughly(double[] x) {
-    Place place = new Place(x);
-    return -place.loss(place.guess(), new double[2]);
+  /** The gain at {@code x} under a rough q, for ranking points. */
+  double approximateAt(double[] x) {
+    AtPoint atPoint = new AtPoint(x);
+    return -atPoint.loss(atPoint.initialGuess(), new double[2]);
   }
 
   /** The gain at {@code x} under the best q; overwrites {@code gradient} with its gradient. */
   double at(double[] x, double[] gradient) {
-    Place place = new Place(x);
-    BoundedQuasiNewton.Minimum best = SEARCH.minimize(place::loss, place.guess());
-    place.writeGradient(belief(best.point()), gradient);
+    AtPoint atPoint = new AtPoint(x);
+    BoundedQuasiNewton.Minimum best = SEARCH.minimize(atPoint::loss, atPoint.initialGuess());
+    atPoint.writeGradient(variational(best.point()), gradient);
     return -best.value();
   }
 
   /** The best q at {@code x}. */
   InducingValue fit(double[] x) {
-    Place place = new Place(x);
-    return belief(SEARCH.minimize(place::loss, place.guess()).point());
+    AtPoint atPoint = new AtPoint(x);
+    return variational(SEARCH.minimize(atPoint::loss, atPoint.initialGuess()).point());
   }
 
-  private InducingValue belief(double[] logs) {
+  private InducingValue variational(double[] logs) {
     return new InducingValue(reached, gap, Math.exp(logs[0]), Math.exp(logs[0] + logs[1]));
   }
 
-  private final class Place {
+  private final class AtPoint {
     private final double[] ofMean;
     private final double[] ofVariance;
     private final double[] ofPriorMean;
@@ -57,7 +57,7 @@ record EvidenceGain(ExactPosterior plain, double reached, Gap gap) {
     private final double priorMean;
     private final double priorVariance;
 
-    Place(double[] x) {
+    AtPoint(double[] x) {
       ofMean = new double[x.length];
       ofVariance = new double[x.length];
       ofPriorMean = new double[x.length];
@@ -69,11 +69,11 @@ record EvidenceGain(ExactPosterior plain, double reached, Gap gap) {
       priorVariance = signal + JITTER * signal;
     }
 
-    // The mean and spread of the plain belief, once it is cut off at the value reached.
-    double[] guess() {
-      double ahead = reached - mean - variance / gap.typical();
-      double cut = 2 * variance / (Math.hypot(ahead, 2 * Math.sqrt(variance)) - Math.min(ahead, 0));
-      double expected = Math.min(Math.max(ahead, cut), gap.width() / 2);
+    // Matches the plain posterior's mean and variance, truncated at the value reached.
+    double[] initialGuess() {
+      double untruncated = reached - mean - variance / gap.typical();
+      double truncated = 2 * variance / (Math.hypot(untruncated, 2 * Math.sqrt(variance)) - Math.min(untruncated, 0));
+      double expected = Math.min(Math.max(untruncated, truncated), gap.width() / 2);
       double[] logs = {
         Math.log1p(expected * expected / variance), Math.log(gap.ratioFor(expected))
       };
@@ -84,7 +84,7 @@ record EvidenceGain(ExactPosterior plain, double reached, Gap gap) {
     }
 
     double loss(double[] logs, double[] gradient) {
-      InducingValue q = belief(logs);
+      InducingValue q = variational(logs);
       Term size = gap.mean(q.a(), q.b());
       Term spread = gap.variance(q.a(), q.b());
       Term divergence = gap.divergence(q.a(), q.b());

@@ -10,21 +10,21 @@ import org.apache.commons.numbers.gamma.Erf;
 import org.jspecify.annotations.Nullable;
 
 /**
- * g(m) = ∫ exp(-(x - m)ᵀ Θ⁻¹ (x - m)) w(x) dx for a weight w, with the squared length scales on the
+ * The Gaussian convolution g(m) = ∫ exp(-(x - m)ᵀ Θ⁻¹ (x - m)) w(x) dx of a weight w, with the squared length scales on the
  * diagonal of Θ. It is all that the integral of two RBF kernels needs to know of w.
  */
 @FunctionalInterface
-interface BlurredWeight {
+interface ConvolvedWeight {
   /** g(m); adds ∇g to {@code gradient}, if there is one. */
   double at(double[] m, double @Nullable [] gradient);
 
-  static BlurredWeight ofAllSpace(double[] lengths) {
+  static ConvolvedWeight ofAllSpace(double[] lengths) {
     double volume =
         Arrays.stream(lengths).reduce(1, (v, length) -> v * Math.sqrt(Math.PI) * length);
     return (m, gradient) -> volume;
   }
 
-  static BlurredWeight ofCube(double[] lengths) {
+  static ConvolvedWeight ofCube(double[] lengths) {
     return (m, gradient) -> {
       double[] sides = new double[m.length];
       double volume = 1;
@@ -44,12 +44,12 @@ interface BlurredWeight {
     };
   }
 
-  static BlurredWeight ofMixture(List<Bump> mixture, double[] lengths) {
-    BlurredWeight[] terms =
-        mixture.stream().map(bump -> ofBump(bump, lengths)).toArray(BlurredWeight[]::new);
+  static ConvolvedWeight ofMixture(List<Bump> mixture, double[] lengths) {
+    ConvolvedWeight[] terms =
+        mixture.stream().map(bump -> ofBump(bump, lengths)).toArray(ConvolvedWeight[]::new);
     return (m, gradient) -> {
       double sum = 0;
-      for (BlurredWeight term : terms) {
+      for (ConvolvedWeight term : terms) {
         sum += term.at(m, gradient);
       }
       return sum;
@@ -57,7 +57,7 @@ interface BlurredWeight {
   }
 
   // mass det(2 Σ Θ⁻¹ + I)^(-1/2) exp(-(m - ω)ᵀ (Σ + Θ/2)⁻¹ (m - ω) / 2)
-  private static BlurredWeight ofBump(Bump bump, double[] lengths) {
+  private static ConvolvedWeight ofBump(Bump bump, double[] lengths) {
     int d = lengths.length;
     double[][] widened = new double[d][];
     double logDeterminant = 0;

@@ -8,11 +8,11 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Picks the observations that matter most: the lowest values, for a distribution the highest too,
- * and then whichever point is farthest from those picked, again and again.
+ * The subset-of-data approximation. It picks the lowest values, for a distribution the highest too,
+ * and then the rest by farthest-point sampling.
  */
-final class Subset {
-  private Subset() {}
+final class SubsetOfData {
+  private SubsetOfData() {}
 
   static Observations of(Observations all, int size, Goal goal) {
     if (all.size() <= size) {
@@ -24,25 +24,25 @@ final class Subset {
             .sorted(Comparator.comparingDouble(i -> all.values()[i]))
             .mapToInt(i -> i)
             .toArray();
-    double[] gaps = new double[all.size()];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    double[] squaredDistances = new double[all.size()];
+    Arrays.fill(squaredDistances, Double.POSITIVE_INFINITY);
     int[] picked = new int[size];
     for (int k = 0; k < size; k++) {
       if (k >= size / 3) {
-        picked[k] = widest(gaps);
+        picked[k] = farthest(squaredDistances);
       } else if (goal == Goal.DISTRIBUTION) {
         picked[k] = byValue[k % 2 == 0 ? k / 2 : all.size() - 1 - k / 2];
       } else {
         picked[k] = byValue[k];
       }
-      narrow(gaps, all.points(), picked[k]);
+      updateDistances(squaredDistances, all.points(), picked[k]);
     }
     Arrays.sort(picked);
     return all.select(picked);
   }
 
-  private static void narrow(double[] gaps, Points points, int picked) {
-    double[] squares = new double[gaps.length];
+  private static void updateDistances(double[] squaredDistances, Points points, int picked) {
+    double[] squares = new double[squaredDistances.length];
     for (int axis = 0; axis < points.dimension(); axis++) {
       double[] column = points.column(axis);
       double centre = column[picked];
@@ -50,19 +50,19 @@ final class Subset {
         squares[i] += (column[i] - centre) * (column[i] - centre);
       }
     }
-    for (int i = 0; i < gaps.length; i++) {
-      gaps[i] = Math.min(gaps[i], squares[i]);
+    for (int i = 0; i < squaredDistances.length; i++) {
+      squaredDistances[i] = Math.min(squaredDistances[i], squares[i]);
     }
-    gaps[picked] = -1;
+    squaredDistances[picked] = -1;
   }
 
-  private static int widest(double[] gaps) {
-    int widest = 0;
-    for (int i = 1; i < gaps.length; i++) {
-      if (gaps[i] > gaps[widest]) {
-        widest = i;
+  private static int farthest(double[] squaredDistances) {
+    int farthest = 0;
+    for (int i = 1; i < squaredDistances.length; i++) {
+      if (squaredDistances[i] > squaredDistances[farthest]) {
+        farthest = i;
       }
     }
-    return widest;
+    return farthest;
   }
 }

@@ -11,43 +11,42 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The ordinary process with one more, noiseless, observation: the pin. Its mean at x is linear in
- * the pin's value, with the slope τ(x).
+ * The ordinary process, conditioned on a noiseless observation at the inducing point. Its mean at x is linear in the value there, with the slope τ(x).
  */
-final class PinnedProcess {
+final class InducedProcess {
   private final ExactPosterior posterior;
-  private final int pin;
+  private final int inducingIndex;
   private final Workers workers;
   private final Observations observations;
   private final double[] weights;
   private final KernelSum slope;
 
-  private PinnedProcess(ExactPosterior posterior, int pin, Workers workers) {
+  private InducedProcess(ExactPosterior posterior, int inducingIndex, Workers workers) {
     this.posterior = posterior;
-    this.pin = pin;
+    this.inducingIndex = inducingIndex;
     this.workers = workers;
     double[] unit = new double[posterior.observations().size()];
-    unit[pin] = 1;
+    unit[inducingIndex] = 1;
     weights = posterior.factor().solve(unit);
     slope = new KernelSum(posterior.centres(), weights);
-    observations = posterior.observations().select(unpinned().toArray());
+    observations = posterior.observations().select(realIndices().toArray());
   }
 
-  static PinnedProcess of(ExactPosterior plain, double[] x, double value, Workers workers) {
-    double jitter = EvidenceGain.JITTER * plain.prior().covariance().variance();
-    return new PinnedProcess(
+  static InducedProcess of(ExactPosterior plain, double[] x, double value, Workers workers) {
+    double jitter = RelativeElbo.JITTER * plain.prior().covariance().variance();
+    return new InducedProcess(
         plain.conditionedOn(x, value, jitter), plain.observations().size(), workers);
   }
 
-  PinnedProcess conditionedOn(double[] x, double value, double noiseVariance) {
-    return new PinnedProcess(posterior.conditionedOn(x, value, noiseVariance), pin, workers);
+  InducedProcess conditionedOn(double[] x, double value, double noiseVariance) {
+    return new InducedProcess(posterior.conditionedOn(x, value, noiseVariance), inducingIndex, workers);
   }
 
   ExactPosterior posterior() {
     return posterior;
   }
 
-  /** The real ones, without the pin. */
+  /** The real ones, without the inducing point. */
   Observations observations() {
     return observations;
   }
@@ -65,24 +64,24 @@ final class PinnedProcess {
     return times * value;
   }
 
-  /** Each real observation, predicted from the pin and the others. */
+  /** Each real observation, predicted from the inducing point and the others. */
   Predictions leaveOneOut() {
     Predictions all = posterior.leaveOneOut();
-    return new Predictions(withoutPin(all.means()), withoutPin(all.variances()));
+    return new Predictions(withoutInducing(all.means()), withoutInducing(all.variances()));
   }
 
   /** The τ of the predictions of {@link #leaveOneOut}, which have these variances. */
   double[] leaveOneOutSlopes(double[] variances) {
-    double[] slopes = withoutPin(weights);
+    double[] slopes = withoutInducing(weights);
     Arrays.setAll(slopes, i -> -slopes[i] * variances[i]);
     return slopes;
   }
 
-  private double[] withoutPin(double[] values) {
-    return unpinned().mapToDouble(i -> values[i]).toArray();
+  private double[] withoutInducing(double[] values) {
+    return realIndices().mapToDouble(i -> values[i]).toArray();
   }
 
-  private IntStream unpinned() {
-    return IntStream.range(0, weights.length).filter(i -> i != pin);
+  private IntStream realIndices() {
+    return IntStream.range(0, weights.length).filter(i -> i != inducingIndex);
   }
 }

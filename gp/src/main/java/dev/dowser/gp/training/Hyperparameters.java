@@ -8,56 +8,58 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A kernel with beliefs about its hyperparameters. These are held in one vector: the log of each
+ * The hyperparameters of one kernel, with their priors. Their values are held in one vector, theta: the log of each
  * length scale, the log signal variance, the log noise variance, the skew of the warp, and the
  * coefficient of each feature in the log of the noise variance.
  */
-public final class Hypothesis {
+public final class Hyperparameters {
   // The kernel's values are good to about 1e-14, so learned noise stays above this share of signal.
   private static final double NUGGET = 1e-12;
-  private static final Belief NOISE_COEFFICIENT = new Belief(0, 0.7, -5, 5, 0);
+
+  // A wider prior lets the noise vary more from place to place, and overfits few results sooner.
+  private static final Hyperprior NOISE_COEFFICIENT = new Hyperprior(0, 0.7, -5, 5, 0);
 
   private final Kernel kernel;
   private final int[] categories;
-  private final List<Belief> beliefs;
+  private final List<Hyperprior> hyperpriors;
 
-  private Hypothesis(Kernel kernel, int[] categories, List<Belief> beliefs) {
+  private Hyperparameters(Kernel kernel, int[] categories, List<Hyperprior> hyperpriors) {
     this.kernel = kernel;
     this.categories = categories;
-    this.beliefs = beliefs;
+    this.hyperpriors = hyperpriors;
   }
 
   /** Noise of one variance everywhere; {@code categories} is as in {@link Covariance}. */
-  public static Hypothesis of(
+  public static Hyperparameters of(
       Kernel kernel,
       int[] categories,
-      List<Belief> logLengths,
-      Belief logSignal,
-      Belief logNoise,
-      Belief skew) {
-    List<Belief> beliefs = new ArrayList<>(logLengths);
-    beliefs.addAll(List.of(logSignal, logNoise, skew));
-    return new Hypothesis(kernel, categories, beliefs);
+      List<Hyperprior> logLengths,
+      Hyperprior logSignal,
+      Hyperprior logNoise,
+      Hyperprior skew) {
+    List<Hyperprior> hyperpriors = new ArrayList<>(logLengths);
+    hyperpriors.addAll(List.of(logSignal, logNoise, skew));
+    return new Hyperparameters(kernel, categories, hyperpriors);
   }
 
-  /** This hypothesis with noise that depends on some features, and the skew fixed as in theta. */
-  public Hypothesis withNoiseFeatures(int count, double[] theta) {
-    List<Belief> more = new ArrayList<>(beliefs);
-    more.set(skewIndex(), Belief.fixed(theta[skewIndex()]));
+  /** These hyperparameters with noise that depends on some features, and the skew fixed as in theta. */
+  public Hyperparameters withNoiseFeatures(int count, double[] theta) {
+    List<Hyperprior> more = new ArrayList<>(hyperpriors);
+    more.set(skewIndex(), Hyperprior.fixed(theta[skewIndex()]));
     more.addAll(Collections.nCopies(count, NOISE_COEFFICIENT));
-    return new Hypothesis(kernel, categories, more);
+    return new Hyperparameters(kernel, categories, more);
   }
 
   public Kernel kernel() {
     return kernel;
   }
 
-  public List<Belief> beliefs() {
-    return beliefs;
+  public List<Hyperprior> hyperpriors() {
+    return hyperpriors;
   }
 
   public double[] start() {
-    return beliefs.stream().mapToDouble(Belief::start).toArray();
+    return hyperpriors.stream().mapToDouble(Hyperprior::start).toArray();
   }
 
   public int signalIndex() {
@@ -94,7 +96,7 @@ public final class Hypothesis {
   /** What is added to the noise to keep the covariances positive definite. */
   public double nugget(double[] theta) {
     double signal = Math.exp(theta[signalIndex()]);
-    return beliefs.get(noiseIndex()).isFixed() && Math.exp(theta[noiseIndex()]) > NUGGET * signal
+    return hyperpriors.get(noiseIndex()).isFixed() && Math.exp(theta[noiseIndex()]) > NUGGET * signal
         ? 0
         : NUGGET * signal;
   }
@@ -102,11 +104,11 @@ public final class Hypothesis {
   /** Minus the log of the prior density, up to a constant; adds its gradient. */
   public double penalty(double[] theta, double[] gradient) {
     double sum = 0;
-    for (int i = 0; i < beliefs.size(); i++) {
-      Belief belief = beliefs.get(i);
-      double z = (theta[i] - belief.mean()) / belief.sd();
+    for (int i = 0; i < hyperpriors.size(); i++) {
+      Hyperprior prior = hyperpriors.get(i);
+      double z = (theta[i] - prior.mean()) / prior.sd();
       sum += z * z / 2;
-      gradient[i] += z / belief.sd();
+      gradient[i] += z / prior.sd();
     }
     return sum;
   }
