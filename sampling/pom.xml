@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>dowser-sampling</artifactId>
-  <description>MCMC, subset simulation and importance sampling</description>
+  <description>MCMC, subset simulation, importance sampling and active subspaces</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,10 @@
       <groupId>dev.dowser</groupId>
       <artifactId>dowser-density</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -37,8 +37,6 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.weighted.WeightedUncertaintySampling,
       dev.dowser.acquisition.weighted.WeightedVarianceReduction,
       dev.dowser.acquisition.weighted.WeightedVarianceReductionBound;
-  provides dev.dowser.core.model.Surrogate with
-      dev.dowser.acquisition.subspace.SubspaceSurrogate;
   provides dev.dowser.core.strategy.Strategy with
       dev.dowser.acquisition.basic.LatinHypercubeSearch,
       dev.dowser.acquisition.basic.RandomSearch,

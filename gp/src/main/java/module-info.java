@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.dowser.gp {
   requires transitive dev.dowser.core;
   requires commons.math3;
+  requires dev.dowser.sampling;
   requires ejml.core;
   requires ejml.ddense;
   requires org.apache.commons.numbers.gamma;
@@ -16,6 +17,7 @@ module dev.dowser.gp {
 
   provides dev.dowser.core.model.Surrogate with
       dev.dowser.gp.bound.ObjectiveBoundProcess,
+      dev.dowser.gp.subspace.SubspaceSurrogate,
       dev.dowser.gp.surrogate.GaussianProcess;
   provides dev.dowser.gp.Kernel with
       dev.dowser.gp.kernel.Matern12,

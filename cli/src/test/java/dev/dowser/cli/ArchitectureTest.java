@@ -17,7 +17,7 @@ class ArchitectureTest {
   private static final Map<String, List<String>> MAY_USE =
       Map.of(
           "core", List.of(),
-          "gp", List.of("core"),
+          "gp", List.of("core", "sampling"),
           "density", List.of("core"),
           "sampling", List.of("core", "density"),
           "acquisition", List.of("core", "density", "sampling"),

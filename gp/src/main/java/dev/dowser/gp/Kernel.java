@@ -5,9 +5,9 @@ import dev.dowser.core.simd.Vectors;
 import java.util.random.RandomGenerator;
 
 /**
- * A stationary kernel: a correlation that depends on distance alone, chosen by {@code [surrogate] kernel}. It is a
- * function k(z), with k(0) = 1, of z = {@link #stretch} × Σ (Δx / length scale)². Each method works
- * on the first {@code n} elements of its arrays, so that its loops can vectorise.
+ * A stationary kernel: a correlation that depends on distance alone, chosen by {@code [surrogate]
+ * kernel}. It is a function k(z), with k(0) = 1, of z = {@link #stretch} × Σ (Δx / length scale)².
+ * Each method works on the first {@code n} elements of its arrays, so that its loops can vectorise.
  */
 public interface Kernel extends Provider {
   /** The constant factor in z. */

@@ -3,11 +3,14 @@ package dev.dowser.gp;
 import dev.dowser.core.plugin.Provider;
 
 /**
- * The Cholesky factorisation and the inverse, the two steps of a fit that cost n³. A matrix is given by its lower triangle: row i has at least
- * i + 1 elements, and any past those are 0.
+ * The Cholesky factorisation and the inverse, the two steps of a fit that cost n³. A matrix is
+ * given by its lower triangle: row i has at least i + 1 elements, and any past those are 0.
  */
 public interface LinearAlgebra extends Provider {
-  /** The size from which this provider is faster. Of those that a matrix reaches, the highest is used. */
+  /**
+   * The size from which this provider is faster. Of those that a matrix reaches, the highest is
+   * used.
+   */
   int crossover();
 
   /**

@@ -12,13 +12,15 @@ import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
+import dev.dowser.sampling.subspace.ActiveSubspace;
+import dev.dowser.sampling.subspace.FiniteDifferences;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * The runs of the method of active subspaces (Constantine 2015): finite differences at ⌊α k log d⌋
  * points of the prior, then a space-filling design in the subspace that those gradients span most.
- * {@link SubspaceSurrogate} is the method's other half.
+ * The surrogate of the same name is the method's other half.
  */
 public final class SubspaceSampling implements Strategy {
   private static final String PROPOSED = "proposed";
@@ -31,13 +33,13 @@ public final class SubspaceSampling implements Strategy {
   private static final Option<Double> STEP =
       Option.of(
               "step",
-              OptionType.between(1e-9, Stencils.LONGEST_STEP),
+              OptionType.between(1e-9, FiniteDifferences.LONGEST_STEP),
               "The finite difference, as a fraction of each range")
           .orElse(1e-3);
 
   @Override
   public String name() {
-    return Subspace.NAME;
+    return ActiveSubspace.NAME;
   }
 
   @Override
@@ -47,12 +49,12 @@ public final class SubspaceSampling implements Strategy {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Subspace.DIRECTIONS, RESOLVED, OVERSAMPLING, STEP);
+    return List.of(ActiveSubspace.DIRECTIONS, RESOLVED, OVERSAMPLING, STEP);
   }
 
   @Override
   public Proposer configure(Options options, Task task) {
-    Subspace.requireSlopes(task.domain());
+    ActiveSubspace.requireContinuous(task.domain());
     int d = task.domain().dimension();
     int gradients = (int) (options.get(OVERSAMPLING) * options.get(RESOLVED) * Math.log(d));
     long seed = Seeds.derive(task.seed(), name());
@@ -63,7 +65,7 @@ public final class SubspaceSampling implements Strategy {
       Optional<double[]> point =
           index < differences
               ? Optional.of(stencil(bases.row(index / (d + 1)), index % (d + 1), options.get(STEP)))
-              : subspace(situation, options.get(Subspace.DIRECTIONS))
+              : subspace(situation, options.get(ActiveSubspace.DIRECTIONS))
                   .map(plane -> filling(plane, index - differences, seed));
       Memory memory = Memory.EMPTY.with(PROPOSED, index + 1);
       return point.map(x -> Proposal.of(x, name()).withMemory(memory)).stream().toList();
@@ -78,17 +80,19 @@ public final class SubspaceSampling implements Strategy {
     return base;
   }
 
-  private static Optional<Subspace> subspace(Situation situation, int directions) {
+  private static Optional<ActiveSubspace> subspace(Situation situation, int directions) {
     List<Attempt> done = situation.history().stream().filter(a -> a.output().isPresent()).toList();
     List<double[]> gradients =
-        new Stencils(
+        new FiniteDifferences(
                 done.stream().map(Attempt::point).toList(),
                 done.stream().mapToDouble(a -> a.output().orElseThrow()).toArray())
             .gradients();
-    return gradients.isEmpty() ? Optional.empty() : Optional.of(Subspace.of(gradients, directions));
+    return gradients.isEmpty()
+        ? Optional.empty()
+        : Optional.of(ActiveSubspace.of(gradients, directions));
   }
 
-  private static double[] filling(Subspace plane, int index, long seed) {
+  private static double[] filling(ActiveSubspace plane, int index, long seed) {
     return plane.lift(Designs.sobol(index + 1, plane.directions().size(), seed).row(index));
   }
 }

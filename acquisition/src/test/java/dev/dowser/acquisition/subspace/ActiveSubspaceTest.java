@@ -8,6 +8,7 @@ import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.sampling.subspace.ActiveSubspace;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -22,8 +23,8 @@ class ActiveSubspaceTest {
     Study study =
         Study.distribution(space)
             .initial(2)
-            .strategy(Subspace.NAME, LINE)
-            .surrogate(Subspace.NAME, LINE)
+            .strategy(ActiveSubspace.NAME, LINE)
+            .surrogate(ActiveSubspace.NAME, LINE)
             .build();
     int differences = 5 * (int) (2 * 2 * Math.log(4));
     study.run(2 + differences + 8, ActiveSubspaceTest::ridge);
@@ -38,7 +39,7 @@ class ActiveSubspaceTest {
   @Test
   void refusesParametersWithoutSlopes() {
     Space space = Space.builder().real("a", 0, 1).integer("n", 1, 5).build();
-    assertThatThrownBy(() -> Study.distribution(space).strategy(Subspace.NAME).build())
+    assertThatThrownBy(() -> Study.distribution(space).strategy(ActiveSubspace.NAME).build())
         .hasMessageContainingAll("strategy.name", "real number");
   }
 

@@ -21,7 +21,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The posterior of the objective-bound process: an {@link InducedProcess} whose inducing value has an uncertain offset δ. The mean gains τ(x) E δ, and the covariance τ(x) τ(x') Var δ.
+ * The posterior of the objective-bound process: an {@link InducedProcess} whose inducing value has
+ * an uncertain offset δ. The mean gains τ(x) E δ, and the covariance τ(x) τ(x') Var δ.
  */
 final class BoundPosterior
     implements Model, Gradients, Conditioning, JointCovariance, LeaveOneOut, PathSampling {

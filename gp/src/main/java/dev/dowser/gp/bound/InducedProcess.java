@@ -11,7 +11,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The ordinary process, conditioned on a noiseless observation at the inducing point. Its mean at x is linear in the value there, with the slope τ(x).
+ * The ordinary process, conditioned on a noiseless observation at the inducing point. Its mean at x
+ * is linear in the value there, with the slope τ(x).
  */
 final class InducedProcess {
   private final ExactPosterior posterior;
@@ -39,7 +40,8 @@ final class InducedProcess {
   }
 
   InducedProcess conditionedOn(double[] x, double value, double noiseVariance) {
-    return new InducedProcess(posterior.conditionedOn(x, value, noiseVariance), inducingIndex, workers);
+    return new InducedProcess(
+        posterior.conditionedOn(x, value, noiseVariance), inducingIndex, workers);
   }
 
   ExactPosterior posterior() {

@@ -5,8 +5,8 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well512a;
 
 /**
- * The variational posterior of the function at the inducing point: {@code reached}, less a gap that follows q(a,
- * b).
+ * The variational posterior of the function at the inducing point: {@code reached}, less a gap that
+ * follows q(a, b).
  */
 record InducingValue(double reached, OptimalityGap gap, double a, double b) {
   double mean() {

@@ -9,10 +9,10 @@ import dev.dowser.gp.LinearAlgebra;
 import dev.dowser.gp.kernel.Covariance;
 import dev.dowser.gp.posterior.ExactPosterior;
 import dev.dowser.gp.posterior.ProcessPrior;
-import dev.dowser.gp.training.Hyperprior;
 import dev.dowser.gp.training.Criterion;
-import dev.dowser.gp.training.Hyperparameters;
 import dev.dowser.gp.training.HyperparameterFit;
+import dev.dowser.gp.training.Hyperparameters;
+import dev.dowser.gp.training.Hyperprior;
 import dev.dowser.gp.training.TrainingLoss;
 import dev.dowser.gp.training.Trend;
 import java.util.ArrayList;
@@ -40,7 +40,11 @@ final class KernelRefit implements SmoothFunction {
 
   /** Takes the hyperpriors from {@code priors}, whatever its kernel. */
   KernelRefit(
-      ExactPosterior plain, Hyperparameters priors, double[] x, InducingValue q, LinearAlgebra algebra) {
+      ExactPosterior plain,
+      Hyperparameters priors,
+      double[] x,
+      InducingValue q,
+      LinearAlgebra algebra) {
     this.plain = plain;
     this.algebra = algebra;
     Covariance covariance = plain.prior().covariance();
@@ -103,8 +107,10 @@ final class KernelRefit implements SmoothFunction {
     if (hyperparameters.hyperpriors().stream().allMatch(Hyperprior::isFixed)) {
       return plain;
     }
-    double[] theta = HyperparameterFit.descend(hyperparameters, this, start, 0.1, EVALUATIONS).theta();
-    double growth = Math.exp(theta[hyperparameters.noiseIndex()] - start[hyperparameters.noiseIndex()]);
+    double[] theta =
+        HyperparameterFit.descend(hyperparameters, this, start, 0.1, EVALUATIONS).theta();
+    double growth =
+        Math.exp(theta[hyperparameters.noiseIndex()] - start[hyperparameters.noiseIndex()]);
     double nugget = hyperparameters.nugget(theta);
     ProcessPrior prior =
         new ProcessPrior(

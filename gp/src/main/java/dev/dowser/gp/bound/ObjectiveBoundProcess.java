@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 
 /**
  * The objective-bound conditional Gaussian process (Jeong and Kim 2021): a process that knows of an
- * inducing point at which the function lies within the bounds on the optimum. That point, the distribution q of the value there, and the kernel are learned by variational inference.
+ * inducing point at which the function lies within the bounds on the optimum. That point, the
+ * distribution q of the value there, and the kernel are learned by variational inference.
  */
 public final class ObjectiveBoundProcess implements Surrogate {
   private static final Option<Integer> SAMPLES =
@@ -71,7 +72,8 @@ public final class ObjectiveBoundProcess implements Surrogate {
       RelativeElbo gain = bounds.applyTo(plain, best);
       double[] x =
           new InducingSearch(task.domain(), gain)
-              .searchGlobally(plain.observations().points().row(best), Seeds.derive(seed, "inducing"));
+              .searchGlobally(
+                  plain.observations().points().row(best), Seeds.derive(seed, "inducing"));
       if (size <= MOST_TO_REFIT) {
         Hyperparameters priors = settings.candidates(observations).get(0);
         ExactPosterior refitted =

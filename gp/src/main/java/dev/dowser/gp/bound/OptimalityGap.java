@@ -8,8 +8,8 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
 
 /**
- * The optimality gap, or how far the function lies below a value that it is known to reach: a prior, and a family q(a, b)
- * with which to approximate the posterior.
+ * The optimality gap, or how far the function lies below a value that it is known to reach: a
+ * prior, and a family q(a, b) with which to approximate the posterior.
  */
 interface OptimalityGap {
   /** The largest possible gap; perhaps infinite. */
@@ -107,7 +107,10 @@ interface OptimalityGap {
     public Term divergence(double a, double b) {
       double shared = Trigamma.value(a + b);
       return new Term(
-          -LogBeta.value(a, b) - Math.log(alpha) - (a - 1) * digammaDifference(a, b) - (b - alpha) * digammaDifference(b, a),
+          -LogBeta.value(a, b)
+              - Math.log(alpha)
+              - (a - 1) * digammaDifference(a, b)
+              - (b - alpha) * digammaDifference(b, a),
           (a - 1) * trigammaDifference(a, b) - (b - alpha) * shared,
           (b - alpha) * trigammaDifference(b, a) - (a - 1) * shared);
     }

@@ -15,7 +15,10 @@ import dev.dowser.gp.posterior.ExactPosterior;
  * @param reached the value on the model's scale that the function is known to reach
  */
 record RelativeElbo(ExactPosterior plain, double reached, OptimalityGap gap) {
-  /** The noise at the inducing point, as a share of the signal variance: enough to keep the covariance positive definite, and too little to loosen the bound. */
+  /**
+   * The noise at the inducing point, as a share of the signal variance: enough to keep the
+   * covariance positive definite, and too little to loosen the bound.
+   */
   static final double JITTER = 1e-11;
 
   // The search is over log a and log(b / a), which set q's shape and its mean nearly apart.
@@ -72,7 +75,10 @@ record RelativeElbo(ExactPosterior plain, double reached, OptimalityGap gap) {
     // Matches the plain posterior's mean and variance, truncated at the value reached.
     double[] initialGuess() {
       double untruncated = reached - mean - variance / gap.typical();
-      double truncated = 2 * variance / (Math.hypot(untruncated, 2 * Math.sqrt(variance)) - Math.min(untruncated, 0));
+      double truncated =
+          2
+              * variance
+              / (Math.hypot(untruncated, 2 * Math.sqrt(variance)) - Math.min(untruncated, 0));
       double expected = Math.min(Math.max(untruncated, truncated), gap.width() / 2);
       double[] logs = {
         Math.log1p(expected * expected / variance), Math.log(gap.ratioFor(expected))

@@ -41,7 +41,6 @@ final class StatedBounds {
           .orElse(1);
   static final List<Option<?>> OPTIONS = List.of(AT_LEAST, AT_MOST, RATE, ALPHA);
 
-
   // Keeps the gap's distribution proper when the two bounds meet.
   private static final double LEAST_WIDTH = 1e-7;
 
@@ -95,7 +94,9 @@ final class StatedBounds {
     OptimalityGap gap =
         limit
             .<OptimalityGap>map(
-                end -> new OptimalityGap.Limited(Math.max(reached - end, LEAST_WIDTH), options.get(ALPHA)))
+                end ->
+                    new OptimalityGap.Limited(
+                        Math.max(reached - end, LEAST_WIDTH), options.get(ALPHA)))
             .orElse(new OptimalityGap.Unlimited(options.get(RATE)));
     return new RelativeElbo(plain, reached, gap);
   }

@@ -10,8 +10,9 @@ import org.apache.commons.numbers.gamma.Erf;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Gaussian convolution g(m) = ∫ exp(-(x - m)ᵀ Θ⁻¹ (x - m)) w(x) dx of a weight w, with the squared length scales on the
- * diagonal of Θ. It is all that the integral of two RBF kernels needs to know of w.
+ * The Gaussian convolution g(m) = ∫ exp(-(x - m)ᵀ Θ⁻¹ (x - m)) w(x) dx of a weight w, with the
+ * squared length scales on the diagonal of Θ. It is all that the integral of two RBF kernels needs
+ * to know of w.
  */
 @FunctionalInterface
 interface ConvolvedWeight {

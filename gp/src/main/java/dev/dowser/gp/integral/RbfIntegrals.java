@@ -16,7 +16,8 @@ public final class RbfIntegrals implements VarianceIntegrals {
   // A closed form costs n² scalar steps a candidate, so past this a sum over nodes is quicker.
   private static final int MOST_OBSERVATIONS = 400;
 
-  // Points at which the closed form is checked against rounding: set-up time against a wrong verdict.
+  // Points at which the closed form is checked against rounding: set-up time against a wrong
+  // verdict.
   private static final int TEST_POINTS = 32;
 
   private final Centres centres;

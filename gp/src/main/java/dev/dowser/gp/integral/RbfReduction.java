@@ -10,18 +10,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Integrated variance reduction, ∫ cov²(x, x') w(x') dx' / σ²(x), for the RBF kernel (Blanchard and Sapsis 2021). With a = K⁻¹ k(X,
- * x) and h(p, q) = ∫ k(p, x') k(x', q) w(x') dx', the integral is h(x, x) - 2 aᵀ h(X, x) + aᵀ h(X,
- * X) a.
+ * Integrated variance reduction, ∫ cov²(x, x') w(x') dx' / σ²(x), for the RBF kernel (Blanchard and
+ * Sapsis 2021). With a = K⁻¹ k(X, x) and h(p, q) = ∫ k(p, x') k(x', q) w(x') dx', the integral is
+ * h(x, x) - 2 aᵀ h(X, x) + aᵀ h(X, X) a.
  *
  * <p>Those terms are of the order of the signal variance squared, and their sum of the order of σ⁴.
- * So a bound on the rounding error is subtracted: divided by a tiny σ², that error would be the highest score.
+ * So a bound on the rounding error is subtracted: divided by a tiny σ², that error would be the
+ * highest score.
  */
 final class RbfReduction implements Reduction {
   // The relative rounding error allowed for in each term.
   private static final double ROUNDING = 16 * Math.ulp(1.0);
 
-  // How far the best value must exceed that error. A higher margin falls back on the slower sum over nodes more often.
+  // How far the best value must exceed that error. A higher margin falls back on the slower sum
+  // over nodes more often.
   private static final double MARGIN = 1000;
 
   private final Centres centres;
@@ -49,11 +51,14 @@ final class RbfReduction implements Reduction {
     }
   }
 
-  /** Whether the best value among the test points is far above the rounding error at most of them. */
+  /**
+   * Whether the best value among the test points is far above the rounding error at most of them.
+   */
   boolean exceedsRoundingError(List<double[]> testPoints) {
     List<Terms> terms = testPoints.stream().map(Terms::new).toList();
     double best = terms.stream().mapToDouble(Terms::value).max().orElseThrow();
-    long unreliable = terms.stream().filter(at -> MARGIN * at.rounding > best * at.variance).count();
+    long unreliable =
+        terms.stream().filter(at -> MARGIN * at.rounding > best * at.variance).count();
     return best > 0 && Double.isFinite(best) && 2 * unreliable < terms.size();
   }
 

@@ -3,7 +3,10 @@ package dev.dowser.gp.kernel;
 import dev.dowser.gp.Kernel;
 import java.util.random.RandomGenerator;
 
-/** The rational quadratic kernel: k = (1 + z)^-α, with z = r² / 2α and the shape α = 3/2, whose power is a square root. */
+/**
+ * The rational quadratic kernel: k = (1 + z)^-α, with z = r² / 2α and the shape α = 3/2, whose
+ * power is a square root.
+ */
 public final class RationalQuadratic implements Kernel {
   @Override
   public String name() {

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
- * Random Fourier features: a draw from a zero-mean process as a sum of random cosines (Rahimi and Recht, 2007). What data
- * leave uncertain lies in the high frequencies, which plain sampling would rarely draw, so those
- * are drawn more often and weighted down. Phases are in turns.
+ * Random Fourier features: a draw from a zero-mean process as a sum of random cosines (Rahimi and
+ * Recht, 2007). What data leave uncertain lies in the high frequencies, which plain sampling would
+ * rarely draw, so those are drawn more often and weighted down. Phases are in turns.
  */
 final class FourierFeatures {
   // More features make a path closer to Gaussian, and each costs a cosine at every point.

@@ -8,8 +8,8 @@ import dev.dowser.gp.kernel.KernelSum;
 import java.util.SplittableRandom;
 
 /**
- * Pathwise conditioning (Matheron's rule) of a draw f from the prior: m + f + k(x, X) K⁻¹ (y - m(X) - f(X) - noise)
- * (Wilson et al., 2020). Only the prior draw is approximate.
+ * Pathwise conditioning (Matheron's rule) of a draw f from the prior: m + f + k(x, X) K⁻¹ (y - m(X)
+ * - f(X) - noise) (Wilson et al., 2020). Only the prior draw is approximate.
  */
 final class PosteriorPath implements PathSampling.Path {
   private final PriorMean mean;

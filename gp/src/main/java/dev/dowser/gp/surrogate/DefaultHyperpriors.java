@@ -4,8 +4,7 @@ import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.training.Hyperprior;
 
-/**
- * Weakly informative priors of the hyperparameters, for standardised values on the unit cube. */
+/** Weakly informative priors of the hyperparameters, for standardised values on the unit cube. */
 final class DefaultHyperpriors {
   // Centred on the values' own variance, and wide enough for a smooth trend, which needs far more.
   static final Hyperprior LOG_SIGNAL = new Hyperprior(0, 2, Math.log(1e-3), Math.log(1e6), 0);

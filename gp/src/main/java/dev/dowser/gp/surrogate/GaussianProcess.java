@@ -6,8 +6,7 @@ import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
 import java.util.List;
 
-/**
- * Gaussian process regression, the default surrogate. */
+/** Gaussian process regression, the default surrogate. */
 public final class GaussianProcess implements Surrogate {
   @Override
   public String name() {

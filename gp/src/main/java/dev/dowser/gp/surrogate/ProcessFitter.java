@@ -8,10 +8,10 @@ import dev.dowser.gp.algebra.Algebras;
 import dev.dowser.gp.posterior.ExactPosterior;
 import dev.dowser.gp.posterior.PriorMean;
 import dev.dowser.gp.posterior.ProcessPrior;
+import dev.dowser.gp.training.HyperparameterFit;
+import dev.dowser.gp.training.Hyperparameters;
 import dev.dowser.gp.training.Hyperprior;
 import dev.dowser.gp.training.KernelSelection;
-import dev.dowser.gp.training.Hyperparameters;
-import dev.dowser.gp.training.HyperparameterFit;
 import dev.dowser.gp.training.TrainingLoss;
 import dev.dowser.gp.warp.SkewWarp;
 import dev.dowser.gp.warp.Warp;
@@ -41,9 +41,12 @@ public final class ProcessFitter implements Surrogate.Fitter {
     Observations plain = SubsetOfData.of(transformed(given), settings.exactLimit(), task.goal());
     Observations sample = SubsetOfData.of(plain, settings.trainingLimit(), task.goal());
     List<Hyperparameters> candidates = settings.candidates(sample);
-    if (candidates.size() == 1 && candidates.get(0).hyperpriors().stream().allMatch(Hyperprior::isFixed)) {
+    if (candidates.size() == 1
+        && candidates.get(0).hyperpriors().stream().allMatch(Hyperprior::isFixed)) {
       return condition(
-          new HyperparameterFit(candidates.get(0), candidates.get(0).start(), 0), plain, ProcessFitter::noFeatures);
+          new HyperparameterFit(candidates.get(0), candidates.get(0).start(), 0),
+          plain,
+          ProcessFitter::noFeatures);
     }
     Memory start = previous.isEmpty() ? pilot(sample, given.size()) : previous;
     KernelSelection selection =
@@ -62,7 +65,8 @@ public final class ProcessFitter implements Surrogate.Fitter {
       return posterior.withMemory(selection.memory());
     }
     UnaryOperator<double[]> features = x -> noiseFeatures(x, posterior);
-    HyperparameterFit varying = varyNoise(trained, sample.rescaled(warped.scale()), features, previous);
+    HyperparameterFit varying =
+        varyNoise(trained, sample.rescaled(warped.scale()), features, previous);
     return condition(varying, warped, features)
         .withMemory(selection.memory().with(VARYING_NOISE, varying.theta()));
   }
@@ -103,9 +107,13 @@ public final class ProcessFitter implements Surrogate.Fitter {
   }
 
   private HyperparameterFit varyNoise(
-      HyperparameterFit constant, Observations sample, UnaryOperator<double[]> features, Memory previous) {
+      HyperparameterFit constant,
+      Observations sample,
+      UnaryOperator<double[]> features,
+      Memory previous) {
     int count = features.apply(sample.points().row(0)).length;
-    Hyperparameters hyperparameters = constant.hyperparameters().withNoiseFeatures(count, constant.theta());
+    Hyperparameters hyperparameters =
+        constant.hyperparameters().withNoiseFeatures(count, constant.theta());
     TrainingLoss loss = loss(hyperparameters, sample, features);
     double[] fresh = Arrays.copyOf(constant.theta(), hyperparameters.hyperpriors().size());
     double[] unused = new double[fresh.length];

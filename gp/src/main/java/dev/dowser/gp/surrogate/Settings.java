@@ -10,9 +10,9 @@ import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.Kernel;
-import dev.dowser.gp.training.Hyperprior;
 import dev.dowser.gp.training.Criterion;
 import dev.dowser.gp.training.Hyperparameters;
+import dev.dowser.gp.training.Hyperprior;
 import dev.dowser.gp.training.Trend;
 import java.util.Arrays;
 import java.util.Collections;
@@ -130,7 +130,10 @@ public final class Settings {
     refuse(varyingNoise && options.has(NOISE_VARIANCE), NOISE, "noise-variance fixes the noise");
   }
 
-  /** The hyperparameters of each candidate kernel, for observations on the scale that the model starts from. */
+  /**
+   * The hyperparameters of each candidate kernel, for observations on the scale that the model
+   * starts from.
+   */
   public List<Hyperparameters> candidates(Observations observations) {
     double unit = observations.scale() instanceof OutputScale.Linear linear ? linear.unit() : 1;
     double logUnitSquared = 2 * Math.log(Math.abs(unit));

@@ -5,8 +5,7 @@ import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.simd.Vectors;
 import java.util.List;
 
-/**
- * Values of some hyperparameters, and the loss that they reach. */
+/** Values of some hyperparameters, and the loss that they reach. */
 public final class HyperparameterFit {
   // The search's tolerance is relative to 1 + |value|, so shrinking the loss makes it absolute.
   private static final double LOSS_SCALE = 1e-4;
@@ -27,7 +26,11 @@ public final class HyperparameterFit {
 
   /** Descends from {@code start} for at most so many evaluations, the first of this length. */
   public static HyperparameterFit descend(
-      Hyperparameters hyperparameters, SmoothFunction loss, double[] start, double step, int evaluations) {
+      Hyperparameters hyperparameters,
+      SmoothFunction loss,
+      double[] start,
+      double step,
+      int evaluations) {
     List<Hyperprior> hyperpriors = hyperparameters.hyperpriors();
     BoundedQuasiNewton.Minimum minimum =
         BoundedQuasiNewton.within(

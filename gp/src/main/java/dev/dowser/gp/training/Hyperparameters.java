@@ -8,9 +8,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The hyperparameters of one kernel, with their priors. Their values are held in one vector, theta: the log of each
- * length scale, the log signal variance, the log noise variance, the skew of the warp, and the
- * coefficient of each feature in the log of the noise variance.
+ * The hyperparameters of one kernel, with their priors. Their values are held in one vector, theta:
+ * the log of each length scale, the log signal variance, the log noise variance, the skew of the
+ * warp, and the coefficient of each feature in the log of the noise variance.
  */
 public final class Hyperparameters {
   // The kernel's values are good to about 1e-14, so learned noise stays above this share of signal.
@@ -42,7 +42,9 @@ public final class Hyperparameters {
     return new Hyperparameters(kernel, categories, hyperpriors);
   }
 
-  /** These hyperparameters with noise that depends on some features, and the skew fixed as in theta. */
+  /**
+   * These hyperparameters with noise that depends on some features, and the skew fixed as in theta.
+   */
   public Hyperparameters withNoiseFeatures(int count, double[] theta) {
     List<Hyperprior> more = new ArrayList<>(hyperpriors);
     more.set(skewIndex(), Hyperprior.fixed(theta[skewIndex()]));
@@ -96,7 +98,8 @@ public final class Hyperparameters {
   /** What is added to the noise to keep the covariances positive definite. */
   public double nugget(double[] theta) {
     double signal = Math.exp(theta[signalIndex()]);
-    return hyperpriors.get(noiseIndex()).isFixed() && Math.exp(theta[noiseIndex()]) > NUGGET * signal
+    return hyperpriors.get(noiseIndex()).isFixed()
+            && Math.exp(theta[noiseIndex()]) > NUGGET * signal
         ? 0
         : NUGGET * signal;
   }

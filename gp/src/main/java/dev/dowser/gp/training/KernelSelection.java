@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Model selection among kernels, by their trained loss. Most fits only refine the kernel that was selected last. Whenever the data have grown by a tenth, every kernel is trained again, and the selected one also from a cold start, since a warm start stays in its local minimum.
+ * Model selection among kernels, by their trained loss. Most fits only refine the kernel that was
+ * selected last. Whenever the data have grown by a tenth, every kernel is trained again, and the
+ * selected one also from a cold start, since a warm start stays in its local minimum.
  */
 public final class KernelSelection {
   private static final String SELECTED = "winner";
@@ -54,12 +56,15 @@ public final class KernelSelection {
     results.sort(Comparator.comparingDouble(HyperparameterFit::loss));
     Memory memory = previous;
     for (int i = results.size() - 1; i >= 0; i--) {
-      memory = memory.with(results.get(i).hyperparameters().kernel().name(), results.get(i).theta());
+      memory =
+          memory.with(results.get(i).hyperparameters().kernel().name(), results.get(i).theta());
     }
     HyperparameterFit best = results.get(0);
     return new KernelSelection(
         best,
-        memory.with(SELECTED, candidates.indexOf(best.hyperparameters())).with(COMPARED_AT, comparesAll ? size : comparedAt));
+        memory
+            .with(SELECTED, candidates.indexOf(best.hyperparameters()))
+            .with(COMPARED_AT, comparesAll ? size : comparedAt));
   }
 
   public HyperparameterFit selected() {
@@ -89,7 +94,11 @@ public final class KernelSelection {
 
     HyperparameterFit train(Function<Hyperparameters, SmoothFunction> losses) {
       return HyperparameterFit.descend(
-          hyperparameters, losses.apply(hyperparameters), start, isCold ? 1 : 0.1, isCold ? 50 : 15);
+          hyperparameters,
+          losses.apply(hyperparameters),
+          start,
+          isCold ? 1 : 0.1,
+          isCold ? 50 : 15);
     }
   }
 }

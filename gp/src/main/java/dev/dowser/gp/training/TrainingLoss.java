@@ -42,7 +42,9 @@ public final class TrainingLoss implements SmoothFunction {
     this.criterion = criterion;
     this.algebra = algebra;
     skew =
-        hyperparameters.hyperpriors().get(hyperparameters.skewIndex()).isFixed() ? null : new SkewWarp(observations);
+        hyperparameters.hyperpriors().get(hyperparameters.skewIndex()).isFixed()
+            ? null
+            : new SkewWarp(observations);
     gram = new double[observations.size()][];
     slopes = new double[observations.size()][];
     Arrays.setAll(gram, i -> new double[i + 1]);
@@ -79,7 +81,8 @@ public final class TrainingLoss implements SmoothFunction {
     Criterion.Loss loss = criterion.of(factor.get(), residuals);
     addVarianceGradients(gradient, loss.byCovariance(), diagonal, noise);
     addLengthGradients(gradient, loss.byCovariance(), covariance, columns);
-    double value = loss.value() + trend.penalty(coefficients) + hyperparameters.penalty(theta, gradient);
+    double value =
+        loss.value() + trend.penalty(coefficients) + hyperparameters.penalty(theta, gradient);
     if (warped != null) {
       value -= warped.logJacobian();
       gradient[hyperparameters.skewIndex()] +=
@@ -92,7 +95,8 @@ public final class TrainingLoss implements SmoothFunction {
       double[] gradient, double[][] weights, double diagonal, double[] noise) {
     for (int i = 0; i < gram.length; i++) {
       double half = weights[i][i] / 2;
-      gradient[hyperparameters.signalIndex()] += Vectors.dot(weights[i], gram[i], i) + half * diagonal;
+      gradient[hyperparameters.signalIndex()] +=
+          Vectors.dot(weights[i], gram[i], i) + half * diagonal;
       gradient[hyperparameters.noiseIndex()] += half * noise[i];
       double[] features = noiseFeatures.get(i);
       for (int k = 0; k < features.length; k++) {

@@ -5,9 +5,9 @@ import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 
 /**
- * Output warping with one parameter λ, learned with the kernel's. With t running from 0 at the
- * best observed value to 1 at the worst, it is log(1 + a t) / a, where a = exp(λ) - 1: the identity
- * at λ = 0, a logarithm that compresses huge values above, and its mirror image below. Outside the
+ * Output warping with one parameter λ, learned with the kernel's. With t running from 0 at the best
+ * observed value to 1 at the worst, it is log(1 + a t) / a, where a = exp(λ) - 1: the identity at λ
+ * = 0, a logarithm that compresses huge values above, and its mirror image below. Outside the
  * observed range it is extended linearly, so that no output is ruled out.
  */
 public final class SkewWarp {

@@ -45,7 +45,8 @@ class ObjectiveBoundTest {
       Observations.of(
           points(REFERENCE.get("x")), vector(REFERENCE.get("y")), OutputScale.linear(0, -1));
   private static final ExactPosterior PLAIN = plain(0.25, 0.8, 0.01);
-  private static final RelativeElbo GAIN = new RelativeElbo(PLAIN, REACHED, new OptimalityGap.Unlimited(2));
+  private static final RelativeElbo GAIN =
+      new RelativeElbo(PLAIN, REACHED, new OptimalityGap.Unlimited(2));
 
   @Test
   void comesCloseToTheExactPosterior() {
@@ -101,7 +102,8 @@ class ObjectiveBoundTest {
 
   @Test
   void theGradientInTheInducingPointMatchesDifferences() {
-    for (OptimalityGap gap : List.of(new OptimalityGap.Unlimited(2), new OptimalityGap.Limited(0.5, 1.5))) {
+    for (OptimalityGap gap :
+        List.of(new OptimalityGap.Unlimited(2), new OptimalityGap.Limited(0.5, 1.5))) {
       RelativeElbo gain = new RelativeElbo(PLAIN, REACHED, gap);
       double[] gradient = new double[2];
       gain.at(INDUCING, gradient);
@@ -112,7 +114,8 @@ class ObjectiveBoundTest {
 
   @Test
   void theLearnedPointBeatsADenseSearch() {
-    double[] x = new InducingSearch(Fixtures.cube(2).domain(), GAIN).searchGlobally(new double[2], 1);
+    double[] x =
+        new InducingSearch(Fixtures.cube(2).domain(), GAIN).searchGlobally(new double[2], 1);
     assertThat(Designs.sobol(512, 2, 4).rows())
         .allMatch(other -> GAIN.at(other, new double[2]) <= GAIN.at(x, new double[2]) + 1e-3);
   }

@@ -23,7 +23,8 @@ class TrainingLossTest {
   void gradientsMatchFiniteDifferences(String name) {
     Kernel kernel = Plugins.installed().named(Kernel.class, name);
     Hyperparameters constantNoise =
-        Hyperparameters.of(kernel, new int[] {0, 0, 3}, Collections.nCopies(3, FREE), FREE, FREE, FREE);
+        Hyperparameters.of(
+            kernel, new int[] {0, 0, 3}, Collections.nCopies(3, FREE), FREE, FREE, FREE);
     List<double[]> none = Collections.nCopies(DATA.size(), new double[0]);
     for (Criterion criterion : Criterion.values()) {
       for (Trend trend : Trend.values()) {

@@ -1,4 +1,4 @@
-package dev.dowser.acquisition.subspace;
+package dev.dowser.sampling.subspace;
 
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -14,28 +14,30 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
- * The plane through the cube's centre along which some gradients are largest.
+ * An active subspace (Constantine 2015): the plane through the cube's centre along which some
+ * gradients are largest.
  *
  * @param directions orthonormal, the most active first
  */
-record Subspace(List<double[]> directions) {
-  static final String NAME = "active-subspace";
-  static final Option<Integer> DIRECTIONS =
+public record ActiveSubspace(List<double[]> directions) {
+  public static final String NAME = "active-subspace";
+  public static final Option<Integer> DIRECTIONS =
       Option.of("directions", OptionType.integer(1, 1000), "The dimension of the subspace")
           .orElse(2);
 
   /** The leading singular vectors of at least one gradient; no more than there are gradients. */
-  static Subspace of(List<double[]> gradients, int most) {
+  public static ActiveSubspace of(List<double[]> gradients, int most) {
     RealMatrix vectors =
         new SingularValueDecomposition(new Array2DRowRealMatrix(gradients.toArray(double[][]::new)))
             .getV();
-    return new Subspace(
+    return new ActiveSubspace(
         IntStream.range(0, Math.min(most, vectors.getColumnDimension()))
             .mapToObj(vectors::getColumn)
             .toList());
   }
 
-  static void requireSlopes(Domain domain) {
+  /** Refuses a domain with a discrete parameter, which has no finite differences. */
+  public static void requireContinuous(Domain domain) {
     if (IntStream.range(0, domain.dimension()).anyMatch(axis -> domain.levels(axis) > 0)) {
       throw new InvalidInputException(
           "name", NAME + " takes finite differences, so every parameter must be a real number");
@@ -43,7 +45,7 @@ record Subspace(List<double[]> directions) {
   }
 
   /** The points with their active coordinates on the first axes, and 0.5 on the rest. */
-  Points project(Points points) {
+  public Points project(Points points) {
     double[][] columns = new double[points.dimension()][points.size()];
     for (int k = 0; k < columns.length; k++) {
       double[] direction = k < directions.size() ? directions.get(k) : new double[0];
@@ -56,7 +58,7 @@ record Subspace(List<double[]> directions) {
   }
 
   /** The point of the plane with these active coordinates; it may lie outside the cube. */
-  double[] lift(double[] active) {
+  public double[] lift(double[] active) {
     double[] x = new double[directions.get(0).length];
     Arrays.fill(x, 0.5);
     for (int k = 0; k < active.length; k++) {

@@ -1,4 +1,4 @@
-package dev.dowser.acquisition.subspace;
+package dev.dowser.sampling.subspace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,15 +6,17 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The finite differences among some runs: a base point, and a short step from it on each axis. */
-final class Stencils {
-  static final double LONGEST_STEP = 0.1;
+/** The gradients among some runs, each from a stencil: a base point, and a step on each axis. */
+public final class FiniteDifferences {
+
+  /** Runs further apart on an axis are not taken for a finite difference. */
+  public static final double LONGEST_STEP = 0.1;
 
   private final List<double[]> gradients = new ArrayList<>();
   private final BitSet steps = new BitSet();
   private final int size;
 
-  Stencils(List<double[]> points, double[] values) {
+  public FiniteDifferences(List<double[]> points, double[] values) {
     size = points.size();
     for (int base = 0; base < size; base++) {
       double[] x = points.get(base);
@@ -39,12 +41,12 @@ final class Stencils {
   }
 
   /** One for each complete stencil. */
-  List<double[]> gradients() {
+  public List<double[]> gradients() {
     return gradients;
   }
 
   /** The indices of the runs that are not mere steps from another. */
-  int[] distinct() {
+  public int[] distinct() {
     return IntStream.range(0, size).filter(i -> !steps.get(i)).toArray();
   }
 

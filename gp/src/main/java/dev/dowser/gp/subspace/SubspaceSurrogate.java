@@ -1,4 +1,4 @@
-package dev.dowser.acquisition.subspace;
+package dev.dowser.gp.subspace;
 
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
@@ -9,16 +9,20 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
+import dev.dowser.gp.surrogate.GaussianProcess;
+import dev.dowser.sampling.subspace.ActiveSubspace;
+import dev.dowser.sampling.subspace.FiniteDifferences;
 import java.util.List;
 
 /**
- * f(x) ≈ g(Wᵀx) (Constantine 2015), where W spans the gradients that {@link SubspaceSampling}
- * measured and g is the surrogate {@code gp}. Until there is a gradient, g sees every input.
+ * The ridge approximation f(x) ≈ g(Wᵀx) (Constantine 2015), where W spans the gradients that the
+ * strategy of the same name measured and g is the surrogate {@code gp}. Until there is a gradient,
+ * g sees every input.
  */
 public final class SubspaceSurrogate implements Surrogate {
   @Override
   public String name() {
-    return Subspace.NAME;
+    return ActiveSubspace.NAME;
   }
 
   @Override
@@ -28,20 +32,20 @@ public final class SubspaceSurrogate implements Surrogate {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Subspace.DIRECTIONS);
+    return List.of(ActiveSubspace.DIRECTIONS);
   }
 
   @Override
   public Fitter configure(Options options, Task task) {
-    Subspace.requireSlopes(task.domain());
-    int directions = options.get(Subspace.DIRECTIONS);
-    Fitter inner = task.plugins().named(Surrogate.class, "gp").configure(Options.NONE, task);
+    ActiveSubspace.requireContinuous(task.domain());
+    int directions = options.get(ActiveSubspace.DIRECTIONS);
+    Fitter inner = new GaussianProcess().configure(Options.NONE, task);
     return (all, previous, seed) -> {
-      Stencils stencils = new Stencils(all.points().rows(), all.values());
+      FiniteDifferences stencils = new FiniteDifferences(all.points().rows(), all.values());
       if (stencils.gradients().isEmpty()) {
         return inner.fit(all, previous, seed);
       }
-      Subspace subspace = Subspace.of(stencils.gradients(), directions);
+      ActiveSubspace subspace = ActiveSubspace.of(stencils.gradients(), directions);
       Observations kept = all.select(stencils.distinct());
       Model reduced =
           inner.fit(
@@ -52,7 +56,7 @@ public final class SubspaceSurrogate implements Surrogate {
     };
   }
 
-  private record Ridge(Observations observations, Subspace subspace, Model reduced)
+  private record Ridge(Observations observations, ActiveSubspace subspace, Model reduced)
       implements Model {
     @Override
     public Predictions predict(Points points) {
