@@ -45,5 +45,5 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.subspace.SubspaceSampling,
       dev.dowser.acquisition.zoom.Zoom;
   provides dev.dowser.core.strategy.StrategyFamily with
-      dev.dowser.acquisition.search.AcquisitionFamily;
+      dev.dowser.acquisition.strategy.AcquisitionFamily;
 }

@@ -15,6 +15,9 @@ module dev.dowser.core {
   exports dev.dowser.core.plugin;
   exports dev.dowser.core.strategy;
   exports dev.dowser.core.task;
+  exports dev.dowser.core.floor to
+      dev.dowser.acquisition,
+      dev.dowser.sampling;
   exports dev.dowser.core.simd to
       dev.dowser.acquisition,
       dev.dowser.analysis,

@@ -6,8 +6,9 @@ import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Task;
 
 /**
- * A rule that scores points. Each one is a strategy of the same name, which proposes the valid
- * point with the highest score and takes care of pending trials, constraints and failures.
+ * An acquisition function: a rule that scores points. Each one is a strategy of the same name,
+ * which proposes the valid point with the highest score and takes care of pending trials,
+ * constraints and failures.
  */
 public interface Acquisition extends Provider {
   /** Checks the options against the task, once, before any budget is spent. */
@@ -17,8 +18,8 @@ public interface Acquisition extends Provider {
   @FunctionalInterface
   interface Scorer {
     /**
-     * The score for one step. The situation's model already believes that each pending point will
-     * give its predicted mean, and its memory is the last {@link Score#memory}.
+     * The score for one step. The situation's model is already conditioned on each pending point
+     * giving its predicted mean, and its memory is the last {@link Score#memory}.
      */
     Score prepare(Situation situation);
   }

@@ -6,7 +6,10 @@ import dev.dowser.core.task.Memory;
 import java.util.List;
 import java.util.Optional;
 
-/** How much each point of the unit cube is worth running now; higher is better. Thread-safe. */
+/**
+ * An acquisition function's values at one step: how much each point of the unit cube is worth
+ * running; higher is better. Thread-safe.
+ */
 @FunctionalInterface
 public interface Score {
   /** The score of each candidate. */

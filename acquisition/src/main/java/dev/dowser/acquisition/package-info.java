@@ -1,2 +1,4 @@
-/** The service interface for rules that score points, so that the best one can be run next. */
+/**
+ * Acquisition functions, and the maximiser and the incumbent for strategies that are built on them.
+ */
 package dev.dowser.acquisition;

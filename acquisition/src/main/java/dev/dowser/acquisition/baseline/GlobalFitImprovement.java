@@ -1,7 +1,7 @@
 package dev.dowser.acquisition.baseline;
 
 import dev.dowser.acquisition.Acquisition;
-import dev.dowser.acquisition.search.SmoothScore;
+import dev.dowser.acquisition.score.SmoothScore;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
@@ -13,7 +13,10 @@ import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Task;
 import java.util.List;
 
-/** σ² + (μ - y)², with y the value observed nearest to the point (Lam 2008). */
+/**
+ * Expected improvement for global fit: σ² + (μ - y)², with y the value observed nearest to the
+ * point (Lam 2008).
+ */
 public final class GlobalFitImprovement implements Acquisition {
   @Override
   public String name() {
@@ -29,11 +32,11 @@ public final class GlobalFitImprovement implements Acquisition {
   public Scorer configure(Options options, Task task) {
     return situation -> {
       Model model = situation.model();
-      return new Surprise(model, task.domain(), model.observations().points().rows());
+      return new GlobalFitScore(model, task.domain(), model.observations().points().rows());
     };
   }
 
-  private record Surprise(Model model, Domain domain, List<double[]> observed)
+  private record GlobalFitScore(Model model, Domain domain, List<double[]> observed)
       implements SmoothScore {
     @Override
     public double[] at(Points candidates) {

@@ -1,7 +1,7 @@
 package dev.dowser.acquisition.baseline;
 
 import dev.dowser.acquisition.Acquisition;
-import dev.dowser.acquisition.search.SmoothScore;
+import dev.dowser.acquisition.score.SmoothScore;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
@@ -10,11 +10,14 @@ import dev.dowser.core.task.Task;
 import java.util.Arrays;
 
 /**
- * log(1 + σ² / noise) / 2: what a run tells about the function, in nats (MacKay 1992). It ranks
- * points as the variance does, unless the noise varies.
+ * Mutual information, log(1 + σ² / noise) / 2: what a run tells about the function, in nats (MacKay
+ * 1992). It ranks points as the variance does, unless the noise varies.
  */
 public final class MutualInformation implements Acquisition {
+  // Keeps the information finite for an exact model.
   private static final double LEAST_NOISE = 1e-20;
+
+  // Of a central difference: truncation error against rounding error.
   private static final double STEP = 1e-6;
 
   @Override

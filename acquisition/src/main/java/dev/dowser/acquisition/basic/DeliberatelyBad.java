@@ -2,8 +2,8 @@ package dev.dowser.acquisition.basic;
 
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.MomentScore;
-import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.acquisition.score.MomentScore;
+import dev.dowser.acquisition.score.MomentScore.Partials;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
 

@@ -1,10 +1,12 @@
 package dev.dowser.acquisition.basic;
 
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.acquisition.score.MomentScore.Partials;
 import dev.dowser.core.numerics.StandardNormal;
 
-/** σ (φ(u) + u Φ(u)), with u = (incumbent - ξ - μ) / σ (Jones et al. 1998). */
+/**
+ * Expected improvement: σ (φ(u) + u Φ(u)), with u = (incumbent - ξ - μ) / σ (Jones et al. 1998).
+ */
 public final class ExpectedImprovement extends Improvement {
   /** The provider. */
   public ExpectedImprovement() {

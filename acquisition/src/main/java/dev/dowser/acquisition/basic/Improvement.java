@@ -1,10 +1,10 @@
 package dev.dowser.acquisition.basic;
 
 import dev.dowser.acquisition.Acquisition;
+import dev.dowser.acquisition.Incumbent;
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.Incumbent;
-import dev.dowser.acquisition.search.MomentScore;
-import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.acquisition.score.MomentScore;
+import dev.dowser.acquisition.score.MomentScore.Partials;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
@@ -38,7 +38,7 @@ abstract class Improvement implements Acquisition {
   public Scorer configure(Options options, Task task) {
     double xi = options.get(margin);
     return situation -> {
-      double target = Incumbent.of(situation, task.domain()).value() - xi;
+      double target = Incumbent.of(task, situation).value() - xi;
       return new MomentScore(situation.model(), kind, below(target));
     };
   }

@@ -1,6 +1,6 @@
 package dev.dowser.acquisition.basic;
 
-import dev.dowser.acquisition.search.Vacancy;
+import dev.dowser.acquisition.candidate.ExclusionZones;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Attempt;
 import dev.dowser.core.strategy.Proposal;
@@ -19,6 +19,7 @@ import java.util.stream.Stream;
  * With n trials, each axis is cut into n + 1 slices, and the new point takes an empty one.
  */
 public final class LatinHypercubeSearch implements Strategy {
+  // Tries at a point that is valid and not taken, before the choice is left to the study.
   private static final int DRAWS = 16;
 
   @Override
@@ -38,7 +39,7 @@ public final class LatinHypercubeSearch implements Strategy {
       return Stream.generate(() -> draw(task.domain(), situation, random))
           .limit(DRAWS)
           .flatMap(Optional::stream)
-          .filter(new Vacancy(task, situation)::admits)
+          .filter(new ExclusionZones(task, situation)::admits)
           .limit(1)
           .map(point -> Proposal.of(point, name()))
           .toList();

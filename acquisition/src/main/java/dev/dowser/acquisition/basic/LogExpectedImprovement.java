@@ -1,14 +1,15 @@
 package dev.dowser.acquisition.basic;
 
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.acquisition.score.MomentScore.Partials;
 import dev.dowser.core.numerics.StandardNormal;
 
 /**
- * log σ + log(φ(u) + u Φ(u)), with u = (incumbent - ξ - μ) / σ. It keeps a slope where the expected
- * improvement underflows (Ament et al. 2023).
+ * Log expected improvement: log σ + log(φ(u) + u Φ(u)), with u = (incumbent - ξ - μ) / σ. It keeps
+ * a slope where the expected improvement underflows (Ament et al. 2023).
  */
 public final class LogExpectedImprovement extends Improvement {
+  // Below this u, the series errs less than the direct formula's rounding.
   private static final double FAR_TAIL = -1e3;
 
   /** The provider. */

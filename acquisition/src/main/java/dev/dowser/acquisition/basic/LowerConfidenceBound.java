@@ -2,14 +2,17 @@ package dev.dowser.acquisition.basic;
 
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.MomentScore;
-import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.acquisition.score.MomentScore;
+import dev.dowser.acquisition.score.MomentScore.Partials;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
 import java.util.List;
 
-/** Goes where μ - κ σ is lowest (Srinivas et al. 2010); the score is its negative. */
+/**
+ * The lower confidence bound: goes where μ - κ σ is lowest (Srinivas et al. 2010); the score is its
+ * negative.
+ */
 public final class LowerConfidenceBound implements Acquisition {
   @Override
   public String name() {

@@ -1,10 +1,13 @@
 package dev.dowser.acquisition.basic;
 
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.acquisition.score.MomentScore.Partials;
 import dev.dowser.core.numerics.StandardNormal;
 
-/** Φ(u), with u = (incumbent - ξ - μ) / σ (Kushner 1964), scored by its logarithm. */
+/**
+ * Probability of improvement: Φ(u), with u = (incumbent - ξ - μ) / σ (Kushner 1964), scored by its
+ * logarithm.
+ */
 public final class ProbabilityOfImprovement extends Improvement {
   /** The provider. */
   public ProbabilityOfImprovement() {

@@ -1,13 +1,17 @@
 package dev.dowser.acquisition.basic;
 
-import dev.dowser.acquisition.search.Vacancy;
+import dev.dowser.acquisition.candidate.ExclusionZones;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Proposal;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Task;
 
-/** Draws each point uniformly from the valid ones that are not taken. It fits no model. */
+/**
+ * Random search: draws each point uniformly from the valid ones that are not taken. It fits no
+ * model.
+ */
 public final class RandomSearch implements Strategy {
+  // Tries at a point that is not taken, before the choice is left to the study.
   private static final int DRAWS = 64;
 
   @Override
@@ -25,7 +29,7 @@ public final class RandomSearch implements Strategy {
     // Each point of a freshly scrambled design is uniform.
     return situation ->
         task.domain().spread(DRAWS, situation.seed()).rows().stream()
-            .filter(new Vacancy(task, situation)::admits)
+            .filter(new ExclusionZones(task, situation)::admits)
             .limit(1)
             .map(point -> Proposal.of(point, name()))
             .toList();

@@ -2,13 +2,13 @@ package dev.dowser.acquisition.basic;
 
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.MomentScore;
-import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.acquisition.score.MomentScore;
+import dev.dowser.acquisition.score.MomentScore.Partials;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
 import java.util.List;
 
-/** The model's variance σ² (MacKay 1992). */
+/** Uncertainty sampling: the model's variance σ² (MacKay 1992). */
 public final class UncertaintySampling implements Acquisition {
   @Override
   public String name() {

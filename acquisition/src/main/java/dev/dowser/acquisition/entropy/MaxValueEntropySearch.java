@@ -1,10 +1,10 @@
 package dev.dowser.acquisition.entropy;
 
 import dev.dowser.acquisition.Acquisition;
+import dev.dowser.acquisition.Incumbent;
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.Incumbent;
-import dev.dowser.acquisition.search.MomentScore;
-import dev.dowser.acquisition.search.MomentScore.Partials;
+import dev.dowser.acquisition.score.MomentScore;
+import dev.dowser.acquisition.score.MomentScore.Partials;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
@@ -14,12 +14,12 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 
 /**
- * What f(x) tells about the lowest value f*, in nats: the average over drawn f* of u φ(u) / (2
- * Φ(u)) - log Φ(u), with u = (μ - f*) / σ (Wang and Jegelka 2017).
+ * Max-value entropy search: what f(x) tells about the lowest value f*, in nats: the average over
+ * drawn f* of u φ(u) / (2 Φ(u)) - log Φ(u), with u = (μ - f*) / σ (Wang and Jegelka 2017).
  */
 public final class MaxValueEntropySearch implements Acquisition {
   private static final Option<Integer> OPTIMA = SampledOptima.option(16);
-  // The formula knows no noise, and would go back to the incumbent for ever if f* lay this close.
+  // The formula ignores noise, and would keep returning to the incumbent if f* lay this close.
   private static final double MARGIN_IN_SDS = 3;
 
   @Override
@@ -42,7 +42,7 @@ public final class MaxValueEntropySearch implements Acquisition {
     int count = options.get(OPTIMA);
     return situation -> {
       Predictions best =
-          situation.model().predict(Points.of(Incumbent.of(situation, task.domain()).point()));
+          situation.model().predict(Points.of(Incumbent.of(task, situation).point()));
       double ceiling = best.means()[0] - MARGIN_IN_SDS * Math.sqrt(best.variances()[0]);
       double[] minima =
           new SampledOptima(task, situation)
@@ -62,11 +62,11 @@ public final class MaxValueEntropySearch implements Acquisition {
     double byMean = 0;
     double byVariance = 0;
     for (double minimum : minima) {
-      Truncation cut = Truncation.at((mean - minimum) / sd);
-      double slope = -(cut.shift() + cut.u() * cut.varianceLost()) / 2;
-      value += cut.u() * cut.shift() / 2 - StandardNormal.logCdf(cut.u());
+      Truncation truncation = Truncation.at((mean - minimum) / sd);
+      double slope = -(truncation.shift() + truncation.u() * truncation.varianceLost()) / 2;
+      value += truncation.u() * truncation.shift() / 2 - StandardNormal.logCdf(truncation.u());
       byMean += slope / sd;
-      byVariance -= slope * cut.u() / (2 * variance);
+      byVariance -= slope * truncation.u() / (2 * variance);
     }
     return new Partials(value / minima.length, byMean / minima.length, byVariance / minima.length);
   }

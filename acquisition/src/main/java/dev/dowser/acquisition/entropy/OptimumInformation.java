@@ -1,6 +1,6 @@
 package dev.dowser.acquisition.entropy;
 
-import dev.dowser.acquisition.search.SmoothScore;
+import dev.dowser.acquisition.score.SmoothScore;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
@@ -10,8 +10,12 @@ import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
-/** The average of ½ log((σ² + noise) / (σ² given the optimum + noise)), in nats. */
-record OptimumInformation(Model model, List<SupposedOptimum> optima) implements SmoothScore {
+/**
+ * The mutual information with the optimum's place: the average of ½ log((σ² + noise) / (σ² given
+ * the optimum + noise)), in nats.
+ */
+record OptimumInformation(Model model, List<ConditionedOnOptimum> optima) implements SmoothScore {
+  // Keeps the information finite for an exact model.
   private static final double LEAST_NOISE = 1e-10;
 
   @Override
@@ -19,7 +23,7 @@ record OptimumInformation(Model model, List<SupposedOptimum> optima) implements 
     Predictions predictions = model.predict(candidates);
     double[] noise = candidates.rows().stream().mapToDouble(this::noise).toArray();
     double[] scores = new double[candidates.size()];
-    for (SupposedOptimum optimum : optima) {
+    for (ConditionedOnOptimum optimum : optima) {
       double[][] covariances = optimum.nodes().at(candidates);
       for (int i = 0; i < scores.length; i++) {
         double variance = predictions.variances()[i];
@@ -50,8 +54,8 @@ record OptimumInformation(Model model, List<SupposedOptimum> optima) implements 
     double total = moments.variance() + noise;
     Arrays.fill(gradient, 0);
     double score = 0;
-    for (SupposedOptimum optimum : optima) {
-      SupposedOptimum.Effect effect =
+    for (ConditionedOnOptimum optimum : optima) {
+      ConditionedOnOptimum.Effect effect =
           optimum.at(moments.mean(), moments.variance(), optimum.nodes().at(x), noise);
       double lost = effect.varianceLost();
       score += share(lost, moments.variance(), noise);

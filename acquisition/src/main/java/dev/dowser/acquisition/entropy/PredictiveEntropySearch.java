@@ -1,7 +1,7 @@
 package dev.dowser.acquisition.entropy;
 
 import dev.dowser.acquisition.Acquisition;
-import dev.dowser.acquisition.search.Incumbent;
+import dev.dowser.acquisition.candidate.RankedObservation;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
@@ -13,13 +13,18 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What a run tells about where the optimum lies: the entropy of its result, less that entropy once
- * the optimum's place is known (Hernández-Lobato, Hoffman and Ghahramani 2014). Each drawn optimum
- * is supposed to be lower than the leading observations and the other drawn optima.
+ * Predictive entropy search: what a run tells about where the optimum lies: the entropy of its
+ * result, less that entropy once the optimum's place is known (Hernández-Lobato, Hoffman and
+ * Ghahramani 2014). Each drawn optimum is conditioned to be lower than the leading observations and
+ * the other drawn optima.
  */
 public final class PredictiveEntropySearch implements Acquisition {
   private static final Option<Integer> OPTIMA = SampledOptima.option(12);
-  private static final int RIVALS_OF_EACH_KIND = 12;
+
+  // More comparison points constrain the optimum better; the work grows as their cube.
+  private static final int COMPARISONS_OF_EACH_KIND = 12;
+
+  // A squared distance below which two comparison points count as one.
   private static final double SAME_POINT = 1e-12;
 
   @Override
@@ -47,25 +52,28 @@ public final class PredictiveEntropySearch implements Acquisition {
       List<double[]> optima =
           new SampledOptima(task, situation)
               .draw(count, name()).stream().map(SampledOptima.Optimum::point).toList();
-      List<double[]> rivals =
-          new ArrayList<>(optima.subList(0, Math.min(count, RIVALS_OF_EACH_KIND)));
-      Incumbent.ranked(situation, domain).stream()
-          .limit(RIVALS_OF_EACH_KIND)
-          .forEach(leader -> rivals.add(leader.point()));
+      List<double[]> comparisons =
+          new ArrayList<>(optima.subList(0, Math.min(count, COMPARISONS_OF_EACH_KIND)));
+      RankedObservation.ranked(situation, domain).stream()
+          .limit(COMPARISONS_OF_EACH_KIND)
+          .forEach(leader -> comparisons.add(leader.point()));
       return new OptimumInformation(
           model,
           optima.stream()
-              .map(optimum -> new SupposedOptimum(model, joint, before(optimum, rivals, domain)))
+              .map(
+                  optimum ->
+                      new ConditionedOnOptimum(model, joint, before(optimum, comparisons, domain)))
               .toList());
     };
   }
 
-  // A rival that came twice would count twice.
-  private static Points before(double[] optimum, List<double[]> rivals, Domain domain) {
+  // A comparison point that came twice would count twice.
+  private static Points before(double[] optimum, List<double[]> comparisons, Domain domain) {
     List<double[]> points = new ArrayList<>(List.<double[]>of(optimum));
-    for (double[] rival : rivals) {
-      if (points.stream().allMatch(other -> domain.squaredDistance(rival, other) > SAME_POINT)) {
-        points.add(0, rival);
+    for (double[] comparison : comparisons) {
+      if (points.stream()
+          .allMatch(other -> domain.squaredDistance(comparison, other) > SAME_POINT)) {
+        points.add(0, comparison);
       }
     }
     return Points.of(domain.dimension(), points);

@@ -1,7 +1,7 @@
 package dev.dowser.acquisition.entropy;
 
-import dev.dowser.acquisition.search.Candidates;
-import dev.dowser.acquisition.search.Incumbent;
+import dev.dowser.acquisition.candidate.Candidates;
+import dev.dowser.acquisition.candidate.RankedObservation;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
  * the valid points that are likely enough to be feasible.
  */
 public final class SampledOptima {
+  // Candidates and quasi-Newton evaluations for each drawn function: time against a missed minimum.
   private static final int CANDIDATES = 512;
   private static final int EVALUATIONS = 40;
 
@@ -60,7 +61,7 @@ public final class SampledOptima {
   public SampledOptima(Task task, Situation situation, double share) {
     this.task = task;
     this.situation = situation;
-    List<Incumbent> leaders = Incumbent.ranked(situation, task.domain());
+    List<RankedObservation> leaders = RankedObservation.ranked(situation, task.domain());
     Points all =
         Candidates.of(task.domain(), leaders, CANDIDATES, Seeds.derive(situation.seed(), "optima"))
             .plus(Points.of(leaders.get(0).point()));
@@ -105,12 +106,12 @@ public final class SampledOptima {
     double[] start = candidates.row(lowest);
     BoundedQuasiNewton search =
         BoundedQuasiNewton.inUnitCube(start.length).evaluations(EVALUATIONS).tolerance(1e-9);
-    double[] end = domain.descend(fenced(function), start, search);
+    double[] end = domain.descend(restrictedToFeasible(function), start, search);
     double value = function.value(end, new double[end.length]);
     return value < values[lowest] ? new Optimum(end, value) : new Optimum(start, values[lowest]);
   }
 
-  private SmoothFunction fenced(SmoothFunction function) {
+  private SmoothFunction restrictedToFeasible(SmoothFunction function) {
     Feasibility feasibility = situation.feasibility();
     return (x, gradient) ->
         feasibility.logProbability(x, gradient) < leastLogChance

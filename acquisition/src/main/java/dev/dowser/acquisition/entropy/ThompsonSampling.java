@@ -11,7 +11,7 @@ import dev.dowser.core.task.Task;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Runs each point with the chance that it is the optimum (Thompson 1933). */
+/** Thompson sampling: runs each point with the chance that it is the optimum (Thompson 1933). */
 public final class ThompsonSampling implements Acquisition {
   @Override
   public String name() {
@@ -26,14 +26,14 @@ public final class ThompsonSampling implements Acquisition {
   @Override
   public Scorer configure(Options options, Task task) {
     return situation ->
-        new Depth(
+        new NegatedPath(
             situation
                 .model()
                 .require(PathSampling.class, name())
                 .samplePath(Seeds.derive(situation.seed(), "path")));
   }
 
-  private record Depth(PathSampling.Path path) implements Score {
+  private record NegatedPath(PathSampling.Path path) implements Score {
     @Override
     public double[] at(Points candidates) {
       return Arrays.stream(path.values(candidates)).map(value -> -value).toArray();

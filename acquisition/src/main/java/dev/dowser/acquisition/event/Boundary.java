@@ -3,6 +3,7 @@ package dev.dowser.acquisition.event;
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.acquisition.Score;
 import dev.dowser.acquisition.weighted.NodeSum;
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
@@ -19,10 +20,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Goes where a run most reduces the doubt about the stated event: Σ stake × ρ²(x, node), where ρ is
- * the correlation between the run's result and the function at a node of {@link Stakes}. It is a
- * first-order form of stepwise uncertainty reduction (Bect et al. 2012). Every few runs a {@link
- * Probe} takes its place.
+ * Goes where a run most reduces the uncertainty about the stated event: Σ weight × ρ²(x, node),
+ * where ρ is the correlation between the run's result and the function at a node of {@link
+ * IntegrationPoints}. It is a first-order form of stepwise uncertainty reduction (Bect et al.
+ * 2012). Every few runs a {@link Probe} takes its place.
  */
 public final class Boundary implements Acquisition {
   private static final Option<Double> BULK =
@@ -67,16 +68,16 @@ public final class Boundary implements Acquisition {
     double probes = options.get(PROBES);
     return situation -> {
       Model model = situation.model();
-      Stakes stakes = new Stakes(task.domain(), event, bulk);
-      WeightedPoints nearEvent = stakes.nearEvent(model, situation.seed());
+      IntegrationPoints integration = new IntegrationPoints(task.domain(), event, bulk);
+      WeightedPoints nearEvent = integration.nearEvent(model, situation.seed());
       if ((int) (probes * situation.step()) > (int) (probes * (situation.step() - 1))) {
-        return new Probe(task.domain(), situation, nearEvent);
+        return new MaximinScore(task.domain(), situation, nearEvent);
       }
-      WeightedPoints nodes = stakes.withBulk(nearEvent, model, situation.seed());
+      WeightedPoints nodes = integration.withBulk(nearEvent, model, situation.seed());
       return model
           .capability(JointCovariance.class)
           .map(joint -> reduction(model, joint, nodes))
-          .orElseGet(() -> new NearbyStakes(task.domain(), model, nodes));
+          .orElseGet(() -> new DistanceReduction(task.domain(), model, nodes));
     };
   }
 
@@ -85,7 +86,7 @@ public final class Boundary implements Acquisition {
     double[] variances = model.predict(points).variances();
     double[] weights = new double[variances.length];
     Arrays.setAll(
-        weights, i -> nodes.weights()[i] / Math.max(variances[i], NodeSum.LEAST_VARIANCE));
+        weights, i -> nodes.weights()[i] / Math.max(variances[i], VarianceFloor.COVARIANCE_RATIO));
     double noise = points.rows().stream().mapToDouble(model::noiseVariance).average().orElse(0);
     return new StartingAtNodes(
         new NodeSum(model, joint, new WeightedPoints(points, weights), noise), points);

@@ -1,11 +1,14 @@
 package dev.dowser.acquisition.lookahead;
 
-import dev.dowser.acquisition.search.Incumbent;
+import dev.dowser.acquisition.Incumbent;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Task;
 
-/** E max(0, incumbent - the lowest f in the batch) (Wang, Clark, Liu and Frazier 2020). */
+/**
+ * Parallel expected improvement (q-EI): E max(0, incumbent - the lowest f in the batch) (Wang,
+ * Clark, Liu and Frazier 2020).
+ */
 public final class BatchExpectedImprovement extends JointStrategy {
   @Override
   public String name() {
@@ -18,8 +21,8 @@ public final class BatchExpectedImprovement extends JointStrategy {
   }
 
   @Override
-  Outlook outlook(Options options, Task task, Situation situation) {
-    double incumbent = Incumbent.of(situation, task.domain()).value();
-    return Outlook.improvement(situation.model(), situation.feasibility(), incumbent, name());
+  BatchUtility utility(Options options, Task task, Situation situation) {
+    double incumbent = Incumbent.of(task, situation).value();
+    return BatchUtility.improvement(situation.model(), situation.feasibility(), incumbent, name());
   }
 }

@@ -11,55 +11,57 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * How far one batch is expected to lower an {@link Outlook}, and the gradient of that, by drawing
- * the results as m + L Z (Wang, Clark, Liu and Frazier 2020; Wu and Frazier 2016).
+ * The Monte Carlo estimate of how far one batch is expected to lower a {@link BatchUtility}, and
+ * the gradient of that, by drawing the results as m + L Z (Wang, Clark, Liu and Frazier 2020; Wu
+ * and Frazier 2016).
  *
  * <p>The gradient at a point is pathwise in the other points' results, while its own is integrated
- * out exactly. That keeps it unbiased, and gives a direction even to a point that wins in no draw,
- * as most of a large batch do.
+ * out exactly. That keeps it unbiased, and gives a direction even to a point that is lowest in no
+ * draw, as most of a large batch do.
  *
  * <p>Neighbours fail together, so each draw has one threshold for all points: those whose chance is
- * above it are feasible. Independent draws would reward trying one doubtful place many times.
+ * above it are feasible. Independent draws would reward trying one point of uncertain feasibility
+ * many times.
  */
 final class BatchGain {
-  private final Outlook outlook;
+  private final BatchUtility utility;
   private final Points batch;
   private final int size;
-  private final int listed;
-  // The nodes are the shortlist, followed by the batch.
+  private final int discretized;
+  // The nodes are the discretisation, followed by the batch.
   private final JointCovariance.WithNodes nodes;
   private final double[] means;
   private final double[][] covariances;
   private final double[] chances;
   private final double[][] whitener;
 
-  BatchGain(Outlook outlook, Points batch) {
-    this.outlook = outlook;
+  BatchGain(BatchUtility utility, Points batch) {
+    this.utility = utility;
     this.batch = batch;
     size = batch.size();
-    listed = outlook.shortlist().size();
-    Points all = outlook.shortlist().plus(batch);
-    nodes = outlook.joint().covarianceWith(all);
-    means = outlook.model().means(all);
+    discretized = utility.discretization().size();
+    Points all = utility.discretization().plus(batch);
+    nodes = utility.joint().covarianceWith(all);
+    means = utility.model().means(all);
     covariances = nodes.at(batch);
-    chances = Arrays.stream(outlook.feasibility().logProbabilities(batch)).map(Math::exp).toArray();
+    chances = Arrays.stream(utility.feasibility().logProbabilities(batch)).map(Math::exp).toArray();
     whitener = inverseOfLower(factor());
   }
 
   /** The gain, from this many pairs of opposite draws. */
   double value(int pairs, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double before = outlook.sure();
-    for (int a = 0; a < listed; a++) {
+    double before = utility.baseline();
+    for (int a = 0; a < discretized; a++) {
       before = Math.min(before, means[a]);
     }
     double sum = 0;
     for (int pair = 0; pair < pairs; pair++) {
       Draw draw = new Draw(random);
-      double after = outlook.sure();
-      double opposite = outlook.sure();
+      double after = utility.baseline();
+      double opposite = utility.baseline();
       for (int a = 0; a < means.length; a++) {
-        if (a < listed || draw.threshold < chances[a - listed]) {
+        if (a < discretized || draw.threshold < chances[a - discretized]) {
           after = Math.min(after, draw.after[a]);
           opposite = Math.min(opposite, 2 * means[a] - draw.after[a]);
         }
@@ -106,19 +108,19 @@ final class BatchGain {
   // at node a moves with result j. Everything below is a sum of covariances with point i, so it is
   // gathered into one weight for each node.
   private double[] gradient(int i, Draw[] draws, double[] precision, double[][] gains) {
-    int own = listed + i;
+    int own = discretized + i;
     int count = means.length;
     double spread = 1 / Math.sqrt(precision[i]);
     LowerEnvelope envelope = new LowerEnvelope(count + 2);
     Vectors.addScaled(envelope.slopes, spread, gains[i], count);
-    envelope.intercepts[count] = outlook.sure();
+    envelope.intercepts[count] = utility.baseline();
     envelope.slopes[count + 1] = envelope.slopes[own];
     double gainAtEdge = 0;
     double byMean = 0;
     double[] bySlope = new double[count + 2];
     double[] byResult = new double[size];
     for (Draw draw : draws) {
-      if (!outlook.feasibility().isCertain()) {
+      if (!utility.feasibility().isCertain()) {
         gainAtEdge += gain(envelope, i, draw, spread, chances[i]);
       }
       gain(envelope, i, draw, spread, chances[i] * draw.threshold);
@@ -138,15 +140,15 @@ final class BatchGain {
     // Takes result i itself out of what is conditioned on.
     Vectors.addScaled(byResult, -byResult[i] / precision[i], precision, size);
     for (int j = 0; j < size; j++) {
-      weights[listed + j] += byResult[j];
+      weights[discretized + j] += byResult[j];
     }
 
     double[] x = batch.row(i);
     double[] gradient = nodes.gradient(x, weights);
     double[] part = new double[x.length];
-    outlook.slopes().mean(x, part);
+    utility.slopes().mean(x, part);
     Vectors.addScaled(gradient, byMean, part, x.length);
-    outlook.feasibility().logProbability(x, part);
+    utility.feasibility().logProbability(x, part);
     Vectors.addScaled(gradient, gainAtEdge, part, x.length);
     Vectors.scale(gradient, chances[i] / draws.length, x.length);
     return gradient;
@@ -156,10 +158,10 @@ final class BatchGain {
   private double gain(LowerEnvelope envelope, int i, Draw draw, double spread, double threshold) {
     int count = means.length;
     System.arraycopy(draw.after, 0, envelope.intercepts, 0, count);
-    envelope.intercepts[count + 1] = draw.after[listed + i];
+    envelope.intercepts[count + 1] = draw.after[discretized + i];
     for (int j = 0; j < size; j++) {
       if (j == i || threshold >= chances[j]) {
-        envelope.intercepts[listed + j] = Double.POSITIVE_INFINITY;
+        envelope.intercepts[discretized + j] = Double.POSITIVE_INFINITY;
       }
     }
     Vectors.addScaled(envelope.intercepts, -draw.weights[i] * spread, envelope.slopes, count + 2);
@@ -172,11 +174,11 @@ final class BatchGain {
     while (jitter < 1) {
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < i; j++) {
-          matrix.setEntry(i, j, covariances[i][listed + j]);
-          matrix.setEntry(j, i, covariances[i][listed + j]);
+          matrix.setEntry(i, j, covariances[i][discretized + j]);
+          matrix.setEntry(j, i, covariances[i][discretized + j]);
         }
-        double variance = covariances[i][listed + i];
-        matrix.setEntry(i, i, variance + outlook.noise(batch.row(i), variance) + jitter);
+        double variance = covariances[i][discretized + i];
+        matrix.setEntry(i, i, variance + utility.noise(batch.row(i), variance) + jitter);
       }
       try {
         return new CholeskyDecomposition(matrix, 1, 0).getL().getData();

@@ -8,7 +8,10 @@ import dev.dowser.core.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 
-/** How far a batch is expected to lower the minimum of the model's mean (Wu and Frazier 2016). */
+/**
+ * The parallel knowledge gradient (q-KG): how far a batch is expected to lower the minimum of the
+ * model's mean (Wu and Frazier 2016).
+ */
 public final class BatchKnowledgeGradient extends JointStrategy {
   @Override
   public String name() {
@@ -23,13 +26,15 @@ public final class BatchKnowledgeGradient extends JointStrategy {
   @Override
   public List<Option<?>> options() {
     List<Option<?>> options = new ArrayList<>(super.options());
-    options.add(Shortlist.OPTIMA);
+    options.add(Discretization.OPTIMA);
     return options;
   }
 
   @Override
-  Outlook outlook(Options options, Task task, Situation situation) {
-    Points shortlist = Shortlist.draw(task, situation, options.get(Shortlist.OPTIMA), name());
-    return Outlook.knowledge(situation.model(), situation.feasibility(), shortlist, name());
+  BatchUtility utility(Options options, Task task, Situation situation) {
+    Points discretization =
+        Discretization.draw(task, situation, options.get(Discretization.OPTIMA), name());
+    return BatchUtility.knowledge(
+        situation.model(), situation.feasibility(), discretization, name());
   }
 }

@@ -1,9 +1,9 @@
 package dev.dowser.acquisition.lookahead;
 
-import dev.dowser.acquisition.search.Candidates;
-import dev.dowser.acquisition.search.Incumbent;
-import dev.dowser.acquisition.search.Pending;
-import dev.dowser.acquisition.search.Vacancy;
+import dev.dowser.acquisition.candidate.Candidates;
+import dev.dowser.acquisition.candidate.ExclusionZones;
+import dev.dowser.acquisition.candidate.KrigingBeliever;
+import dev.dowser.acquisition.candidate.RankedObservation;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.plugin.Option;
@@ -31,11 +31,13 @@ abstract class JointStrategy implements Strategy {
   private static final Option<Integer> SAMPLES =
       Option.of("samples", OptionType.integer(1, 10_000), "The draws behind each step").orElse(16);
   // The work grows as the cube. Further points are chosen in further batches.
-  private static final int LARGEST = 128;
-  private static final int JUDGING_PAIRS = 1024;
+  private static final int LARGEST_BATCH = 128;
 
-  /** What this step's batch is judged by. */
-  abstract Outlook outlook(Options options, Task task, Situation situation);
+  // Antithetic pairs behind the final comparison of batches: time against picking a worse one.
+  private static final int EVALUATION_PAIRS = 1024;
+
+  /** What this step's batch is to lower. */
+  abstract BatchUtility utility(Options options, Task task, Situation situation);
 
   @Override
   public List<Option<?>> options() {
@@ -49,21 +51,21 @@ abstract class JointStrategy implements Strategy {
     int starts = options.get(STARTS);
     return given -> {
       List<Attempt> pending = given.history().stream().filter(Attempt::isPending).toList();
-      int believed = Math.max(0, pending.size() - LARGEST);
+      int believed = Math.max(0, pending.size() - LARGEST_BATCH);
       Situation situation =
-          Pending.believed(given.withHistory(pending.subList(0, believed)))
+          KrigingBeliever.believed(given.withHistory(pending.subList(0, believed)))
               .withHistory(given.history());
       Search search =
           new Search(
               task.domain(),
               situation,
-              nothingFeasible(situation) ? anyResult(situation) : outlook(options, task, situation),
+              nothingFeasible(situation) ? anyResult(situation) : utility(options, task, situation),
               Points.of(
                   task.domain().dimension(), given.pending().subList(believed, pending.size())),
-              new Vacancy(task, situation),
+              new ExclusionZones(task, situation),
               ascent);
       return task.workers().map(starts, search::from).stream()
-          .max(Comparator.comparingDouble(Judged::gain))
+          .max(Comparator.comparingDouble(ScoredBatch::gain))
           .stream()
           .flatMap(best -> best.batch().stream())
           .map(point -> Proposal.of(point, name()))
@@ -76,51 +78,52 @@ abstract class JointStrategy implements Strategy {
         && situation.history().stream().allMatch(a -> a.output().isEmpty() || a.isInfeasible());
   }
 
-  // Against a bar far above every result, a point's gain is mostly its chance of being feasible.
-  private Outlook anyResult(Situation situation) {
+  // Against a baseline far above every result, a point's gain is mostly its chance of being
+  // feasible.
+  private BatchUtility anyResult(Situation situation) {
     double worst = Arrays.stream(situation.model().observations().values()).max().orElseThrow();
-    return Outlook.improvement(situation.model(), situation.feasibility(), worst + 10, name());
+    return BatchUtility.improvement(situation.model(), situation.feasibility(), worst + 10, name());
   }
 
-  private record Judged(List<double[]> batch, double gain) {}
+  private record ScoredBatch(List<double[]> batch, double gain) {}
 
   private record Search(
       Domain domain,
       Situation situation,
-      Outlook outlook,
+      BatchUtility utility,
       Points pending,
-      Vacancy vacancy,
+      ExclusionZones zones,
       StochasticAscent ascent) {
 
-    Judged from(int start) {
+    ScoredBatch from(int start) {
       long seed = Seeds.derive(situation.seed(), "start", start);
       List<double[]> first = greedy(seed);
       if (first.isEmpty()) {
-        return new Judged(first, Double.NEGATIVE_INFINITY);
+        return new ScoredBatch(first, Double.NEGATIVE_INFINITY);
       }
-      List<double[]> ends = ascent.climb(outlook, pending, first, Seeds.derive(seed, "climb"));
+      List<double[]> ends = ascent.ascend(utility, pending, first, Seeds.derive(seed, "climb"));
       List<double[]> last = new ArrayList<>(first);
       for (int i = 0; i < last.size(); i++) {
         List<double[]> others = new ArrayList<>(last);
         others.remove(i);
-        if (vacancy.admits(ends.get(i), others)) {
+        if (zones.admits(ends.get(i), others)) {
           last.set(i, ends.get(i));
         }
       }
-      Judged before = judge(first);
-      Judged after = judge(last);
+      ScoredBatch before = evaluate(first);
+      ScoredBatch after = evaluate(last);
       return before.gain() > after.gain() ? before : after;
     }
 
     private List<double[]> greedy(long seed) {
-      int count = Math.min(situation.count(), LARGEST);
+      int count = Math.min(situation.count(), LARGEST_BATCH);
       Points candidates =
-          Candidates.of(domain, Incumbent.ranked(situation, domain), 512 + 8 * count, seed);
+          Candidates.of(domain, RankedObservation.ranked(situation, domain), 512 + 8 * count, seed);
       GreedyBatch greedy =
-          new GreedyBatch(outlook, pending, candidates, Seeds.derive(seed, "greedy"));
+          new GreedyBatch(utility, pending, candidates, Seeds.derive(seed, "greedy"));
       List<double[]> batch = new ArrayList<>();
       while (batch.size() < count) {
-        Optional<double[]> next = greedy.next(x -> vacancy.admits(x, batch));
+        Optional<double[]> next = greedy.next(x -> zones.admits(x, batch));
         if (next.isEmpty()) {
           break;
         }
@@ -129,10 +132,11 @@ abstract class JointStrategy implements Strategy {
       return batch;
     }
 
-    // Every batch meets the same draws, so that luck does not decide among them.
-    private Judged judge(List<double[]> batch) {
-      BatchGain gain = new BatchGain(outlook, pending.plus(Points.of(domain.dimension(), batch)));
-      return new Judged(batch, gain.value(JUDGING_PAIRS, Seeds.derive(situation.seed(), "judge")));
+    // Common random numbers, so that sampling error does not decide among the batches.
+    private ScoredBatch evaluate(List<double[]> batch) {
+      BatchGain gain = new BatchGain(utility, pending.plus(Points.of(domain.dimension(), batch)));
+      return new ScoredBatch(
+          batch, gain.value(EVALUATION_PAIRS, Seeds.derive(situation.seed(), "judge")));
     }
   }
 }

@@ -7,8 +7,9 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 
 /**
- * How far one more run is expected to lower the minimum of the model's mean (Frazier, Powell and
- * Dayanik 2009). A run counts for what it tells about other points, however poor its own result.
+ * The knowledge gradient: how far one more run is expected to lower the minimum of the model's mean
+ * (Frazier, Powell and Dayanik 2009). A run counts for what it tells about other points, however
+ * poor its own result.
  */
 public final class KnowledgeGradient implements Acquisition {
   @Override
@@ -23,14 +24,14 @@ public final class KnowledgeGradient implements Acquisition {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Shortlist.OPTIMA);
+    return List.of(Discretization.OPTIMA);
   }
 
   @Override
   public Scorer configure(Options options, Task task) {
-    int optima = options.get(Shortlist.OPTIMA);
+    int optima = options.get(Discretization.OPTIMA);
     return situation ->
         new KnowledgeScore(
-            situation.model(), Shortlist.draw(task, situation, optima, name()), name());
+            situation.model(), Discretization.draw(task, situation, optima, name()), name());
   }
 }

@@ -13,28 +13,29 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The exact knowledge gradient over a shortlist and the candidate x. A run at x moves the mean at a
- * by Z cov(a, x) / √(σ²(x) + noise).
+ * The exact knowledge gradient over a discretisation and the candidate x. A run at x moves the mean
+ * at a by Z cov(a, x) / √(σ²(x) + noise).
  */
 final class KnowledgeScore implements Score {
+  // Keeps the divisor above 0 at an observed point of an exact model.
   private static final double LEAST_NOISE = 1e-12;
 
   private final Model model;
   private final Gradients slopes;
-  private final JointCovariance.WithNodes shortlist;
+  private final JointCovariance.WithNodes discretization;
   private final double[] means;
 
-  KnowledgeScore(Model model, Points shortlist, String user) {
+  KnowledgeScore(Model model, Points discretization, String user) {
     this.model = model;
-    this.shortlist = model.require(JointCovariance.class, user).covarianceWith(shortlist);
+    this.discretization = model.require(JointCovariance.class, user).covarianceWith(discretization);
     slopes = model.require(Gradients.class, user);
-    means = model.means(shortlist);
+    means = model.means(discretization);
   }
 
   @Override
   public double[] at(Points candidates) {
     Predictions predictions = model.predict(candidates);
-    double[][] covariances = shortlist.at(candidates);
+    double[][] covariances = discretization.at(candidates);
     LowerEnvelope envelope = new LowerEnvelope(means.length + 1);
     double[] gains = new double[candidates.size()];
     for (int i = 0; i < gains.length; i++) {
@@ -59,10 +60,11 @@ final class KnowledgeScore implements Score {
     Moments own = slopes.predict(x, gradient, ofVariance);
     double spread = spread(x, own);
     LowerEnvelope envelope = new LowerEnvelope(means.length + 1);
-    double gain = gain(envelope, own, shortlist.at(x), spread);
+    double gain = gain(envelope, own, discretization.at(x), spread);
     double bySpread = -Vectors.dot(envelope.bySlope, envelope.slopes, means.length + 1) / spread;
     double byVariance = (envelope.bySlope[means.length] + bySpread / 2) / spread;
-    double[] ofCovariances = shortlist.gradient(x, Arrays.copyOf(envelope.bySlope, means.length));
+    double[] ofCovariances =
+        discretization.gradient(x, Arrays.copyOf(envelope.bySlope, means.length));
     Vectors.scale(gradient, envelope.byOwnIntercept, x.length);
     Vectors.addScaled(gradient, byVariance, ofVariance, x.length);
     Vectors.addScaled(gradient, 1 / spread, ofCovariances, x.length);

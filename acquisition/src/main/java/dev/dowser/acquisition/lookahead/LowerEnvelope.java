@@ -4,13 +4,14 @@ import dev.dowser.core.numerics.StandardNormal;
 import java.util.Arrays;
 
 /**
- * The lowest of the lines a + b Z, for a standard normal Z. Each line is the model's mean at one
- * point after a run whose surprise is Z. The last line is that of the run's own point, and an
- * infinite intercept leaves a line out (Frazier, Powell and Dayanik 2009).
+ * The lower envelope of the lines a + b Z, for a standard normal Z. Each line is the model's mean
+ * at one point after a run whose standardised result is Z. The last line is that of the run's own
+ * point, and an infinite intercept leaves a line out (Frazier, Powell and Dayanik 2009).
  *
  * <p>An instance is scratch space for one thread: fill in the lines, then call {@link #gain}.
  */
 final class LowerEnvelope {
+  // Past this Z the normal density underflows.
   private static final double UNDERFLOW = 37;
   // Corners whose density is below exp(-30) of the first one's add nothing.
   private static final double NEGLIGIBLE = 60;
@@ -39,15 +40,15 @@ final class LowerEnvelope {
     for (int line = 1; line < own; line++) {
       lowest = intercepts[line] < intercepts[lowest] ? line : lowest;
     }
-    double sure = Math.max(0, intercepts[lowest] - intercepts[own]);
-    lowest = sure > 0 ? own : lowest;
+    double immediate = Math.max(0, intercepts[lowest] - intercepts[own]);
+    lowest = immediate > 0 ? own : lowest;
     Arrays.fill(bySlope, 0);
-    byOwnIntercept = sure > 0 ? -1 : 0;
-    return sure + walk(lowest, 1) + walk(lowest, -1);
+    byOwnIntercept = immediate > 0 ? -1 : 0;
+    return immediate + sumCorners(lowest, 1) + sumCorners(lowest, -1);
   }
 
   // Goes from corner to corner, outwards from Z = 0. Few lines are ever lowest, so no sort pays.
-  private double walk(int start, int direction) {
+  private double sumCorners(int start, int direction) {
     double gain = 0;
     double limit = UNDERFLOW;
     for (int line = start; ; ) {

@@ -4,13 +4,14 @@ import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.task.InputPrior;
 
 /**
- * Goes where a run most reduces the integral of prior × sd(likelihood). That sums errors, as total
- * variation does, where {@link ExpectedIntegratedVariance} sums their squares. The likelihood moves
- * with the mean by the slope b = φ(z) / √(v + noise), so the score is the integral of prior × (√V -
- * √(V - b² shift²)); see {@link IntegratedGain}.
+ * Expected integrated deviation: goes where a run most reduces the integral of prior ×
+ * sd(likelihood). That sums errors, as total variation does, where {@link
+ * ExpectedIntegratedVariance} sums their squares. The likelihood moves with the mean by the slope b
+ * = φ(z) / √(v + noise), so the score is the integral of prior × (√V - √(V - b² shift²)); see
+ * {@link IntegratedGain}.
  */
 public final class ExpectedIntegratedDeviation extends IntegratedAcquisition {
-  // No run counts as removing the doubt whole, where the root's slope would be infinite.
+  // No run counts as removing all of the variance, where the root's slope would be infinite.
   private static final double REMOVABLE = 0.99;
 
   @Override
@@ -24,20 +25,20 @@ public final class ExpectedIntegratedDeviation extends IntegratedAcquisition {
   }
 
   @Override
-  double logImportance(Doubt doubt) {
-    return doubt.logVariance() / 2;
+  double logImportance(LikelihoodMoments moments) {
+    return moments.logVariance() / 2;
   }
 
   @Override
-  IntegratedGain.Formula formula(Nodes nodes, InputPrior prior) {
+  IntegratedGain.Formula formula(QuadratureNodes nodes, InputPrior prior) {
     int count = nodes.points().size();
     double[] deviations = new double[count];
     double[] rates = new double[count];
     for (int j = 0; j < count; j++) {
-      Doubt doubt = nodes.doubts().get(j);
-      double log = doubt.logVariance();
+      LikelihoodMoments moments = nodes.moments().get(j);
+      double log = moments.logVariance();
       deviations[j] = Math.exp(nodes.logWeights().get(j) + log / 2);
-      rates[j] = Math.exp(2 * StandardNormal.logDensity(doubt.z()) - log) / doubt.spread();
+      rates[j] = Math.exp(2 * StandardNormal.logDensity(moments.z()) - log) / moments.spread();
     }
     return (shifts, slopes) -> {
       double gain = 0;

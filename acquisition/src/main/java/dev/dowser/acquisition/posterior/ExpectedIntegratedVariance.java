@@ -4,9 +4,10 @@ import dev.dowser.core.task.InputPrior;
 import java.util.Arrays;
 
 /**
- * Goes where a run is expected to leave the least variance in the unnormalised posterior, summed
- * over the domain (Järvenpää et al. 2019). The score is the variance removed, the integral of
- * prior² W(z, shift² / (v + noise)); see {@link LikelihoodVariance} and {@link IntegratedGain}.
+ * Expected integrated variance: goes where a run is expected to leave the least variance in the
+ * unnormalised posterior, summed over the domain (Järvenpää et al. 2019). The score is the variance
+ * removed, the integral of prior² W(z, shift² / (v + noise)); see {@link LikelihoodVariance} and
+ * {@link IntegratedGain}.
  */
 public final class ExpectedIntegratedVariance extends IntegratedAcquisition {
   @Override
@@ -20,22 +21,23 @@ public final class ExpectedIntegratedVariance extends IntegratedAcquisition {
   }
 
   @Override
-  double logImportance(Doubt doubt) {
-    return doubt.logVariance();
+  double logImportance(LikelihoodMoments moments) {
+    return moments.logVariance();
   }
 
   @Override
-  IntegratedGain.Formula formula(Nodes nodes, InputPrior prior) {
+  IntegratedGain.Formula formula(QuadratureNodes nodes, InputPrior prior) {
     double[] logWeights = prior.logDensities(nodes.points());
     Arrays.setAll(logWeights, j -> logWeights[j] + nodes.logWeights().get(j));
     return (shifts, slopes) -> {
       double gain = 0;
       for (int j = 0; j < shifts.length; j++) {
-        Doubt doubt = nodes.doubts().get(j);
-        double share = Math.min(shifts[j] * shifts[j] / doubt.spread(), doubt.share());
-        double height = Math.exp(logWeights[j] - doubt.z() * doubt.z() / (1 + share));
-        gain += height * LikelihoodVariance.scaled(doubt.z(), share);
-        slopes[j] = height * LikelihoodVariance.scaledSlope(share) * 2 * shifts[j] / doubt.spread();
+        LikelihoodMoments moments = nodes.moments().get(j);
+        double share = Math.min(shifts[j] * shifts[j] / moments.spread(), moments.share());
+        double height = Math.exp(logWeights[j] - moments.z() * moments.z() / (1 + share));
+        gain += height * LikelihoodVariance.scaled(moments.z(), share);
+        slopes[j] =
+            height * LikelihoodVariance.scaledSlope(share) * 2 * shifts[j] / moments.spread();
       }
       return gain;
     };

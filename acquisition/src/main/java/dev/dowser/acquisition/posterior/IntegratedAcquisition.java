@@ -13,16 +13,19 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 import java.util.Optional;
 
-/** A rule that sums, over {@link Nodes}, what a run would teach about the likelihood. */
+/**
+ * A rule that sums, over {@link QuadratureNodes}, how far a run would reduce the likelihood's
+ * uncertainty.
+ */
 abstract class IntegratedAcquisition extends PosteriorAcquisition {
   private static final Option<Integer> NODES =
       Option.of("nodes", OptionType.integer(8, 2048), "At how many points the integral is taken")
           .orElse(128);
 
   /** The logarithm of the most that can be gained at a point, which the nodes follow. */
-  abstract double logImportance(Doubt doubt);
+  abstract double logImportance(LikelihoodMoments moments);
 
-  abstract IntegratedGain.Formula formula(Nodes nodes, InputPrior prior);
+  abstract IntegratedGain.Formula formula(QuadratureNodes nodes, InputPrior prior);
 
   @Override
   public List<Option<?>> options() {
@@ -37,8 +40,8 @@ abstract class IntegratedAcquisition extends PosteriorAcquisition {
       task.note(name() + " needs covariances, which this surrogate lacks, so max-var stands in");
       return new MaximumVariance().score(likelihood, options, task, situation);
     }
-    Nodes nodes =
-        Nodes.draw(
+    QuadratureNodes nodes =
+        QuadratureNodes.draw(
             likelihood, task.domain(), this::logImportance, options.get(NODES), situation.seed());
     return new IntegratedGain(
         model, joint.get().covarianceWith(nodes.points()), formula(nodes, task.domain().prior()));

@@ -1,6 +1,7 @@
 package dev.dowser.acquisition.posterior;
 
 import dev.dowser.acquisition.Score;
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
@@ -10,12 +11,13 @@ import dev.dowser.core.simd.Vectors;
 import java.util.Optional;
 
 /**
- * A score that sums what a run would teach about fixed nodes. The run moves the mean at node j by a
- * standard normal draw times the shift cov(node j, x) / √(v(x) + noise).
+ * A score that sums the expected gain of a run at fixed nodes. The run moves the mean at node j by
+ * a standard normal draw times the shift cov(node j, x) / √(v(x) + noise).
  */
 record IntegratedGain(Model model, JointCovariance.WithNodes covariance, Formula formula)
     implements Score {
-  private static final double LEAST_SPREAD = 1e-24;
+
+  // Each candidate costs a sum over all nodes, so few dimensions get few candidates.
   private static final int CANDIDATES_PER_PAIR_OF_AXES = 128;
 
   /** A gain as a function of the shifts. */
@@ -73,6 +75,6 @@ record IntegratedGain(Model model, JointCovariance.WithNodes covariance, Formula
   }
 
   private double spread(double[] x, double variance) {
-    return Math.max(variance + model.noiseVariance(x), LEAST_SPREAD);
+    return Math.max(variance + model.noiseVariance(x), VarianceFloor.STANDARDIZING);
   }
 }

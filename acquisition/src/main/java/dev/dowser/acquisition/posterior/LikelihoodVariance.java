@@ -4,7 +4,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
- * How much of the doubt about a likelihood Φ(z) goes when a share ρ of the variance v + noise is
+ * The variance of a likelihood Φ(z) that is removed when a share ρ of the variance v + noise is
  * resolved: W(z, ρ) = Φ(z) Φ(-z) - 2 T(z, a), with a = √((1 - ρ) / (1 + ρ)) and T Owen's function.
  * The likelihood's own variance has ρ = v / (v + noise). As Φ(z) Φ(-z) = 2 T(z, 1), W is the
  * integral of exp(-z² (1 + t²) / 2) / π (1 + t²) from a to 1, in which nothing cancels.
@@ -37,8 +37,8 @@ final class LikelihoodVariance {
     double a = Math.sqrt((1 - share) / (1 + share));
     double fall = Math.min(2 * share / (1 + share), 2 * NEGLIGIBLE / (z * z));
     double width = fall / (a + Math.sqrt(a * a + fall));
-    double bend = width * (1 + z * z);
-    GaussIntegrator rule = bend < 0.05 ? SHORT : bend < 0.7 ? MEDIUM : LONG;
+    double curvature = width * (1 + z * z);
+    GaussIntegrator rule = curvature < 0.05 ? SHORT : curvature < 0.7 ? MEDIUM : LONG;
     double sum = 0;
     for (int i = 0; i < rule.getNumberOfPoints(); i++) {
       double beyond = width * rule.getPoint(i);

@@ -1,7 +1,7 @@
 package dev.dowser.acquisition.posterior;
 
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.SmoothScore;
+import dev.dowser.acquisition.score.SmoothScore;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
@@ -16,8 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Goes where the unnormalised posterior is most in doubt: the score is the logarithm of prior² V,
- * with V the variance of the likelihood (Järvenpää et al. 2019).
+ * Maximum variance of the unnormalised posterior: the score is the logarithm of prior² V, with V
+ * the variance of the likelihood (Järvenpää et al. 2019).
  */
 public final class MaximumVariance extends PosteriorAcquisition {
   @Override
@@ -39,9 +39,9 @@ public final class MaximumVariance extends PosteriorAcquisition {
       implements SmoothScore {
     @Override
     public double[] at(Points candidates) {
-      List<Doubt> doubts = Doubt.at(candidates, likelihood);
+      List<LikelihoodMoments> moments = LikelihoodMoments.at(candidates, likelihood);
       double[] scores = prior.logDensities(candidates);
-      Arrays.setAll(scores, i -> 2 * scores[i] + doubts.get(i).logVariance());
+      Arrays.setAll(scores, i -> 2 * scores[i] + moments.get(i).logVariance());
       return scores;
     }
 
@@ -60,12 +60,13 @@ public final class MaximumVariance extends PosteriorAcquisition {
       double[] ofMean = new double[x.length];
       double[] ofVariance = new double[x.length];
       double[] ofNoise = noiseGradient(likelihood.model(), x);
-      Moments belief = slopes.predict(x, ofMean, ofVariance);
+      Moments prediction = slopes.predict(x, ofMean, ofVariance);
       double noise = likelihood.model().noiseVariance(x);
-      Doubt doubt = Doubt.of(likelihood.level(), belief.mean(), belief.variance(), noise);
-      double z = doubt.z();
-      double share = doubt.share();
-      double log = doubt.logVariance();
+      LikelihoodMoments moments =
+          LikelihoodMoments.of(likelihood.level(), prediction.mean(), prediction.variance(), noise);
+      double z = moments.z();
+      double share = moments.share();
+      double log = moments.logVariance();
 
       // ∂V/∂z = 2 φ(z) (Φ(a z) - Φ(z)), which is odd in z; in the lower tail it does not cancel.
       double a = Math.sqrt((1 - share) / (1 + share));
@@ -76,11 +77,11 @@ public final class MaximumVariance extends PosteriorAcquisition {
 
       double logPrior = prior.logDensity(x, gradient);
       for (int axis = 0; axis < x.length; axis++) {
-        double ofLogSpread = (ofVariance[axis] + ofNoise[axis]) / doubt.spread();
+        double ofLogSpread = (ofVariance[axis] + ofNoise[axis]) / moments.spread();
         gradient[axis] =
             2 * gradient[axis]
-                - byZ * (ofMean[axis] / Math.sqrt(doubt.spread()) + z * ofLogSpread / 2)
-                + byShare * (ofVariance[axis] / doubt.spread() - share * ofLogSpread);
+                - byZ * (ofMean[axis] / Math.sqrt(moments.spread()) + z * ofLogSpread / 2)
+                + byShare * (ofVariance[axis] / moments.spread() - share * ofLogSpread);
       }
       return 2 * logPrior + log;
     }

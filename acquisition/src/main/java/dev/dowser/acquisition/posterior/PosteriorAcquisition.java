@@ -10,9 +10,12 @@ import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 
-/** A rule that reduces the doubt about the approximate likelihood, and so needs a threshold. */
+/**
+ * A rule that reduces the uncertainty about the approximate likelihood, and so needs a threshold.
+ */
 abstract class PosteriorAcquisition implements Acquisition {
-  private static final double NUDGE = 1e-6;
+  // Of a forward difference: truncation error against rounding error.
+  private static final double DIFFERENCE_STEP = 1e-6;
 
   abstract Score score(
       ApproximateLikelihood likelihood, Options options, Task task, Situation situation);
@@ -33,8 +36,8 @@ abstract class PosteriorAcquisition implements Acquisition {
     double here = model.noiseVariance(x);
     for (int axis = 0; axis < x.length; axis++) {
       double[] moved = x.clone();
-      moved[axis] += NUDGE;
-      gradient[axis] = (model.noiseVariance(moved) - here) / NUDGE;
+      moved[axis] += DIFFERENCE_STEP;
+      gradient[axis] = (model.noiseVariance(moved) - here) / DIFFERENCE_STEP;
     }
     return gradient;
   }

@@ -7,7 +7,10 @@ import dev.dowser.core.task.Task;
 import dev.dowser.density.weighting.MixtureApproximation;
 import java.util.List;
 
-/** ∫ cov²(x, x') p_x(x') dx' / σ²(x), with p_x the prior (Sacks et al. 1989). */
+/**
+ * Input-weighted integrated variance reduction: ∫ cov²(x, x') p_x(x') dx' / σ²(x), with p_x the
+ * prior (Sacks et al. 1989).
+ */
 public final class InputWeightedVarianceReduction implements Acquisition {
   @Override
   public String name() {

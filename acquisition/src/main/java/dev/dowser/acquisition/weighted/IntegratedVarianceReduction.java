@@ -6,7 +6,10 @@ import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
 import java.util.List;
 
-/** ∫ cov²(x, x') dx' / σ²(x): the variance that a noiseless run removes (Sacks et al. 1989). */
+/**
+ * Integrated variance reduction, ∫ cov²(x, x') dx' / σ²(x): the variance that a noiseless run
+ * removes (Sacks et al. 1989).
+ */
 public final class IntegratedVarianceReduction implements Acquisition {
   @Override
   public String name() {

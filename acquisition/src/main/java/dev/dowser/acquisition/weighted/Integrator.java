@@ -27,6 +27,8 @@ import java.util.stream.IntStream;
  * closed form, else as a sum over nodes, else from the variance at x alone.
  */
 record Integrator(Task task, Situation situation) {
+  // Points of a numerical integral, and of a mixture's fit to the prior: time against sampling
+  // error.
   private static final int NODES = 512;
   private static final int PRIOR_POINTS = 4096;
 
@@ -79,7 +81,11 @@ record Integrator(Task task, Situation situation) {
         || IntStream.range(0, domain.dimension()).anyMatch(axis -> domain.levels(axis) > 0)) {
       return Optional.empty();
     }
-    return situation.model().capability(VarianceIntegrals.class).flatMap(integral).map(Closed::new);
+    return situation
+        .model()
+        .capability(VarianceIntegrals.class)
+        .flatMap(integral)
+        .map(ClosedFormScore::new);
   }
 
   private Score numerically(Supplier<WeightedPoints> nodes, PointWeight weight) {
@@ -107,7 +113,7 @@ record Integrator(Task task, Situation situation) {
         .toList();
   }
 
-  private record Closed(Reduction reduction) implements Score {
+  private record ClosedFormScore(Reduction reduction) implements Score {
     @Override
     public double[] at(Points candidates) {
       return reduction.values(candidates);

@@ -2,6 +2,7 @@ package dev.dowser.acquisition.weighted;
 
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.acquisition.Score;
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Predictions;
@@ -19,14 +20,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Goes where ∫ |log p₊(y) - log p₋(y)| dy is lowest, p± being the densities of μ ± σ² after a
- * noiseless run there (Mohamad and Sapsis 2018, as Blanchard and Sapsis 2021 state it); the score
- * is its negative. Each candidate costs two density estimates, and there is no gradient.
+ * The log-pdf criterion: goes where ∫ |log p₊(y) - log p₋(y)| dy is lowest, p± being the densities
+ * of μ ± σ² after a noiseless run there (Mohamad and Sapsis 2018, as Blanchard and Sapsis 2021
+ * state it); the score is its negative. Each candidate costs two density estimates, and there is no
+ * gradient.
  */
 public final class LogDensityGap implements Acquisition {
+  // Points behind each density, levels of the integral over y, and candidates. All are few, as the
+  // cost is the candidates times a density estimate.
   private static final int NODES = 1024;
   private static final int LEVELS = 128;
   private static final int CANDIDATES = 256;
+
+  // Added to both densities: a lower floor sees further into the tails, where estimates are noise.
   private static final double LEAST_DENSITY = 1e-7;
 
   @Override
@@ -48,14 +54,14 @@ public final class LogDensityGap implements Acquisition {
   public Scorer configure(Options options, Task task) {
     DensityEstimator estimator = OutputWeighting.estimator(options, task.plugins());
     return situation ->
-        new Gap(
+        new GapScore(
             situation.model(),
             situation.model().require(JointCovariance.class, name()),
             PriorSample.draw(task.domain(), NODES, Seeds.derive(situation.seed(), "nodes")),
             estimator);
   }
 
-  private static final class Gap implements Score {
+  private static final class GapScore implements Score {
     private final Model model;
     private final JointCovariance.WithNodes covariance;
     private final double[] weights;
@@ -64,15 +70,15 @@ public final class LogDensityGap implements Acquisition {
     private final double lowest;
     private final double step;
 
-    Gap(Model model, JointCovariance joint, WeightedPoints nodes, DensityEstimator estimator) {
+    GapScore(Model model, JointCovariance joint, WeightedPoints nodes, DensityEstimator estimator) {
       this.model = model;
       this.estimator = estimator;
       covariance = joint.covarianceWith(nodes.points());
       weights = nodes.weights();
       now = model.predict(nodes.points());
-      double[] nothingLearnt = new double[weights.length];
-      lowest = Arrays.stream(bound(-1, nothingLearnt, 1)).min().orElseThrow();
-      step = (Arrays.stream(bound(1, nothingLearnt, 1)).max().orElseThrow() - lowest) / LEVELS;
+      double[] noCovariances = new double[weights.length];
+      lowest = Arrays.stream(bound(-1, noCovariances, 1)).min().orElseThrow();
+      step = (Arrays.stream(bound(1, noCovariances, 1)).max().orElseThrow() - lowest) / LEVELS;
     }
 
     @Override
@@ -81,7 +87,8 @@ public final class LogDensityGap implements Acquisition {
       double[][] covariances = covariance.at(candidates);
       double[] scores = new double[variances.length];
       Arrays.setAll(
-          scores, i -> -gap(covariances[i], Math.max(variances[i], NodeSum.LEAST_VARIANCE)));
+          scores,
+          i -> -gap(covariances[i], Math.max(variances[i], VarianceFloor.COVARIANCE_RATIO)));
       return scores;
     }
 

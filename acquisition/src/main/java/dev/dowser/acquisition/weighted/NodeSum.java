@@ -1,6 +1,7 @@
 package dev.dowser.acquisition.weighted;
 
-import dev.dowser.acquisition.search.SmoothScore;
+import dev.dowser.acquisition.score.SmoothScore;
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
@@ -10,8 +11,6 @@ import dev.dowser.density.WeightedPoints;
 
 /** Σ weight cov²(x, node) / (σ²(x) + noise): the variance that a run at x removes at the nodes. */
 public final class NodeSum implements SmoothScore {
-  /** A variance below this is mostly rounding error, and is not divided by. */
-  public static final double LEAST_VARIANCE = 1e-13;
 
   /** An integral varies more gently than a pointwise score, so fewer candidates find its peaks. */
   static final int CANDIDATES = 512;
@@ -41,7 +40,8 @@ public final class NodeSum implements SmoothScore {
     double[] weighted = new double[weights.length];
     for (int i = 0; i < scores.length; i++) {
       scores[i] =
-          sumOfSquares(covariances[i], weighted) / Math.max(variances[i] + noise, LEAST_VARIANCE);
+          sumOfSquares(covariances[i], weighted)
+              / Math.max(variances[i] + noise, VarianceFloor.COVARIANCE_RATIO);
     }
     return scores;
   }
@@ -65,7 +65,7 @@ public final class NodeSum implements SmoothScore {
   public double at(Gradients slopes, double[] x, double[] gradient) {
     int d = x.length;
     double variance = slopes.predict(x, new double[d], gradient).variance() + noise;
-    double divisor = Math.max(variance, LEAST_VARIANCE);
+    double divisor = Math.max(variance, VarianceFloor.COVARIANCE_RATIO);
     double[] weighted = new double[weights.length];
     double score = sumOfSquares(covariance.at(x), weighted) / divisor;
     Vectors.scale(gradient, variance < divisor ? 0 : -score / divisor, d);

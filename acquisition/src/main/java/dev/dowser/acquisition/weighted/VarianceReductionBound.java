@@ -8,8 +8,8 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 
 /**
- * Goes where μ - κ × {@link IntegratedVarianceReduction} is lowest (Blanchard and Sapsis 2020); the
- * score is its negative.
+ * IVR-BO: goes where μ - κ × {@link IntegratedVarianceReduction} is lowest (Blanchard and Sapsis
+ * 2020); the score is its negative.
  */
 public final class VarianceReductionBound implements Acquisition {
   @Override

@@ -8,8 +8,8 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 
 /**
- * Goes where μ - κ σ w is lowest, with w the likelihood ratio (Blanchard and Sapsis 2020); the
- * score is its negative.
+ * The likelihood-weighted lower confidence bound: goes where μ - κ σ w is lowest, with w the
+ * likelihood ratio (Blanchard and Sapsis 2020); the score is its negative.
  */
 public final class WeightedConfidenceBound implements Acquisition {
   private static final RatioSettings.Declared RATIO =

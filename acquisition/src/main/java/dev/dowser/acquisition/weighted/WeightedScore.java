@@ -1,6 +1,7 @@
 package dev.dowser.acquisition.weighted;
 
-import dev.dowser.acquisition.search.SmoothScore;
+import dev.dowser.acquisition.score.SmoothScore;
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
@@ -10,7 +11,6 @@ import dev.dowser.core.numerics.Points;
 /** A score that depends on a point through the model's mean and variance, and a weight w. */
 record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula)
     implements SmoothScore {
-  private static final double LEAST_VARIANCE = 1e-30;
 
   @FunctionalInterface
   interface Formula {
@@ -19,7 +19,7 @@ record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula
 
   record Partials(double value, double byMean, double byVariance, double byLogWeight) {}
 
-  /** log(σ² w), since w spans too many orders of magnitude to climb as it is. */
+  /** log(σ² w), since w spans too many orders of magnitude to maximise as it is. */
   static WeightedScore logVariance(Model model, PointWeight weight) {
     return new WeightedScore(
         model,
@@ -58,7 +58,7 @@ record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula
     Predictions predictions = model.predict(candidates);
     double[] scores = weight.inBulk().logAt(candidates, predictions.means());
     for (int i = 0; i < scores.length; i++) {
-      double variance = Math.max(predictions.variances()[i], LEAST_VARIANCE);
+      double variance = Math.max(predictions.variances()[i], VarianceFloor.POINTWISE);
       scores[i] = formula.at(predictions.means()[i], variance, scores[i]).value();
     }
     return scores;
@@ -71,7 +71,8 @@ record WeightedScore(Model model, PointWeight weight, Kind kind, Formula formula
     Moments moments = slopes.predict(x, ofMean, ofVariance);
     double logWeight = weight.withGradient().logAt(x, moments.mean(), ofMean, gradient);
     Partials partials =
-        formula.at(moments.mean(), Math.max(moments.variance(), LEAST_VARIANCE), logWeight);
+        formula.at(
+            moments.mean(), Math.max(moments.variance(), VarianceFloor.POINTWISE), logWeight);
     for (int axis = 0; axis < x.length; axis++) {
       gradient[axis] =
           partials.byMean() * ofMean[axis]

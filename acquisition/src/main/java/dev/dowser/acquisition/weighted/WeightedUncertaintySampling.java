@@ -6,7 +6,10 @@ import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
 import java.util.List;
 
-/** σ² w, with w the likelihood ratio (Blanchard and Sapsis 2021); the score is its logarithm. */
+/**
+ * Likelihood-weighted uncertainty sampling: σ² w, with w the likelihood ratio (Blanchard and Sapsis
+ * 2021); the score is its logarithm.
+ */
 public final class WeightedUncertaintySampling implements Acquisition {
   private static final RatioSettings.Declared RATIO =
       RatioSettings.Declared.withDefaults("raw", 1e-6);

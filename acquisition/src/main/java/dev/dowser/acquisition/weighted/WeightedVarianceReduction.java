@@ -7,8 +7,9 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 
 /**
- * ∫ cov²(x, x') w(x') dx' / σ²(x), with w the likelihood ratio (Blanchard and Sapsis 2021). It
- * picks the same point as the Q criterion of Sapsis (2020).
+ * Likelihood-weighted integrated variance reduction: ∫ cov²(x, x') w(x') dx' / σ²(x), with w the
+ * likelihood ratio (Blanchard and Sapsis 2021). It picks the same point as the Q criterion of
+ * Sapsis (2020).
  */
 public final class WeightedVarianceReduction implements Acquisition {
   private static final RatioSettings.Declared RATIO =

@@ -8,8 +8,8 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 
 /**
- * Goes where μ - κ × {@link WeightedVarianceReduction} is lowest (Blanchard and Sapsis 2020); the
- * score is its negative.
+ * IVR-LWBO: goes where μ - κ × {@link WeightedVarianceReduction} is lowest (Blanchard and Sapsis
+ * 2020); the score is its negative.
  */
 public final class WeightedVarianceReductionBound implements Acquisition {
   private static final RatioSettings.Declared RATIO =

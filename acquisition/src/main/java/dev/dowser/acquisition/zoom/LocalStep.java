@@ -1,11 +1,11 @@
 package dev.dowser.acquisition.zoom;
 
+import dev.dowser.acquisition.Incumbent;
+import dev.dowser.acquisition.Maximizer;
 import dev.dowser.acquisition.Score;
 import dev.dowser.acquisition.basic.LogExpectedImprovement;
-import dev.dowser.acquisition.search.Incumbent;
-import dev.dowser.acquisition.search.Maximizer;
-import dev.dowser.acquisition.search.MomentScore;
-import dev.dowser.acquisition.search.Pending;
+import dev.dowser.acquisition.candidate.KrigingBeliever;
+import dev.dowser.acquisition.score.MomentScore;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.OutputScale;
@@ -23,13 +23,13 @@ import java.util.stream.IntStream;
 
 /**
  * Expected improvement under a Gaussian process of the incumbent's nearest neighbours alone, fitted
- * in their own {@link Frame}. The frame shrinks as points gather, so it needs no schedule.
+ * in their own {@link LocalFrame}. The frame shrinks as points gather, so it needs no schedule.
  */
 final class LocalStep {
-  // Up close, noise drowns the slope: the study's model, which averages over more runs, does
-  // better.
+  // Above this share of the local variance, noise hides the slope, and the study's model is better.
   private static final double MOST_NOISE = 0.3;
-  // A share of the outputs' interquartile range.
+  // A share of the outputs' interquartile range. A lower one refines further, on runs that could
+  // explore.
   private static final double NEGLIGIBLE_GAIN = 1e-11;
 
   private final Task task;
@@ -48,9 +48,9 @@ final class LocalStep {
     if (2 * all.size() < neighbours) {
       return Optional.empty();
     }
-    double[] centre = Incumbent.of(situation, task.domain()).point();
+    double[] centre = Incumbent.of(task, situation).point();
     Observations cloud = nearest(all, centre);
-    Frame frame = new Frame(task.domain(), centre, cloud.points());
+    LocalFrame frame = new LocalFrame(task.domain(), centre, cloud.points());
     Model fitted =
         fitter.fit(
             Observations.standardized(
@@ -62,11 +62,11 @@ final class LocalStep {
     }
     double target = fitted.means(Points.of(frame.into(centre)))[0];
     Model believed =
-        Pending.believed(fitted, situation.pending().stream().map(frame::into).toList());
+        KrigingBeliever.believed(fitted, situation.pending().stream().map(frame::into).toList());
     Score inside =
         new MomentScore(believed, Score.Kind.LOG_GAIN, new LogExpectedImprovement().below(target));
-    Score score = new CloseUp(inside, frame, task.domain());
-    return new Maximizer(task)
+    Score score = new TrustRegionScore(inside, frame, task.domain());
+    return Maximizer.of(task)
         .maximize(score, situation)
         .filter(
             x -> {

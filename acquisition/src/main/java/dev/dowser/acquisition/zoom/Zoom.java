@@ -42,7 +42,7 @@ public final class Zoom implements Strategy {
             : global.propose(situation);
   }
 
-  // A batch opens with a local step, or the coarser model's guess would crowd out the finer one's.
+  // A batch opens with a local step, or a global point's exclusion zone could block the local one.
   private static boolean isLocal(Situation situation) {
     return situation.step() % 2 == 0 || (situation.count() > 1 && situation.pending().isEmpty());
   }

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.MomentScore;
+import dev.dowser.acquisition.score.MomentScore;
 import dev.dowser.core.EarlierResult;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.Space;

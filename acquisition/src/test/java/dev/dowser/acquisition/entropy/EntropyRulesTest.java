@@ -1,7 +1,7 @@
 package dev.dowser.acquisition.entropy;
 
-import static dev.dowser.acquisition.entropy.PinnedModel.MODEL;
-import static dev.dowser.acquisition.entropy.PinnedModel.TASK;
+import static dev.dowser.acquisition.entropy.ReferenceModel.MODEL;
+import static dev.dowser.acquisition.entropy.ReferenceModel.TASK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -50,10 +50,11 @@ class EntropyRulesTest {
 
   @Test
   void expectationPropagationMatchesRejectionSampling() {
-    double[][] rivalsThenOptimum = {{0.95, 0.62}, {0.98, 0.2}, {0.82, 0.55}, {1, 0}, {0.92, 0.35}};
-    SupposedOptimum supposed = new SupposedOptimum(MODEL, JOINT, Points.of(rivalsThenOptimum));
+    double[][] othersThenOptimum = {{0.95, 0.62}, {0.98, 0.2}, {0.82, 0.55}, {1, 0}, {0.92, 0.35}};
+    ConditionedOnOptimum conditioned =
+        new ConditionedOnOptimum(MODEL, JOINT, Points.of(othersThenOptimum));
     for (double[] x : new double[][] {{0.87, 0.13}, {1, 0.45}, {1, 0.9}, {0.4, 0.3}}) {
-      Points all = Points.of(rivalsThenOptimum).plus(Points.of(x));
+      Points all = Points.of(othersThenOptimum).plus(Points.of(x));
       MultivariateNormalDistribution belief =
           new MultivariateNormalDistribution(
               new MersenneTwister(1),
@@ -69,9 +70,9 @@ class EntropyRulesTest {
       Predictions own = MODEL.predict(Points.of(x));
       double variance = own.variances()[0];
       double lost =
-          supposed.at(own.means()[0], variance, supposed.nodes().at(x), 0.01).varianceLost();
+          conditioned.at(own.means()[0], variance, conditioned.nodes().at(x), 0.01).varianceLost();
       assertThat(variance - lost).isCloseTo(kept.getVariance(), within(0.04 * variance));
-      double information = new OptimumInformation(MODEL, List.of(supposed)).at(Points.of(x))[0];
+      double information = new OptimumInformation(MODEL, List.of(conditioned)).at(Points.of(x))[0];
       assertThat(information)
           .isCloseTo(Math.log((variance + 0.01) / (kept.getVariance() + 0.01)) / 2, within(0.03));
     }
@@ -81,9 +82,9 @@ class EntropyRulesTest {
   void gradientsMatchDifferences() {
     for (Acquisition rule : List.of(new PredictiveEntropySearch(), new MaxValueEntropySearch())) {
       Score score = rule.configure(Options.NONE, TASK).prepare(SITUATION);
-      PinnedModel.checkGradient(score, 0.87, 0.13);
-      PinnedModel.checkGradient(score, 0.93, 0.41);
-      PinnedModel.checkGradient(score, 0.8, 0.9);
+      ReferenceModel.checkGradient(score, 0.87, 0.13);
+      ReferenceModel.checkGradient(score, 0.93, 0.41);
+      ReferenceModel.checkGradient(score, 0.8, 0.9);
     }
   }
 

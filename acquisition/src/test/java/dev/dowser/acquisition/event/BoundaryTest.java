@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dowser.acquisition.PredictOnly;
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.PredictOnly;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;

@@ -1,13 +1,13 @@
 package dev.dowser.acquisition.lookahead;
 
-import static dev.dowser.acquisition.entropy.PinnedModel.MODEL;
-import static dev.dowser.acquisition.entropy.PinnedModel.REFERENCE;
-import static dev.dowser.acquisition.entropy.PinnedModel.TASK;
+import static dev.dowser.acquisition.entropy.ReferenceModel.MODEL;
+import static dev.dowser.acquisition.entropy.ReferenceModel.REFERENCE;
+import static dev.dowser.acquisition.entropy.ReferenceModel.TASK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.dowser.acquisition.entropy.PinnedModel;
+import dev.dowser.acquisition.entropy.ReferenceModel;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.numerics.Designs;
@@ -24,9 +24,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LookAheadTest {
-  private static final Points AT = PinnedModel.points("/at");
-  private static final Points BATCH = PinnedModel.points("/batchEi/points");
-  private static final double BEST = Arrays.stream(PinnedModel.vector("/y")).min().orElseThrow();
+  private static final Points AT = ReferenceModel.points("/at");
+  private static final Points BATCH = ReferenceModel.points("/batchEi/points");
+  private static final double BEST = Arrays.stream(ReferenceModel.vector("/y")).min().orElseThrow();
   private static final Points GRID =
       Points.ofColumns(
           IntStream.range(0, 121).mapToDouble(i -> Math.floorDiv(i, 11) / 10.0).toArray(),
@@ -57,14 +57,14 @@ class LookAheadTest {
       for (int a = 0; a < GRID.size(); a++) {
         envelope.slopes[a] = covariances[i][a] / spread;
       }
-      assertThat(envelope.gain()).isCloseTo(PinnedModel.vector("/kg")[i], within(1e-8));
+      assertThat(envelope.gain()).isCloseTo(ReferenceModel.vector("/kg")[i], within(1e-8));
     }
   }
 
   @Test
   void kgMatchesTheReferenceWhereTheCandidateCannotWin() {
     double[] gains = new KnowledgeScore(MODEL, GRID, "kg").at(AT);
-    double[] expected = PinnedModel.vector("/kg");
+    double[] expected = ReferenceModel.vector("/kg");
     for (int i : new int[] {0, 1, 3, 4}) {
       assertThat(gains[i]).isCloseTo(expected[i], within(1e-8));
     }
@@ -73,11 +73,11 @@ class LookAheadTest {
 
   @Test
   void kgGradientMatchesDifferences() {
-    for (Points shortlist : List.of(GRID, BATCH)) {
-      KnowledgeScore score = new KnowledgeScore(MODEL, shortlist, "kg");
-      PinnedModel.checkGradient(score, 0.87, 0.13);
-      PinnedModel.checkGradient(score, 0.98, 0.42);
-      PinnedModel.checkGradient(score, 0.47, 0.28);
+    for (Points discretization : List.of(GRID, BATCH)) {
+      KnowledgeScore score = new KnowledgeScore(MODEL, discretization, "kg");
+      ReferenceModel.checkGradient(score, 0.87, 0.13);
+      ReferenceModel.checkGradient(score, 0.98, 0.42);
+      ReferenceModel.checkGradient(score, 0.47, 0.28);
     }
   }
 
@@ -97,16 +97,16 @@ class LookAheadTest {
   @Test
   void batchGradientsMatchDifferences() {
     Points few = Points.of(new double[][] {{1, 0.4}, {1, 0.1}, {0.85, 0.3}, {1, 0.8}});
-    for (Outlook outlook :
+    for (BatchUtility utility :
         List.of(
             improvement(Feasibility.CERTAIN),
             improvement(FALLING),
             knowledge(Feasibility.CERTAIN, few))) {
       double[][] gradients =
-          new BatchGain(outlook, BATCH).gradients(0, 40_000, new SplittableRandom(2));
+          new BatchGain(utility, BATCH).gradients(0, 40_000, new SplittableRandom(2));
       for (int i = 0; i < BATCH.size(); i++) {
         for (int axis = 0; axis < 2; axis++) {
-          double slope = (moved(outlook, i, axis, 4e-3) - moved(outlook, i, axis, -4e-3)) / 8e-3;
+          double slope = (moved(utility, i, axis, 4e-3) - moved(utility, i, axis, -4e-3)) / 8e-3;
           assertThat(gradients[i][axis]).isCloseTo(slope, within(0.006 + 0.03 * Math.abs(slope)));
         }
       }
@@ -115,18 +115,18 @@ class LookAheadTest {
 
   @Test
   void ascentFromAPoorStartBeatsRandomBatches() {
-    Outlook outlook = improvement(Feasibility.CERTAIN);
+    BatchUtility utility = improvement(Feasibility.CERTAIN);
     List<double[]> end =
         new StochasticAscent(TASK.domain(), 48, 16)
-            .climb(outlook, Points.of(2, List.of()), BATCH.rows(), 1);
-    assertThat(new BatchGain(outlook, Points.of(2, end)).value(4000, 1))
-        .isGreaterThan(bestOfRandomBatches(outlook));
+            .ascend(utility, Points.of(2, List.of()), BATCH.rows(), 1);
+    assertThat(new BatchGain(utility, Points.of(2, end)).value(4000, 1))
+        .isGreaterThan(bestOfRandomBatches(utility));
   }
 
   @Test
   void proposedBatchesBeatRandomOnes() {
-    Outlook improvement = improvement(Feasibility.CERTAIN);
-    Outlook knowledge = knowledge(Feasibility.CERTAIN, GRID);
+    BatchUtility improvement = improvement(Feasibility.CERTAIN);
+    BatchUtility knowledge = knowledge(Feasibility.CERTAIN, GRID);
     assertThat(
             new BatchGain(improvement, propose(new BatchExpectedImprovement(), 3)).value(4000, 1))
         .isGreaterThan(bestOfRandomBatches(improvement));
@@ -154,26 +154,26 @@ class LookAheadTest {
             .toList());
   }
 
-  private static double bestOfRandomBatches(Outlook outlook) {
+  private static double bestOfRandomBatches(BatchUtility utility) {
     Points points = Designs.sobol(300, 2, 5);
     return IntStream.range(0, 100)
-        .mapToObj(i -> new BatchGain(outlook, points.select(i, 100 + i, 200 + i)))
+        .mapToObj(i -> new BatchGain(utility, points.select(i, 100 + i, 200 + i)))
         .mapToDouble(gain -> gain.value(1000, 1))
         .max()
         .orElseThrow();
   }
 
-  private static double moved(Outlook outlook, int point, int axis, double by) {
+  private static double moved(BatchUtility utility, int point, int axis, double by) {
     List<double[]> rows = new ArrayList<>(BATCH.rows());
     rows.get(point)[axis] += by;
-    return new BatchGain(outlook, Points.of(2, rows)).value(150_000, 7);
+    return new BatchGain(utility, Points.of(2, rows)).value(150_000, 7);
   }
 
-  private static Outlook improvement(Feasibility feasibility) {
-    return Outlook.improvement(MODEL, feasibility, BEST, "q-ei");
+  private static BatchUtility improvement(Feasibility feasibility) {
+    return BatchUtility.improvement(MODEL, feasibility, BEST, "q-ei");
   }
 
-  private static Outlook knowledge(Feasibility feasibility, Points shortlist) {
-    return Outlook.knowledge(MODEL, feasibility, shortlist, "q-kg");
+  private static BatchUtility knowledge(Feasibility feasibility, Points discretization) {
+    return BatchUtility.knowledge(MODEL, feasibility, discretization, "q-kg");
   }
 }

@@ -70,7 +70,9 @@ class PosteriorRulesTest {
   @Test
   void theExpectedIntegratedVarianceAgreesWithTheReference() {
     double now =
-        Doubt.at(GRID, likelihood).stream().mapToDouble(each -> Math.exp(each.logVariance())).sum();
+        LikelihoodMoments.at(GRID, likelihood).stream()
+            .mapToDouble(each -> Math.exp(each.logVariance()))
+            .sum();
     double[] removed = summed(new ExpectedIntegratedVariance(), GRID, FLAT);
     assertThat(Arrays.stream(removed).map(gain -> (now - gain) / 121).toArray())
         .containsExactly(row("expIntVar"), within(1e-9));
@@ -89,7 +91,7 @@ class PosteriorRulesTest {
   // The part of each likelihood's change that is linear in the run's result, by quadrature.
   @Test
   void theDeviationRemovedAgreesWithSimulatedRuns() {
-    List<Doubt> doubts = Doubt.at(GRID, likelihood);
+    List<LikelihoodMoments> moments = LikelihoodMoments.at(GRID, likelihood);
     double[] gains = new double[at.size()];
     for (int i = 0; i < gains.length; i++) {
       double[] x = at.row(i);
@@ -105,7 +107,7 @@ class PosteriorRulesTest {
             changes, j -> changes[j] + z * StandardNormal.density(z) / 4 * Math.exp(logs[j]));
       }
       for (int j = 0; j < changes.length; j++) {
-        double variance = Math.exp(doubts.get(j).logVariance());
+        double variance = Math.exp(moments.get(j).logVariance());
         double left = Math.max(0, variance - 0.99 * changes[j] * changes[j]);
         gains[i] += Math.sqrt(variance) - Math.sqrt(left);
       }
@@ -172,7 +174,8 @@ class PosteriorRulesTest {
   private double[] summed(IntegratedAcquisition rule, Points points, Task task) {
     List<Double> logPriors =
         Arrays.stream(task.domain().prior().logDensities(points)).boxed().toList();
-    Nodes nodes = new Nodes(points, Doubt.at(points, likelihood), logPriors);
+    QuadratureNodes nodes =
+        new QuadratureNodes(points, LikelihoodMoments.at(points, likelihood), logPriors);
     return new IntegratedGain(
             model,
             model.require(JointCovariance.class, "").covarianceWith(points),

@@ -1,12 +1,12 @@
 package dev.dowser.acquisition.weighted;
 
-import static dev.dowser.acquisition.weighted.Worked.AT;
-import static dev.dowser.acquisition.weighted.Worked.FLAT;
-import static dev.dowser.acquisition.weighted.Worked.PEAKED;
-import static dev.dowser.acquisition.weighted.Worked.assertNear;
-import static dev.dowser.acquisition.weighted.Worked.assertSmooth;
-import static dev.dowser.acquisition.weighted.Worked.row;
-import static dev.dowser.acquisition.weighted.Worked.score;
+import static dev.dowser.acquisition.weighted.ReferenceExample.AT;
+import static dev.dowser.acquisition.weighted.ReferenceExample.FLAT;
+import static dev.dowser.acquisition.weighted.ReferenceExample.PEAKED;
+import static dev.dowser.acquisition.weighted.ReferenceExample.assertNear;
+import static dev.dowser.acquisition.weighted.ReferenceExample.assertSmooth;
+import static dev.dowser.acquisition.weighted.ReferenceExample.row;
+import static dev.dowser.acquisition.weighted.ReferenceExample.score;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dowser.acquisition.Score;
@@ -32,12 +32,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WeightedScoresTest {
-  private final Model rbf = Worked.model("rbf");
+  private final Model rbf = ReferenceExample.model("rbf");
 
   @Test
   void pointwiseRulesMatchTheReference() {
-    PointWeight weight = PointWeight.of(Worked.mixture());
-    assertNear(exp(Worked.mixture().logDensities(AT)), row("mixtureWeight"), 1e-12);
+    PointWeight weight = PointWeight.of(ReferenceExample.mixture());
+    assertNear(exp(ReferenceExample.mixture().logDensities(AT)), row("mixtureWeight"), 1e-12);
     assertNear(exp(WeightedScore.logVariance(rbf, weight).at(AT)), row("usLw"), 1e-9);
     double[] bounds = WeightedScore.confidenceBound(rbf, weight, 1).at(AT);
     assertNear(Arrays.stream(bounds).map(score -> -score).toArray(), row("lcbLwKappa1"), 1e-9);
@@ -50,7 +50,10 @@ class WeightedScoresTest {
     assertNear(score("ivr", Map.of(), FLAT, rbf).at(AT), row("ivrUnitSquare"), 2e-6);
     assertNear(score("ivr-iw", Map.of(), FLAT, rbf).at(AT), row("ivrUnitSquare"), 2e-6);
     Integrator integrator = new Integrator(FLAT, Situation.of(() -> rbf, 1));
-    assertNear(integrator.againstMixture(Worked::mixture).orElseThrow().at(AT), row("ivrLw"), 1e-6);
+    assertNear(
+        integrator.againstMixture(ReferenceExample::mixture).orElseThrow().at(AT),
+        row("ivrLw"),
+        1e-6);
   }
 
   @Test
@@ -69,8 +72,8 @@ class WeightedScoresTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"rbf", "matern32"})
-  void integralsAreTheVarianceThatAGhostPointRemoves(String kernel) {
-    Model model = Worked.model(kernel);
+  void integralsAreTheVarianceThatConditioningRemoves(String kernel) {
+    Model model = ReferenceExample.model(kernel);
     WeightedPoints flat = WeightedPoints.equally(FLAT.domain().spread(8192, 3));
     assertNear(score("ivr", Map.of(), PEAKED, model).at(AT), removed(model, flat), 0.02);
     WeightedPoints likely = WeightedPoints.equally(PEAKED.domain().samplePrior(8192, 3));
@@ -103,12 +106,13 @@ class WeightedScoresTest {
   void gradientsMatchFiniteDifferences(String rule, String key, String value) {
     Map<String, ?> options = key == null ? Map.of() : Map.of(key, value);
     assertSmooth(score(rule, options, PEAKED, rbf));
-    assertSmooth(score(rule, options, PEAKED, Worked.model("matern52")));
+    assertSmooth(score(rule, options, PEAKED, ReferenceExample.model("matern52")));
   }
 
   @Test
   void mutualInformationFollowsNoiseThatVaries() {
-    Model model = Worked.fit(Map.of("noise", "input-dependent"), Worked.observations());
+    Model model =
+        ReferenceExample.fit(Map.of("noise", "input-dependent"), ReferenceExample.observations());
     Score score = score("mi", Map.of(), FLAT, model);
     double[] nats = model.predict(AT).variances();
     Arrays.setAll(nats, i -> Math.log(1 + nats[i] / model.noiseVariance(AT.row(i))) / 2);
@@ -126,7 +130,7 @@ class WeightedScoresTest {
   }
 
   @Test
-  void logPdfPrefersTheRunThatLeavesLessDoubt() {
+  void logPdfPrefersTheRunThatLeavesLessUncertainty() {
     double[] gaps =
         score("log-pdf", Map.of(), PEAKED, rbf)
             .at(Points.of(new double[] {0.4, 0.35}, new double[] {0, 1}, new double[] {9, 9}));
@@ -135,11 +139,11 @@ class WeightedScoresTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.2, 0.3, 0.45, 0.7, 1})
-  void roundingNeverWinsWithoutNoise(double length) {
+  void roundingErrorNeverScoresHighestWithoutNoise(double length) {
     Points points = Designs.sobol(40, 2, 1);
     double[] values = points.rows().stream().mapToDouble(x -> x[0] * x[1]).toArray();
     Model model =
-        Worked.fit(
+        ReferenceExample.fit(
             Map.of(
                 "kernel",
                 "rbf",
@@ -175,7 +179,7 @@ class WeightedScoresTest {
   }
 
   @Test
-  void theStandInWithoutCovariancesIsSmooth() {
+  void theFallbackWithoutCovariancesIsSmooth() {
     assertSmooth(WeightedScore.variance(rbf, PointWeight.of(PEAKED.domain().prior()), 0.1));
     assertSmooth(WeightedScore.variance(rbf, PointWeight.FLAT, 0.1));
   }

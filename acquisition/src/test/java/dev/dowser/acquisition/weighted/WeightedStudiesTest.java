@@ -3,7 +3,7 @@ package dev.dowser.acquisition.weighted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.dowser.acquisition.search.PredictOnly;
+import dev.dowser.acquisition.PredictOnly;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
@@ -60,8 +60,10 @@ class WeightedStudiesTest {
   @ParameterizedTest
   @MethodSource("rules")
   void needsNothingOfAModelButPredictions(String rule) {
-    Model bare = new PredictOnly(Worked.model("rbf"));
-    double[] scores = Worked.score(rule, Map.of(), Worked.PEAKED, bare).at(Worked.AT);
+    Model bare = new PredictOnly(ReferenceExample.model("rbf"));
+    double[] scores =
+        ReferenceExample.score(rule, Map.of(), ReferenceExample.PEAKED, bare)
+            .at(ReferenceExample.AT);
     assertThat(Arrays.stream(scores).filter(Double::isFinite).distinct()).hasSize(scores.length);
   }
 

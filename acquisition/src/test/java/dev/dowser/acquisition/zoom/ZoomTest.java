@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.dowser.acquisition.Score;
-import dev.dowser.acquisition.search.MomentScore;
+import dev.dowser.acquisition.score.MomentScore;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
@@ -34,7 +34,7 @@ class ZoomTest {
 
   @Test
   void theFrameLaysANarrowCloudAlongAnAxisAndStretchesItToTheCube() {
-    Frame frame = new Frame(SPACE.domain(), CENTRE, DIAGONAL);
+    LocalFrame frame = new LocalFrame(SPACE.domain(), CENTRE, DIAGONAL);
     assertThat(frame.into(CENTRE)).containsExactly(0.5, 0.5);
     double[] along = frame.into(DIAGONAL.row(1));
     double[] across = frame.into(DIAGONAL.row(3));
@@ -44,7 +44,7 @@ class ZoomTest {
   }
 
   @Test
-  void theCloseUpsGradientMatchesFiniteDifferencesOnBothSidesOfTheFence() {
+  void theGradientMatchesFiniteDifferencesInsideAndOutsideTheTrustRegion() {
     Study study = Study.minimize(SPACE).initial(8).build();
     study.run(8, ZoomTest::crease);
     Score inside =
@@ -52,7 +52,9 @@ class ZoomTest {
             study.model(),
             Score.Kind.LOG_GAIN,
             (mean, variance) -> new MomentScore.Partials(variance - mean, -1, 1));
-    Score score = new CloseUp(inside, new Frame(SPACE.domain(), CENTRE, DIAGONAL), SPACE.domain());
+    Score score =
+        new TrustRegionScore(
+            inside, new LocalFrame(SPACE.domain(), CENTRE, DIAGONAL), SPACE.domain());
     SmoothFunction smooth = score.smooth().orElseThrow();
     for (double[] x : List.of(new double[] {0.31, 0.4102}, new double[] {0.38, 0.478})) {
       double[] gradient = new double[2];

@@ -1,5 +1,6 @@
 package dev.dowser.sampling.tail;
 
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.model.Predictions;
@@ -19,7 +20,6 @@ import java.util.List;
 public record LimitState(Model model, double level, double sign, double misfit) {
   // Stands for an infinite level on the model's scale, and keeps the margins finite.
   private static final double UNREACHABLE_LEVEL = 1e9;
-  private static final double LEAST_VARIANCE = 1e-24;
 
   /** The limit state of an event that is stated in the output's own units. */
   public static LimitState of(Model model, Event event) {
@@ -59,7 +59,8 @@ public record LimitState(Model model, double level, double sign, double misfit) 
     Predictions margins = model.predict(points);
     for (int i = 0; i < points.size(); i++) {
       margins.means()[i] = sign * (margins.means()[i] - level);
-      margins.variances()[i] = Math.max(LEAST_VARIANCE, margins.variances()[i] + misfit);
+      margins.variances()[i] =
+          Math.max(VarianceFloor.STANDARDIZING, margins.variances()[i] + misfit);
     }
     return margins;
   }

@@ -1,0 +1,2 @@
+/** Building blocks of scores. */
+package dev.dowser.acquisition.score;

@@ -1,0 +1,2 @@
+/** The adapter that makes each acquisition a strategy. */
+package dev.dowser.acquisition.strategy;
