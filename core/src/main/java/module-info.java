@@ -26,6 +26,14 @@ module dev.dowser.core {
       dev.dowser.problems,
       dev.dowser.sampling,
       dev.dowser.testkit;
+  exports dev.dowser.core.goal to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.cli,
+      dev.dowser.gp,
+      dev.dowser.portfolio;
+  exports dev.dowser.core.pca to
+      dev.dowser.analysis;
 
   uses dev.dowser.core.Evaluator;
   uses dev.dowser.core.Problem;

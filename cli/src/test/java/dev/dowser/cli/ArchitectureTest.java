@@ -1,14 +1,23 @@
 package dev.dowser.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.dowser.core.Study;
+import dev.dowser.core.StudyBuilder;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +46,13 @@ class ArchitectureTest {
                   "problems",
                   "runner"));
 
+  // These need Trial and Space, which are API and cannot leave the package of Study.
+  private static final String[] INNER_CORE =
+      Stream.of("fitting", "goal", "history", "output", "run", "settings", "suggest")
+          .map(name -> "dev.dowser.core." + name)
+          .toArray(String[]::new);
+  private static final DescribedPredicate<JavaClass> REACHES_INWARD =
+      belongToAnyOf(Study.class, StudyBuilder.class);
   private static final String TESTS =
       ArchitectureTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
   private static final JavaClasses CLASSES =
@@ -75,6 +91,22 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("dev.dowser.(**)").should().beFreeOfCycles().check(CLASSES);
+    slices()
+        .matching("dev.dowser.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(REACHES_INWARD, resideInAnyPackage(INNER_CORE))
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyAStudyAndItsBuilderUseTheInnerCore() {
+    noClasses()
+        .that(resideInAPackage("dev.dowser.core").and(not(REACHES_INWARD)))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(INNER_CORE)
+        .allowEmptyShould(false)
+        .check(CLASSES);
   }
 }

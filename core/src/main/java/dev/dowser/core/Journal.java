@@ -20,6 +20,14 @@ public interface Journal {
   Writer lock();
 
   /**
+   * Waits until nobody else is choosing points, and keeps it so until the claim is closed. Writers
+   * do not wait for it. Without it, studies that choose at the same time have to choose again.
+   */
+  default Claim lockChoosing() {
+    return () -> {};
+  }
+
+  /**
    * Makes the caller the only one to {@link Study#run} this study, until the claim is closed.
    *
    * @throws dev.dowser.core.plugin.InvalidInputException if another run holds the claim
@@ -49,6 +57,9 @@ public interface Journal {
 
   /** A trial ended. A second entry for one trial corrects the first. */
   record Told(int trial, Outcome outcome) implements Entry {}
+
+  /** A trial was withdrawn. A later {@link Told} brings it back. */
+  record Cancelled(int trial) implements Entry {}
 
   /** An evaluator noted something about a trial. */
   record Tagged(int trial, String key, String value) implements Entry {}

@@ -10,6 +10,7 @@ import java.util.concurrent.locks.ReentrantLock;
 final class MemoryJournal implements Journal {
   private final List<Entry> entries = new ArrayList<>();
   private final ReentrantLock writing = new ReentrantLock();
+  private final ReentrantLock choosing = new ReentrantLock();
   private final AtomicBoolean running = new AtomicBoolean();
 
   @Override
@@ -33,6 +34,12 @@ final class MemoryJournal implements Journal {
         writing.unlock();
       }
     };
+  }
+
+  @Override
+  public Claim lockChoosing() {
+    choosing.lock();
+    return choosing::unlock;
   }
 
   @Override

@@ -17,7 +17,6 @@ import java.util.Map;
  */
 public record Origin(
     Source source, String chosenBy, Map<String, Double> probabilities, Memory memory) {
-  static final Origin IMPORTED = new Origin(Source.IMPORT, "import", Map.of(), Memory.EMPTY);
 
   /** Copies the probabilities, in their order. */
   public Origin {

@@ -2,7 +2,7 @@ package dev.dowser.core;
 
 /**
  * Thrown by an {@link Objective} for a fault that is not the point's, such as a full disk. It ends
- * {@link Study#run} once the other trials in flight have finished, and spends no budget.
+ * {@link Study#run} once the other running trials have finished, and spends no budget.
  */
 public final class RunAbortedException extends RuntimeException {
   private static final long serialVersionUID = 1L;

@@ -3,6 +3,8 @@ package dev.dowser.core;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import java.time.Duration;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +14,8 @@ public final class RunPlan {
   final int budget;
   int parallel = 1;
   int retries;
-  int patience = Integer.MAX_VALUE;
-  @Nullable Double target;
+  OptionalInt patience = OptionalInt.empty();
+  OptionalDouble target = OptionalDouble.empty();
   @Nullable Duration wallTime;
   @Nullable ExecutorService executor;
   Consumer<Trial> listener = trial -> {};
@@ -27,7 +29,7 @@ public final class RunPlan {
     return new RunPlan(whole("budget", trials, 0, 10_000_000));
   }
 
-  /** Keeps this many trials in flight; a free worker gets a new point at once. 1 by default. */
+  /** Keeps this many trials running; a free worker gets a new point at once. 1 by default. */
   public RunPlan parallel(int trials) {
     parallel = whole("parallel", trials, 1, 4096);
     return this;
@@ -50,23 +52,27 @@ public final class RunPlan {
 
   /** When optimising, stops once the best output is at least this good. */
   public RunPlan target(double output) {
-    target = InvalidInputException.under("target", () -> OptionType.number().read(output));
+    target =
+        OptionalDouble.of(
+            InvalidInputException.under("target", () -> OptionType.number().read(output)));
     return this;
   }
 
   /** When optimising, stops after this many trials past the initial ones bring no better output. */
   public RunPlan patience(int trials) {
-    patience = whole("patience", trials, 1, 10_000_000);
+    patience = OptionalInt.of(whole("patience", trials, 1, 10_000_000));
     return this;
   }
 
-  /** Starts no trial once this run has lasted so long; those in flight finish. */
+  /** Starts no trial once this run has lasted so long; those running finish. */
   public RunPlan wallTime(Duration limit) {
     wallTime = InvalidInputException.under("wall-time", () -> OptionType.duration().read(limit));
     return this;
   }
 
-  /** Hears of each trial once its outcome is stored, on the thread that called {@code run}. */
+  /**
+   * Is called with each trial once its outcome is stored, on the thread that called {@code run}.
+   */
   public RunPlan onFinished(Consumer<Trial> finished) {
     listener = finished;
     return this;

@@ -2,6 +2,7 @@ package dev.dowser.core;
 
 import dev.dowser.core.axis.Axis;
 import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.constraint.ConstraintReader;
 import dev.dowser.core.domain.ConstrainedCube;
 import dev.dowser.core.domain.CubeConstraint;
 import dev.dowser.core.domain.UnitCube;
@@ -116,16 +117,18 @@ public final class Space {
         && constraints.stream().allMatch(each -> each.holds(each.read(point::value)));
   }
 
-  /** Whether the axes can tell a point: its choices still exist, and its fixed values are these. */
-  boolean spans(Point point) {
-    return parameters.stream()
-        .filter(each -> each instanceof Parameter.Choice || fixed.containsKey(each.name()))
-        .allMatch(each -> each.contains(point.value(each.name())));
-  }
-
   /** The constraints on parameters, as they were written. */
   public List<String> constraints() {
     return constraints.stream().map(Constraint::toString).distinct().toList();
+  }
+
+  static ConstraintReader constraintReader(List<Parameter> parameters) {
+    Map<String, List<Object>> choices = new LinkedHashMap<>();
+    for (Parameter each : parameters) {
+      choices.put(
+          each.name(), each instanceof Parameter.Choice choice ? choice.choices() : List.of());
+    }
+    return new ConstraintReader(choices);
   }
 
   Space constrained(List<Constraint> more) {
@@ -227,7 +230,7 @@ public final class Space {
      * @throws InvalidInputException if a constraint cannot be read, or leaves no point
      */
     public Space build() {
-      ConstraintReader reader = new ConstraintReader(parameters);
+      ConstraintReader reader = constraintReader(parameters);
       List<Constraint> read = reader.read(constraints);
       read.forEach(
           each -> reader.requireParameters(each, "a constraint on an output belongs to the study"));

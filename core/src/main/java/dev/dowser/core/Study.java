@@ -1,23 +1,41 @@
 package dev.dowser.core;
 
+import dev.dowser.core.fitting.ModelSet;
+import dev.dowser.core.fitting.Modellers;
+import dev.dowser.core.goal.StudyTask;
+import dev.dowser.core.goal.Targets;
+import dev.dowser.core.history.Corrections;
+import dev.dowser.core.history.Imports;
+import dev.dowser.core.history.OutOfBoundsNotes;
+import dev.dowser.core.history.PlacedTrial;
+import dev.dowser.core.history.Snapshot;
+import dev.dowser.core.history.TrialStore;
 import dev.dowser.core.model.Feasibility;
+import dev.dowser.core.model.ListModel;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
+import dev.dowser.core.model.NoModelException;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
+import dev.dowser.core.output.OutputConstraints;
+import dev.dowser.core.output.RequiredOutputs;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
-import dev.dowser.core.strategy.Strategy;
+import dev.dowser.core.run.RunContext;
+import dev.dowser.core.run.RunLoop;
+import dev.dowser.core.run.RunSettings;
+import dev.dowser.core.settings.Settings;
+import dev.dowser.core.suggest.Proposers;
+import dev.dowser.core.suggest.Suggester;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the runs of a costly simulator. Let it {@link #run} them, or {@link #ask} for points and
@@ -33,34 +51,28 @@ import java.util.stream.Stream;
 public final class Study {
   private static final int LARGEST_BATCH = 4096;
 
-  private final Space space;
-  private final Task task;
-  private final String output;
-  private final Function<Point, Map<String, Object>> inputs;
-  private final int initial;
-  private final Map<String, String> settings;
-  private final Ledger ledger;
-  private final Suggester.Beliefs beliefs;
-  private final Overview overview;
-  private final Suggester suggester;
-
-  Study(
-      StudyBuilder builder,
+  /** What a study shares with its snapshots. */
+  record Parts(
       Space space,
-      Task task,
-      Suggester.Beliefs beliefs,
-      Overview overview,
-      Strategy.Proposer proposer) {
-    this.space = space;
-    this.task = task;
-    this.beliefs = beliefs;
-    this.overview = overview;
-    output = builder.output;
-    inputs = builder.inputs;
-    initial = builder.initial();
-    settings = builder.settings();
-    ledger = new Ledger(builder.journal(), new Edits(space, output, settings), task::note);
-    suggester = new Suggester(space, task, initial, beliefs, proposer);
+      StudyTask task,
+      Function<Point, Map<String, Object>> inputs,
+      int initial,
+      Settings settings,
+      OutputConstraints constraints,
+      RequiredOutputs outputs,
+      TrialStore store,
+      Modellers modellers,
+      Proposers proposers,
+      Suggester suggester) {}
+
+  private final Parts parts;
+  // Null in a study that follows its journal.
+  private final @Nullable ModelSet frozen;
+  private @Nullable Study latest;
+
+  Study(Parts parts, @Nullable ModelSet frozen) {
+    this.parts = parts;
+    this.frozen = frozen;
   }
 
   /** Starts a study of where the output is lowest. */
@@ -98,7 +110,23 @@ public final class Study {
    * calling thread stops it.
    */
   public StopReason run(RunPlan plan, Objective objective) {
-    return new RunLoop(this, ledger, plan, objective).run();
+    RunContext context =
+        new RunContext(
+            this,
+            store(),
+            parts.outputs(),
+            parts.initial(),
+            count -> ask(count, Origin.Source.RUN));
+    RunSettings settings =
+        new RunSettings(
+            plan.budget,
+            plan.parallel,
+            plan.retries,
+            new Targets(plan.target, plan.patience),
+            Optional.ofNullable(plan.wallTime),
+            Optional.ofNullable(plan.executor),
+            plan.listener);
+    return new RunLoop(context, settings, objective).run();
   }
 
   /**
@@ -118,17 +146,15 @@ public final class Study {
     return ask(count, Origin.Source.ASK);
   }
 
-  List<Trial> ask(int count, Origin.Source source) {
-    List<Trial> asked = new ArrayList<>();
-    ledger.write(
-        trials -> {
-          asked.addAll(suggester.suggest(trials, count, source));
-          return asked.stream()
-              .<Journal.Entry>map(
-                  t -> new Journal.Asked(t.number(), t.point().values(), t.origin()))
-              .toList();
-        });
-    return List.copyOf(asked);
+  private List<Trial> ask(int count, Origin.Source source) {
+    return store()
+        .begin(
+            snapshot -> {
+              if (snapshot.size() == 0) {
+                parts.proposers().checkCapabilities();
+              }
+              return parts.suggester().suggest(parts.modellers().of(snapshot), count, source);
+            });
   }
 
   /** Records a trial's output. NaN or infinity makes it a failed trial. */
@@ -139,15 +165,32 @@ public final class Study {
   /**
    * Records a trial's outcome. Telling the same one again does nothing.
    *
-   * @throws InvalidInputException if the trial is unknown, or already has another outcome
+   * @throws InvalidInputException if the trial is unknown or cancelled, or has another outcome
    */
   public void tell(int trial, Outcome outcome) {
-    store(trial, settle(outcome), false);
+    tell(trial, outcome, false);
   }
 
-  /** Records a trial's outcome in place of any that it has. The journal keeps both. */
+  private void tell(int trial, Outcome outcome, boolean replacing) {
+    Outcome kept = parts.outputs().ofNewRun(outcome);
+    store().write(snapshot -> Corrections.telling(snapshot.trial(trial), kept, replacing));
+  }
+
+  /**
+   * Records a trial's outcome in place of any that it has, or brings a cancelled trial back. The
+   * journal keeps both.
+   */
   public void correct(int trial, Outcome outcome) {
-    store(trial, settle(outcome), true);
+    tell(trial, outcome, true);
+  }
+
+  /**
+   * Withdraws pending or finished trials, all or none. They then teach nothing and spend no budget.
+   *
+   * @throws InvalidInputException if one is unknown
+   */
+  public void cancel(int... trials) {
+    store().write(snapshot -> Corrections.cancelling(snapshot, trials));
   }
 
   /**
@@ -157,23 +200,35 @@ public final class Study {
    * @return how many were added
    */
   public int add(List<EarlierResult> results) {
-    List<EarlierResult> settled =
+    List<EarlierResult> kept =
         results.stream()
             .map(
                 r ->
-                    new EarlierResult(space.point(r.point().values()), r.outcome().settled(output)))
+                    new EarlierResult(
+                        space().point(r.point().values()),
+                        parts.outputs().ofEarlierRun(r.outcome())))
             .toList();
-    int added = ledger.write(trials -> Imports.entriesForNew(settled, trials)).size() / 2;
+    int added = store().write(snapshot -> Imports.entriesForNew(kept, snapshot)).size() / 2;
     if (added > 0) {
-      Outsiders.describe(trials()).forEach(task::note);
-      beliefs.constraints().describeUnmeasured(trials()).forEach(task::note);
+      Snapshot snapshot = models().snapshot();
+      OutOfBoundsNotes.of(snapshot.placed()).forEach(task()::note);
+      parts.constraints().describeUnmeasured(snapshot.trials()).forEach(task()::note);
     }
     return added;
   }
 
+  /**
+   * This study as it is now. Whatever is read from the snapshot is of the same trials, while a run
+   * or another process adds more. Its methods that would change the study throw {@link
+   * IllegalStateException}.
+   */
+  public Study snapshot() {
+    return frozen != null ? this : latestSnapshot();
+  }
+
   /** Every trial, in order. */
   public List<Trial> trials() {
-    return ledger.trials();
+    return models().snapshot().trials();
   }
 
   /**
@@ -181,9 +236,11 @@ public final class Study {
    * maximising.
    */
   public Optional<Trial> best() {
-    double sign = task.goal() == Goal.MAXIMIZE ? -1 : 1;
-    return trials().stream()
-        .filter(this::isFeasible)
+    double sign = parts.task().definition().isMaximizing() ? -1 : 1;
+    return models().snapshot().placed().stream()
+        .filter(PlacedTrial::isInside)
+        .map(PlacedTrial::trial)
+        .filter(parts.constraints()::areMetBy)
         .min(Comparator.comparingDouble(trial -> sign * trial.value()));
   }
 
@@ -191,44 +248,63 @@ public final class Study {
    * Whether one of this study's trials is done, is within the bounds, and obeys every constraint.
    */
   public boolean isFeasible(Trial trial) {
-    return trial.isInside() && beliefs.constraints().areMetBy(trial);
+    return space().contains(trial.point()) && parts.constraints().areMetBy(trial);
   }
 
   /** Where, on the unit cube, a run is likely to succeed and obey the constraints on outputs. */
   public Feasibility feasibility() {
-    return beliefs.feasibility().fit(trials()).feasibility();
+    return models().feasibility();
   }
 
   /** Why the last run ended, unless trials have begun since. */
   public Optional<StopReason> stopReason() {
-    return ledger.stopReason();
+    return models().snapshot().stopReason();
   }
 
   /**
-   * The model of the trials that are done, on the unit cube.
+   * The model of the study's output in the trials that are done, on the unit cube.
    *
    * @throws InvalidInputException if none is
+   * @throws NoModelException if no model fits them
    */
   public Model model() {
-    return overview.of(trialsWithAResult());
+    return models().forPrediction();
   }
 
   /**
-   * The model that the strategy sees. It differs from {@link #model} only when optimising with the
-   * default surrogate, where it may be sharper near the optimum and poorer elsewhere.
+   * The model of any output that is one number.
+   *
+   * @throws InvalidInputException if no result holds it
+   */
+  public Model model(String output) {
+    return output.equals(output()) ? model() : models().model(output);
+  }
+
+  /**
+   * The model of an output that is a list.
+   *
+   * @throws InvalidInputException if no result holds it, or two of its lists differ in length
+   */
+  public ListModel listModel(String output) {
+    return models().listModel(output);
+  }
+
+  /**
+   * The model that the strategy sees. It differs from {@link #model()} only when optimising with
+   * the surrogate "gp", where it may be sharper near the optimum and poorer elsewhere.
    *
    * @throws InvalidInputException if no trial is done
    */
   public Model searchModel() {
-    return beliefs.output().fit(trialsWithAResult()).model();
+    return models().main();
   }
 
-  /** The model's belief about the output at each point, in its own units and without noise. */
+  /** The model's prediction of the output at each point, in its own units and without noise. */
   public List<Moments> predict(List<Point> points) {
     Model model = model();
     Predictions values =
         model.predict(
-            Points.of(task.domain().dimension(), points.stream().map(space::encode).toList()));
+            Points.of(task().domain().dimension(), points.stream().map(space()::encode).toList()));
     return IntStream.range(0, points.size())
         .mapToObj(i -> new Moments(values.means()[i], values.variances()[i]))
         .map(model.observations().scale()::toOutput)
@@ -237,70 +313,50 @@ public final class Study {
 
   /** The parameters. */
   public Space space() {
-    return space;
+    return parts.space();
   }
 
   /** What an {@link Evaluator} hands its program for a point; by default the point's values. */
   public Map<String, Object> inputs(Point point) {
-    return inputs.apply(point);
+    return parts.inputs().apply(point);
   }
 
   /** The name of the output that the goal is about. */
   public String output() {
-    return output;
+    return parts.task().options().output();
   }
 
-  /** The outputs that each result must hold: {@link #output}, then those that constraints read. */
+  /** The outputs that each result must hold: the goal's, then those that constraints read. */
   public List<String> outputs() {
-    return Stream.concat(Stream.of(output), beliefs.constraints().outputs().stream())
-        .distinct()
-        .toList();
+    return parts.outputs().names();
   }
 
   /** The goal, the seed and the rest of what providers know of this study. */
   public Task task() {
-    return task;
+    return parts.task();
   }
 
-  /** The settings and software versions, as the journal records them. */
+  /** The settings and software versions, as the journal records them, which is without secrets. */
   public Map<String, String> settings() {
-    return settings;
+    return parts.settings().recorded();
   }
 
-  int initial() {
-    return initial;
+  private ModelSet models() {
+    return frozen != null ? frozen : latestSnapshot().models();
   }
 
-  Outcome settle(Outcome outcome) {
-    return beliefs.constraints().complete(outcome, outcome.settled(output));
-  }
-
-  private List<Trial> trialsWithAResult() {
-    List<Trial> trials = trials();
-    if (beliefs.output().count(trials) == 0) {
-      throw new InvalidInputException("the study has no result yet; run it, or import some");
+  private synchronized Study latestSnapshot() {
+    Snapshot now = parts.store().snapshot();
+    if (latest == null || !latest.models().snapshot().equals(now)) {
+      latest = new Study(parts, parts.modellers().of(now));
     }
-    return trials;
+    return latest;
   }
 
-  private void store(int number, Outcome outcome, boolean replacing) {
-    ledger.write(
-        trials -> {
-          if (number < 1 || number > trials.size()) {
-            throw new InvalidInputException(
-                "there is no trial %d; the study has %d, numbered from 1"
-                    .formatted(number, trials.size()));
-          }
-          Optional<Outcome> known = trials.get(number - 1).outcome();
-          if (known.filter(outcome::agreesWith).isPresent()) {
-            return List.of();
-          }
-          if (known.isPresent() && !replacing) {
-            throw new InvalidInputException(
-                "trial %d already has the outcome %s; to replace it with %s, correct it"
-                    .formatted(number, known.get(), outcome));
-          }
-          return List.of(new Journal.Told(number, outcome));
-        });
+  private TrialStore store() {
+    if (frozen != null) {
+      throw new IllegalStateException("a snapshot cannot change; use the study that it is of");
+    }
+    return parts.store();
   }
 }

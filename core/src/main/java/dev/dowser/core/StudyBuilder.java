@@ -1,53 +1,85 @@
 package dev.dowser.core;
 
 import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.constraint.ConstraintReader;
+import dev.dowser.core.fitting.Fitters;
+import dev.dowser.core.fitting.Modellers;
+import dev.dowser.core.goal.GoalDefinition;
+import dev.dowser.core.goal.GoalDefinitions;
+import dev.dowser.core.goal.GoalOptions;
+import dev.dowser.core.goal.StudyTask;
+import dev.dowser.core.history.Constructors;
+import dev.dowser.core.history.Edits;
+import dev.dowser.core.history.TrialFactory;
+import dev.dowser.core.history.TrialStore;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.output.OutputConstraints;
+import dev.dowser.core.output.RequiredOutputs;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
-import dev.dowser.core.plugin.Options;
 import dev.dowser.core.plugin.Plugins;
-import dev.dowser.core.plugin.Provider;
+import dev.dowser.core.settings.ProviderChoice;
+import dev.dowser.core.settings.Remark;
+import dev.dowser.core.settings.Section;
+import dev.dowser.core.settings.Settings;
 import dev.dowser.core.strategy.Strategy;
+import dev.dowser.core.suggest.Proposers;
+import dev.dowser.core.suggest.Suggester;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
-import dev.dowser.core.task.Memory;
-import dev.dowser.core.task.Task;
 import dev.dowser.core.task.ThresholdRule;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a study's settings, each of which has a default. {@link Study#builder} makes one. */
 public final class StudyBuilder {
-  private static final String DEFAULT_SURROGATE = "gp";
+  private static final Constructors CONSTRUCTORS =
+      new Constructors() {
+        @Override
+        public Point point(Map<String, Object> values) {
+          return new Point(values);
+        }
 
-  String output;
-  Function<Point, Map<String, Object>> inputs = Point::values;
+        @Override
+        public Object canonical(Parameter parameter, Object value) {
+          return parameter.canonical(value);
+        }
+
+        @Override
+        public Trial trial(
+            int number,
+            Point point,
+            Origin origin,
+            Trial.Status status,
+            @Nullable Outcome outcome,
+            Map<String, String> tags) {
+          return new Trial(number, point, origin, status, outcome, tags);
+        }
+      };
+
   private final Space space;
   private final List<String> constraints = new ArrayList<>();
   private final Goal goal;
+  private String output;
+  private Function<Point, Map<String, Object>> inputs = Point::values;
   private long seed;
   private @Nullable Integer initial;
   private @Nullable Event event;
   private OptionalDouble threshold = OptionalDouble.empty();
   private ThresholdRule thresholdRule = ThresholdRule.MODEL;
-  private boolean noisy;
-  private String surrogate = DEFAULT_SURROGATE;
-  private Map<String, Object> surrogateOptions = Map.of();
+  private @Nullable Boolean noisy;
+  private ProviderChoice surrogate = new ProviderChoice(StudyTask.DEFAULT_SURROGATE, Map.of());
   private @Nullable String strategy;
   private Map<String, Object> strategyOptions = Map.of();
-  private final Map<String, String> remarks = new TreeMap<>();
+  private final Map<String, Remark> remarks = new TreeMap<>();
   private @Nullable Journal journal;
   private Plugins plugins = Plugins.installed();
   private Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
@@ -58,7 +90,6 @@ public final class StudyBuilder {
     this.goal = goal;
     this.space = space;
     output = space.names().contains("y") ? "value" : "y";
-    noisy = goal == Goal.POSTERIOR;
   }
 
   /** The seed from which every random draw derives; 0 by default. */
@@ -131,8 +162,7 @@ public final class StudyBuilder {
 
   /** The surrogate and its options, as in a study file's {@code [surrogate]}; "gp" by default. */
   public StudyBuilder surrogate(String name, Map<String, ?> options) {
-    surrogate = name;
-    surrogateOptions = new TreeMap<>(options);
+    surrogate = new ProviderChoice(name, new TreeMap<>(options));
     return this;
   }
 
@@ -170,7 +200,13 @@ public final class StudyBuilder {
 
   /** Adds a fact, such as the simulator's version, to the provenance in the journal. */
   public StudyBuilder remark(String key, String value) {
-    remarks.put(key, value);
+    remarks.put(key, new Remark(value, false));
+    return this;
+  }
+
+  /** As {@link #remark}, but the journal and the notes show only whether the value has changed. */
+  public StudyBuilder secretRemark(String key, String value) {
+    remarks.put(key, new Remark(value, true));
     return this;
   }
 
@@ -188,7 +224,7 @@ public final class StudyBuilder {
     return this;
   }
 
-  /** Hears the study's remarks, from any thread; by default the "dev.dowser" logger does. */
+  /** Receives the study's notes, from any thread; by default the "dev.dowser" logger does. */
   public StudyBuilder notes(Consumer<String> listener) {
     notes = listener;
     return this;
@@ -203,141 +239,95 @@ public final class StudyBuilder {
     if (space.names().contains(output)) {
       throw new InvalidInputException("output", "'" + output + "' is also a parameter; rename one");
     }
-    ConstraintReader reader = new ConstraintReader(space.parameters());
+    GoalOptions options =
+        new GoalOptions(output, Optional.ofNullable(event), threshold, thresholdRule);
+    GoalDefinition definition = GoalDefinitions.of(goal, options);
+    ConstraintReader reader = Space.constraintReader(space.parameters());
     List<Constraint> onParameters = new ArrayList<>();
     List<Constraint> onOutputs = new ArrayList<>();
     for (Constraint constraint : reader.read(constraints)) {
-      if (!goal.seeksOptimum()) {
-        reader.requireParameters(constraint, "only minimize and maximize can constrain outputs");
-      } else if (constraint.isEquality()) {
-        reader.requireParameters(
-            constraint, "an output cannot be held equal; bound it on both sides");
-      }
+      definition.checkConstraint(constraint, reader);
       (reader.readsParametersOnly(constraint) ? onParameters : onOutputs).add(constraint);
     }
     Space constrained = space.constrained(onParameters);
+    boolean isNoisy = noisy != null ? noisy : definition.isNoisyByDefault();
     StudyTask task =
         new StudyTask(
-            goal,
-            constrained.domain(),
-            Optional.ofNullable(event),
-            threshold,
-            thresholdRule,
-            noisy,
-            seed,
-            workers,
-            plugins,
-            notes);
-    Modeller modeller =
-        new Modeller(
-            task, fitter(surrogate, surrogateOptions, task), Modeller.Quantity.output(goal));
-    OutputConstraints measured = new OutputConstraints(onOutputs, space);
-    FeasibilityModeller feasibility =
-        new FeasibilityModeller(task, measured, () -> residualFitter(task.ofResidual()));
-    Strategy.Proposer proposer =
-        configure(
-            "strategy",
-            () -> Strategy.named(plugins, strategyName()),
-            strategyOptions,
-            (provider, options) -> provider.configure(options, task));
+            definition, options, constrained.domain(), isNoisy, seed, workers, plugins, notes);
+    return assemble(constrained, task, new OutputConstraints(onOutputs, space));
+  }
+
+  private Study assemble(Space constrained, StudyTask task, OutputConstraints onOutputs) {
+    GoalDefinition definition = task.definition();
+    int designSize = initial != null ? initial : definition.initialSize(task.domain().dimension());
+    Fitters fitters = new Fitters(surrogate, task);
+    Modellers modellers = new Modellers(fitters, onOutputs);
+    Proposers proposers =
+        new Proposers(
+            new ProviderChoice(
+                strategy != null ? strategy : definition.defaultStrategy(surrogate.name()),
+                strategyOptions),
+            fitters);
+    TrialFactory factory = new TrialFactory(constrained, CONSTRUCTORS);
+    Suggester suggester =
+        new Suggester(constrained, task, designSize, onOutputs, proposers.configure(), factory);
+    RequiredOutputs outputs = new RequiredOutputs(definition.outputs(), onOutputs);
+    Settings settings = settings(task, designSize, proposers.strategy());
+    TrialStore store =
+        new TrialStore(
+            journal != null ? journal : Journal.inMemory(),
+            settings,
+            new Edits(constrained, outputs, CONSTRUCTORS),
+            factory,
+            task::note);
     return new Study(
-        this,
-        constrained,
-        task,
-        new Suggester.Beliefs(modeller, feasibility, measured),
-        new Overview(modeller, unwarped(task)),
-        proposer);
+        new Study.Parts(
+            constrained,
+            task,
+            inputs,
+            designSize,
+            settings,
+            onOutputs,
+            outputs,
+            store,
+            modellers,
+            proposers,
+            suggester),
+        null);
   }
 
-  private @Nullable Modeller unwarped(StudyTask task) {
-    if (!goal.seeksOptimum() || hasOwnSurrogate()) {
-      return null;
-    }
-    return new Modeller(
-        task,
-        fitter(surrogate, Map.of("transform", "none"), task),
-        new Modeller.Quantity(Trial::value, goal == Goal.MAXIMIZE, stored -> Memory.EMPTY));
-  }
-
-  private boolean hasOwnSurrogate() {
-    return !surrogate.equals("gp") || !surrogateOptions.isEmpty();
-  }
-
-  private Surrogate.Fitter fitter(String name, Map<String, Object> values, Task task) {
-    return configure(
-        "surrogate",
-        () -> plugins.named(Surrogate.class, name),
-        values,
-        (provider, options) -> provider.configure(options, task));
-  }
-
-  // The surrogate's options describe the study's own output, so they serve only as a last resort.
-  private Surrogate.Fitter residualFitter(Task task) {
-    return plugins.all(Surrogate.class).stream()
-            .anyMatch(each -> each.name().equals(DEFAULT_SURROGATE))
-        ? fitter(DEFAULT_SURROGATE, Map.of(), task)
-        : fitter(surrogate, surrogateOptions, task);
-  }
-
-  int initial() {
-    return initial != null
-        ? initial
-        : Defaults.initial(goal, event != null, space.domain().dimension());
-  }
-
-  Journal journal() {
-    return journal != null ? journal : Journal.inMemory();
-  }
-
-  Map<String, String> settings() {
-    Map<String, String> settings = new LinkedHashMap<>();
-    settings.put("goal", goal.toString());
-    settings.put("output", output);
-    settings.put("seed", Long.toString(seed));
-    settings.put("initial", Integer.toString(initial()));
-    settings.put("noisy", Boolean.toString(noisy));
-    if (event != null) {
-      settings.put("event", event.toString());
-    }
-    if (thresholdRule == ThresholdRule.RANGE) {
-      settings.put("threshold", "range");
-    }
-    threshold.ifPresent(value -> settings.put("threshold", Double.toString(value)));
-    space.parameters().forEach(p -> settings.put("parameters." + p.name(), p.toString()));
-    space.jointPriors().forEach(p -> settings.put("priors." + p.names(), p.toString()));
+  private Settings settings(StudyTask task, int designSize, ProviderChoice chosenStrategy) {
+    Settings settings = new Settings();
+    settings.put(Section.GOAL, goal);
+    settings.put(Section.OUTPUT, output);
+    settings.put(Section.SEED, seed);
+    settings.put(Section.INITIAL, designSize);
+    settings.put(Section.NOISY, task.isNoisy());
+    task.options().addTo(settings);
+    space.parameters().forEach(each -> settings.put(Section.PARAMETERS, each.name(), each));
+    space
+        .jointPriors()
+        .forEach(each -> settings.put(Section.PRIORS, each.names().toString(), each));
     List<String> conditions = new ArrayList<>(space.constraints());
     conditions.addAll(constraints);
     if (!conditions.isEmpty()) {
-      settings.put("constraints", conditions.toString());
+      settings.put(Section.CONSTRAINTS, conditions);
     }
-    settings.put("surrogate", surrogate);
-    surrogateOptions.forEach((key, value) -> settings.put("surrogate." + key, value.toString()));
-    settings.put("strategy", strategyName());
-    strategyOptions.forEach((key, value) -> settings.put("strategy." + key, value.toString()));
-    remarks.forEach(settings::putIfAbsent);
-    settings.put("dowser", Dowser.version());
-    settings.put("java", Runtime.version().toString());
-    return Collections.unmodifiableMap(settings);
-  }
-
-  private String strategyName() {
-    return strategy != null ? strategy : Defaults.strategy(goal, event != null, hasOwnSurrogate());
+    surrogate.addTo(settings, Section.SURROGATE, plugins.named(Surrogate.class, surrogate.name()));
+    chosenStrategy.addTo(
+        settings, Section.STRATEGY, Strategy.named(plugins, chosenStrategy.name()));
+    remarks.forEach(settings::put);
+    settings.put(Section.DOWSER, Dowser.version());
+    settings.put(Section.JAVA, Runtime.version());
+    return settings;
   }
 
   private void requireGoal(Goal needed, String key) {
     if (goal != needed) {
       throw new InvalidInputException(
-          key, "applies only to the goal \"" + needed + "\"; remove it, or change the goal");
+          key,
+          "applies only to the goal \"%s\", not to %s; remove it, or change the goal"
+              .formatted(needed, goal));
     }
-  }
-
-  private static <P extends Provider, T> T configure(
-      String section,
-      Supplier<P> lookUp,
-      Map<String, Object> values,
-      BiFunction<P, Options, T> configuration) {
-    P provider = InvalidInputException.under(section + ".name", lookUp);
-    return InvalidInputException.under(
-        section, () -> configuration.apply(provider, Options.of(provider.options(), values)));
   }
 }

@@ -1,7 +1,5 @@
 package dev.dowser.core;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -13,50 +11,35 @@ public final class Trial {
   private final int number;
   private final Point point;
   private final Origin origin;
+  private final Status status;
   private final @Nullable Outcome outcome;
   private final Map<String, String> tags;
-  private final Placement placement;
 
-  /** What a trial's point is to the present space, worked out once. */
-  private static final class Placement {
-    final double[] place;
-    final boolean inside;
-    final boolean modelled;
-
-    Placement(Point point, Space space) {
-      place = space.encode(point);
-      inside = space.contains(point);
-      modelled = inside || space.spans(point);
-    }
-  }
-
-  Trial(int number, Point point, Origin origin, Space space) {
-    this(number, point, origin, null, Map.of(), new Placement(point, space));
-  }
-
-  private Trial(
+  Trial(
       int number,
       Point point,
       Origin origin,
+      Status status,
       @Nullable Outcome outcome,
-      Map<String, String> tags,
-      Placement placement) {
+      Map<String, String> tags) {
     this.number = number;
     this.point = point;
     this.origin = origin;
+    this.status = status;
     this.outcome = outcome;
     this.tags = tags;
-    this.placement = placement;
   }
 
-  /** Where a trial stands. */
+  /** Where a trial stands. Later releases may add constants. */
   public enum Status {
     /** Its outcome is awaited. */
     PENDING,
     /** It has a result. */
     DONE,
     /** It ended without a result. */
-    FAILED;
+    FAILED,
+    /** It was withdrawn by {@link Study#cancel}: it teaches nothing, and spends no budget. */
+    CANCELLED;
 
     @Override
     public String toString() {
@@ -81,13 +64,10 @@ public final class Trial {
 
   /** Where it stands. */
   public Status status() {
-    if (outcome == null) {
-      return Status.PENDING;
-    }
-    return outcome.failure().isPresent() ? Status.FAILED : Status.DONE;
+    return status;
   }
 
-  /** What came of it; empty while it is pending. The study's own output comes first. */
+  /** What came of it; empty if it is pending or cancelled. The study's own output comes first. */
   public Optional<Outcome> outcome() {
     return Optional.ofNullable(outcome);
   }
@@ -109,31 +89,6 @@ public final class Trial {
     return tags;
   }
 
-  /** Its place in the unit cube, or outside it; not a copy. */
-  double[] place() {
-    return placement.place;
-  }
-
-  /** Whether it is within the bounds, and obeys the constraints on parameters. */
-  boolean isInside() {
-    return placement.inside;
-  }
-
-  /** Whether its {@link #place} tells all there is to know of its point. */
-  boolean isModelled() {
-    return placement.modelled;
-  }
-
-  Trial with(Outcome told) {
-    return new Trial(number, point, origin, told, tags, placement);
-  }
-
-  Trial withTag(String key, String value) {
-    Map<String, String> more = new LinkedHashMap<>(tags);
-    more.put(key, value);
-    return new Trial(number, point, origin, outcome, Collections.unmodifiableMap(more), placement);
-  }
-
   @Override
   public boolean equals(Object other) {
     if (this == other) {
@@ -141,6 +96,7 @@ public final class Trial {
     }
     return other instanceof Trial trial
         && number == trial.number
+        && status == trial.status
         && point.equals(trial.point)
         && origin.equals(trial.origin)
         && Objects.equals(outcome, trial.outcome)
@@ -154,6 +110,6 @@ public final class Trial {
 
   @Override
   public String toString() {
-    return "trial " + number + " at " + point + ": " + (outcome == null ? "pending" : outcome);
+    return "trial " + number + " at " + point + ": " + (outcome == null ? status : outcome);
   }
 }

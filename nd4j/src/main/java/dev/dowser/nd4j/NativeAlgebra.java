@@ -1,5 +1,6 @@
 package dev.dowser.nd4j;
 
+import dev.dowser.core.model.NoModelException;
 import dev.dowser.gp.LinearAlgebra;
 import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
@@ -58,7 +59,7 @@ public final class NativeAlgebra implements LinearAlgebra {
     if (n > 0) {
       try (DoublePointer dense = copyIn(factor)) {
         if (openblas.LAPACKE_dpotri_work(BY_COLUMNS, UPPER, n, dense, n) != 0) {
-          throw new ArithmeticException("the covariance matrix is singular");
+          throw new NoModelException("the covariance matrix is singular");
         }
         copyOut(dense, inverse);
       }

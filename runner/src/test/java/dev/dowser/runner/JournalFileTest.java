@@ -139,8 +139,8 @@ class JournalFileTest {
             "line 2 is damaged: it is about trial 1",
             good + good.lines().toList().get(3) + "\n",
             "line 6 is damaged: it begins trial 2",
-            good.replace("\"format\":1", "\"format\":2"),
-            "format 2, which is newer",
+            good.replace("\"format\":1", "\"format\":3"),
+            "format 3, which is newer",
             "x,y",
             "line 1 is damaged");
     for (Map.Entry<String, String> damage : damages.entrySet()) {

@@ -1,6 +1,7 @@
 package dev.dowser.acquisition.lookahead;
 
 import dev.dowser.core.model.JointCovariance;
+import dev.dowser.core.model.NoModelException;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
@@ -186,7 +187,7 @@ final class BatchGain {
         jitter = Math.max(1e-12, 100 * jitter);
       }
     }
-    throw new ArithmeticException("the covariance of a batch is not positive definite");
+    throw new NoModelException("the covariance of a batch is not positive definite");
   }
 
   private static double[][] inverseOfLower(double[][] lower) {

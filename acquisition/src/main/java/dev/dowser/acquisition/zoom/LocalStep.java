@@ -26,6 +26,9 @@ import java.util.stream.IntStream;
  * in their own {@link LocalFrame}. The frame shrinks as points gather, so it needs no schedule.
  */
 final class LocalStep {
+  // The local model has coordinates of its own, to which the study's options do not apply.
+  static final String SURROGATE = "gp";
+
   // Above this share of the local variance, noise hides the slope, and the study's model is better.
   private static final double MOST_NOISE = 0.3;
   // A share of the outputs' interquartile range. A lower one refines further, on runs that could
@@ -38,7 +41,7 @@ final class LocalStep {
 
   LocalStep(Task task) {
     this.task = task;
-    fitter = task.plugins().named(Surrogate.class, "gp").configure(Options.NONE, task);
+    fitter = task.plugins().named(Surrogate.class, SURROGATE).configure(Options.NONE, task);
     neighbours = 8 + 6 * task.domain().dimension();
   }
 

@@ -25,6 +25,11 @@ public final class Zoom implements Strategy {
   }
 
   @Override
+  public List<String> surrogatesNeeded() {
+    return List.of(LocalStep.SURROGATE);
+  }
+
+  @Override
   public Proposer configure(Options options, Task task) {
     Proposer global =
         Strategy.named(task.plugins(), new LogExpectedImprovement().name())

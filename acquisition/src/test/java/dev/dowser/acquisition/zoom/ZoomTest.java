@@ -71,11 +71,27 @@ class ZoomTest {
   }
 
   @Test
-  void theDefaultAlternatesUnlessTheStudyIsNoisyOrHasAModelOfItsOwn() {
+  void theDefaultAlternatesUnlessTheStudyIsNoisyOrHasAnotherKindOfSurrogate() {
     assertThat(choosers(Study.minimize(SPACE))).containsExactly("initial", "log-ei", "zoom");
     assertThat(choosers(Study.minimize(SPACE).noisy(true))).containsExactly("initial", "log-ei");
-    assertThat(choosers(Study.minimize(SPACE).surrogate("gp", Map.of("kernel", "rbf"))))
+    assertThat(choosers(Study.minimize(SPACE).surrogate("obcgp", Map.of())))
         .containsExactly("initial", "log-ei");
+  }
+
+  @Test
+  void aSurrogateOptionChangesOnlyWhatItNames() {
+    Space line = Space.builder().real("x", -1, 1).build();
+    Study plain = Study.minimize(line).build();
+    Study restated = Study.minimize(line).surrogate("gp", Map.of("exact-limit", 1000)).build();
+    Study otherKernel = Study.minimize(line).surrogate("gp", Map.of("kernel", "matern52")).build();
+    List<Point> far = List.of(line.point(Map.of("x", -0.9)), line.point(Map.of("x", 0.75)));
+    for (Study study : List.of(plain, restated, otherKernel)) {
+      study.run(60, p -> p.real("x") * p.real("x"));
+      assertThat(study.trials()).anyMatch(trial -> trial.origin().chosenBy().equals("zoom"));
+      assertThat(study.predict(far).get(0).mean()).isCloseTo(0.81, within(0.02));
+      assertThat(study.predict(far).get(1).mean()).isCloseTo(0.5625, within(0.02));
+    }
+    assertThat(restated.trials()).isEqualTo(plain.trials());
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
+import dev.dowser.core.pca.PrincipalAxes;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.simd.Vectors;
@@ -21,6 +22,8 @@ public final class PrincipalComponents {
   /** The most components that can be kept. */
   public static final int MOST_COMPONENTS = 50;
 
+  // The iteration usually converges well before this.
+  private static final int MOST_SWEEPS = 30;
   private static final int MOST_BY_DEFAULT = 10;
   private static final double SHARE_BY_DEFAULT = 0.99;
 
@@ -29,22 +32,22 @@ public final class PrincipalComponents {
   private final double[] variances;
   private final double totalVariance;
 
-  private PrincipalComponents(Spectrum spectrum, int count) {
-    mean = spectrum.mean();
-    directions = Arrays.copyOf(spectrum.directions(), count);
-    variances = Arrays.copyOf(spectrum.variances(), count);
-    totalVariance = spectrum.totalVariance();
+  private PrincipalComponents(PrincipalAxes axes, int count) {
+    mean = axes.mean();
+    directions = Arrays.copyOf(axes.directions(), count);
+    variances = Arrays.copyOf(axes.variances(), count);
+    totalVariance = axes.totalVariance();
   }
 
   /** The fewest components that hold 99% of the snapshots' variance, but at most 10. */
   public static PrincipalComponents of(List<double[]> snapshots) {
-    Spectrum spectrum = new Spectrum(snapshots, MOST_BY_DEFAULT);
+    PrincipalAxes axes = axesOf(snapshots, MOST_BY_DEFAULT);
     int count = 0;
-    double missing = SHARE_BY_DEFAULT * spectrum.totalVariance();
-    while (missing > 0 && count < spectrum.variances().length) {
-      missing -= spectrum.variances()[count++];
+    double missing = SHARE_BY_DEFAULT * axes.totalVariance();
+    while (missing > 0 && count < axes.variances().length) {
+      missing -= axes.variances()[count++];
     }
-    return new PrincipalComponents(spectrum, count);
+    return new PrincipalComponents(axes, count);
   }
 
   /**
@@ -55,13 +58,13 @@ public final class PrincipalComponents {
   public static PrincipalComponents of(List<double[]> snapshots, int count) {
     InvalidInputException.under(
         "components", () -> OptionType.integer(1, MOST_COMPONENTS).read(count));
-    Spectrum spectrum = new Spectrum(snapshots, count);
-    int rank = spectrum.variances().length;
+    PrincipalAxes axes = axesOf(snapshots, count);
+    int rank = axes.variances().length;
     if (rank < count) {
       throw new InvalidInputException(
           "components", "is " + count + ", but the snapshots vary in only " + rank + "; lower it");
     }
-    return new PrincipalComponents(spectrum, count);
+    return new PrincipalComponents(axes, count);
   }
 
   /** The names of the coordinates as parameters: pc1, pc2 and so on. */
@@ -118,5 +121,25 @@ public final class PrincipalComponents {
           "expected %s finite numbers, but found %s%s"
               .formatted(length, values.length, values.length == length ? ", not all finite" : ""));
     }
+  }
+
+  private static PrincipalAxes axesOf(List<double[]> snapshots, int count) {
+    if (snapshots.size() < 2) {
+      throw new InvalidInputException("snapshots", "give at least two, and better hundreds");
+    }
+    for (int i = 1; i < snapshots.size(); i++) {
+      if (snapshots.get(i).length != snapshots.get(0).length) {
+        throw new InvalidInputException(
+            "snapshots",
+            "number %s has %s values, and the first has %s; give whole states"
+                .formatted(i + 1, snapshots.get(i).length, snapshots.get(0).length));
+      }
+    }
+    PrincipalAxes axes = new PrincipalAxes(snapshots, count, MOST_SWEEPS);
+    if (axes.directions().length == 0) {
+      throw new InvalidInputException(
+          "snapshots", "must be finite, and not all alike; record the system as it moves");
+    }
+    return axes;
   }
 }

@@ -19,7 +19,7 @@ final class TellCommand extends StudyCommand {
       index = "2",
       arity = "0..1",
       paramLabel = "VALUE",
-      description = "A number, or a JSON object of named numbers.")
+      description = "A number, or a JSON object of named numbers and lists.")
   private @Nullable String value;
 
   @Option(names = "--failed", description = "The run gave no result.")

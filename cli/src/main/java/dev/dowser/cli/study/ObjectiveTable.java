@@ -6,7 +6,9 @@ import dev.dowser.core.Outcome;
 import dev.dowser.core.Point;
 import dev.dowser.core.Problem;
 import dev.dowser.core.Study;
+import dev.dowser.core.StudyBuilder;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.plugin.Plugins;
@@ -64,6 +66,23 @@ final class ObjectiveTable {
 
   boolean isNoisy() {
     return problem.filter(p -> withNoise(p).isNoisy()).isPresent();
+  }
+
+  /** Records every key in the provenance, but not the value of a secret one. */
+  void addRemarks(StudyBuilder study) {
+    List<String> secret =
+        problem.isPresent() || !isGiven()
+            ? List.of()
+            : evaluator().options().stream().filter(Option::isSecret).map(Option::name).toList();
+    keys.values()
+        .forEach(
+            (key, value) -> {
+              if (secret.contains(key)) {
+                study.secretRemark("objective." + key, value.toString());
+              } else {
+                study.remark("objective." + key, value.toString());
+              }
+            });
   }
 
   Objective configure(Study study, Path inputs, Path runs) {

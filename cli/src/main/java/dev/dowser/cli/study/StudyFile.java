@@ -9,6 +9,8 @@ import dev.dowser.core.RunPlan;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.StudyBuilder;
+import dev.dowser.core.goal.GoalDefinition;
+import dev.dowser.core.goal.Targets;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Plugins;
@@ -19,6 +21,8 @@ import dev.dowser.runner.JournalFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -105,9 +109,8 @@ public final class StudyFile {
 
   /** The study, on another journal. */
   public Study open(int threads, Journal journal) {
-    Goal goal = goal();
     StudyBuilder builder =
-        Study.builder(goal, space())
+        Study.builder(goal(), space())
             .plugins(plugins)
             .threads(threads)
             .notes(notes)
@@ -123,16 +126,16 @@ public final class StudyFile {
     top.find("below", OptionType.number()).map(Event::below).ifPresent(builder::event);
     top.find("threshold", THRESHOLD).ifPresent(setting -> setting.accept(builder));
     constraints().forEach(builder::constraint);
-    builder.noisy(top.find("noisy", OptionType.flag()).orElse(isNoisyByDefault(goal)));
+    top.find("noisy", OptionType.flag()).or(this::impliedNoise).ifPresent(builder::noisy);
     builder.surrogate(nameIn("surrogate").orElse("gp"), top.table("surrogate").without(NAME));
     nameIn("strategy").ifPresent(builder::strategy);
     builder.strategyOptions(top.table("strategy").without(NAME));
-    top.table("objective")
-        .values()
-        .forEach((key, value) -> builder.remark("objective." + key, value.toString()));
+    objective.addRemarks(builder);
     // Every command refuses a wrong plan, though only `run` follows it.
     plan(budget().orElse(0));
-    return builder.build();
+    Study study = builder.build();
+    GoalDefinition.of(study.task()).stoppingRule(targets());
+    return study;
   }
 
   /** The budget, if the file states one. */
@@ -144,16 +147,20 @@ public final class StudyFile {
   public RunPlan plan(int budget) {
     RunPlan plan = RunPlan.budget(budget).retries(objective.retries());
     top.find("parallel", OptionType.integer(1, 4096)).ifPresent(plan::parallel);
-    top.find("target", OptionType.number()).ifPresent(plan::target);
-    top.find("patience", OptionType.integer(1, 10_000_000)).ifPresent(plan::patience);
+    targets().target().ifPresent(plan::target);
+    targets().patience().ifPresent(plan::patience);
     top.find("wall-time", OptionType.duration()).ifPresent(plan::wallTime);
-    for (String key : List.of("target", "patience")) {
-      if (top.has(key) && !goal().seeksOptimum()) {
-        throw new InvalidInputException(
-            key, "applies only to the goals minimize and maximize; remove it");
-      }
-    }
     return plan;
+  }
+
+  private Targets targets() {
+    return new Targets(
+        top.find("target", OptionType.number())
+            .map(OptionalDouble::of)
+            .orElse(OptionalDouble.empty()),
+        top.find("patience", OptionType.integer(1, 10_000_000))
+            .map(OptionalInt::of)
+            .orElse(OptionalInt.empty()));
   }
 
   private List<String> constraints() {
@@ -228,11 +235,13 @@ public final class StudyFile {
     return space;
   }
 
-  private boolean isNoisyByDefault(Goal goal) {
-    return goal == Goal.POSTERIOR
-        || objective.isNoisy()
-        || (top.table("surrogate").values().get("noise-variance") instanceof Number variance
-            && variance.doubleValue() > 0);
+  // Where the file says nothing of noise, the goal decides.
+  private Optional<Boolean> impliedNoise() {
+    boolean stated =
+        objective.isNoisy()
+            || (top.table("surrogate").values().get("noise-variance") instanceof Number variance
+                && variance.doubleValue() > 0);
+    return stated ? Optional.of(true) : Optional.empty();
   }
 
   private Optional<String> nameIn(String key) {

@@ -135,7 +135,7 @@ interface Expression {
       double extreme = parts.get(0).value(terms);
       for (int i = 1; i < parts.size(); i++) {
         double value = parts.get(i).value(terms);
-        extreme = beats(value, extreme) ? value : extreme;
+        extreme = isMoreExtreme(value, extreme) ? value : extreme;
       }
       return extreme;
     }
@@ -156,8 +156,8 @@ interface Expression {
     }
 
     // NaN ranks above every number, so it is false among conditions.
-    private boolean beats(double value, double rival) {
-      int order = Double.compare(value, rival);
+    private boolean isMoreExtreme(double value, double other) {
+      int order = Double.compare(value, other);
       return largest ? order > 0 : order < 0;
     }
 
@@ -166,7 +166,7 @@ interface Expression {
       double extreme = deciding.value(terms);
       for (Expression part : parts.subList(1, parts.size())) {
         double value = part.value(terms);
-        if (beats(value, extreme)) {
+        if (isMoreExtreme(value, extreme)) {
           deciding = part;
           extreme = value;
         }

@@ -10,8 +10,9 @@ import java.util.List;
  * under the constraints c as the multipliers λ are updated (Rockafellar 1973).
  */
 final class AugmentedLagrangian implements SmoothFunction {
+  // A projection follows, so more rounds would buy little accuracy.
   private static final int ROUNDS = 5;
-  private static final double SETTLED = 1e-7;
+  private static final double TOLERANCE = 1e-7;
 
   private final SmoothFunction function;
   private final List<CubeConstraint> constraints;
@@ -19,7 +20,7 @@ final class AugmentedLagrangian implements SmoothFunction {
   private final boolean[] free;
   private final double[] units;
   private final double[] multipliers;
-  private double stiffness;
+  private double penalty;
 
   AugmentedLagrangian(
       UnitCube cube, List<CubeConstraint> constraints, SmoothFunction function, double[] start) {
@@ -28,7 +29,7 @@ final class AugmentedLagrangian implements SmoothFunction {
     this.start = start;
     double[] slope = new double[start.length];
     function.value(start, slope);
-    stiffness = 30 * (1 + length(slope));
+    penalty = 30 * (1 + length(slope));
     // A discrete axis without a slope is one that the caller holds still.
     free = new boolean[start.length];
     for (int axis = 0; axis < free.length; axis++) {
@@ -47,15 +48,15 @@ final class AugmentedLagrangian implements SmoothFunction {
   double[] minimize(BoundedQuasiNewton search) {
     double[] x = start;
     double change = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < ROUNDS && change > SETTLED; round++) {
+    for (int round = 0; round < ROUNDS && change > TOLERANCE; round++) {
       x = search.minimize(this, x).point();
       change = 0;
       for (int i = 0; i < multipliers.length; i++) {
-        double force = force(i, x);
-        change = Math.max(change, Math.abs(force - multipliers[i]) / stiffness);
-        multipliers[i] = force;
+        double updatedMultiplier = updatedMultiplier(i, x);
+        change = Math.max(change, Math.abs(updatedMultiplier - multipliers[i]) / penalty);
+        multipliers[i] = updatedMultiplier;
       }
-      stiffness *= 5;
+      penalty *= 5;
     }
     return x;
   }
@@ -64,20 +65,20 @@ final class AugmentedLagrangian implements SmoothFunction {
   public double value(double[] x, double[] gradient) {
     double value = function.value(x, gradient);
     for (int i = 0; i < multipliers.length; i++) {
-      double force = force(i, x);
-      if (force != 0) {
-        value += force * force / (2 * stiffness);
+      double updatedMultiplier = updatedMultiplier(i, x);
+      if (updatedMultiplier != 0) {
+        value += updatedMultiplier * updatedMultiplier / (2 * penalty);
         Vectors.addScaled(
-            gradient, force / units[i], constraints.get(i).gradient(x, free), x.length);
+            gradient, updatedMultiplier / units[i], constraints.get(i).gradient(x, free), x.length);
       }
     }
     return value;
   }
 
-  private double force(int index, double[] x) {
+  private double updatedMultiplier(int index, double[] x) {
     CubeConstraint constraint = constraints.get(index);
-    double force = multipliers[index] + stiffness * constraint.excess(x) / units[index];
-    return constraint.isEquality() ? force : Math.max(0, force);
+    double updatedMultiplier = multipliers[index] + penalty * constraint.excess(x) / units[index];
+    return constraint.isEquality() ? updatedMultiplier : Math.max(0, updatedMultiplier);
   }
 
   private static double length(double[] vector) {

@@ -7,9 +7,10 @@ import java.util.Optional;
 
 /**
  * Moves a point onto constraints by Gauss-Newton steps of least length. Stepped axes move as if
- * continuous and are then rounded; what rounding or a choice still breaks, single moves mend.
+ * continuous and are then rounded; single discrete moves then mend what is still broken.
  */
 final class Projection {
+  // More iterations recover more starts, and slow down every start that cannot be recovered.
   private static final int STEPS = 40;
   private static final int MOVES = 12;
   private static final int HALVINGS = 8;
@@ -45,40 +46,40 @@ final class Projection {
   Optional<double[]> from(double[] start) {
     double[] x = start;
     if (cube.hasDiscreteAxis() && !holds(x)) {
-      x = cube.rounded(slide(x, ordered, true));
+      x = cube.rounded(gaussNewton(x, ordered, true));
     }
-    x = slide(x, continuous, true);
+    x = gaussNewton(x, continuous, true);
     for (int move = 0; move < MOVES && !holds(x); move++) {
       double[] next = leastViolating(x);
       if (next.length == 0) {
         break;
       }
-      x = slide(next, continuous, true);
+      x = gaussNewton(next, continuous, true);
     }
     return holds(x) ? Optional.of(x) : Optional.empty();
   }
 
   /** Moves continuous axes with no regard for the bounds, which would pile points up on them. */
   double[] unbounded(double[] start) {
-    return slide(start, continuous, false);
+    return gaussNewton(start, continuous, false);
   }
 
-  private double[] slide(double[] start, boolean[] movable, boolean bounded) {
+  private double[] gaussNewton(double[] start, boolean[] movable, boolean bounded) {
     double[] x = start.clone();
     List<CubeConstraint> active = new ArrayList<>();
-    int nudges = 0;
+    int tinySteps = 0;
     for (int i = 0; i < STEPS; i++) {
       List<CubeConstraint> unsafe = constraints.stream().filter(c -> !c.holdsSafely(x)).toList();
       if (unsafe.isEmpty()) {
         break;
       }
-      // Keeping earlier ones in play stops the point from bouncing down a narrow wedge.
+      // Keeping earlier constraints active avoids zigzagging between two at a narrow angle.
       active.removeAll(unsafe);
       active.addAll(0, unsafe);
       double[] step = step(x, active, movable, bounded);
       double length = Math.sqrt(Vectors.dot(step, step, x.length));
-      nudges += length < SHORTEST ? 1 : 0;
-      if (!(length > 0 && Double.isFinite(length)) || nudges > 2) {
+      tinySteps += length < SHORTEST ? 1 : 0;
+      if (!(length > 0 && Double.isFinite(length)) || tinySteps > 2) {
         break;
       }
       double[] from = x.clone();

@@ -1,5 +1,6 @@
 package dev.dowser.core.domain;
 
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,7 +56,7 @@ final class Region {
   }
 
   /** The valid point that a sampler's proposal stands for, if it may go there. */
-  Optional<double[]> settle(double[] proposal) {
+  Optional<double[]> project(double[] proposal) {
     if (!UnitCube.contains(proposal)) {
       return Optional.empty();
     }

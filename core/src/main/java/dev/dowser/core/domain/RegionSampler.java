@@ -1,5 +1,6 @@
 package dev.dowser.core.domain;
 
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
 import java.util.ArrayList;
@@ -8,10 +9,11 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * Draws from a distribution cut to a region: by rejection, which keeps a design's evenness, or by
- * {@link Walkers} where too few draws would pass.
+ * {@link SliceSampler} where too few draws would pass.
  */
 final class RegionSampler {
   private static final int PROBES = 2048;
+  // Below this acceptance rate, rejection costs more than slice sampling.
   private static final double LEAST_SHARE = 0.02;
   private static final int MOST_COORDINATES_AT_ONCE = 1 << 22;
 
@@ -24,18 +26,18 @@ final class RegionSampler {
   private final Region region;
   private final Source source;
   private final Lazy<Double> share;
-  private final Lazy<Walkers> walkers;
+  private final Lazy<SliceSampler> sliceSampler;
 
   RegionSampler(Region region, Source source, ToDoubleFunction<double[]> logDensity) {
     this.region = region;
     this.source = source;
     share = new Lazy<>(() -> region.within(source.draw(PROBES, 0)).size() / (double) PROBES);
-    walkers = new Lazy<>(() -> new Walkers(starts(), region::settle, logDensity));
+    sliceSampler = new Lazy<>(() -> new SliceSampler(starts(), region::project, logDensity));
   }
 
   Points sample(int count, long seed) {
     if (share.get() < LEAST_SHARE) {
-      return walkers.get().sample(count, seed);
+      return sliceSampler.get().sample(count, seed);
     }
     Points kept = Points.of(region.dimension(), List.of());
     for (int round = 0; kept.size() < count; round++) {

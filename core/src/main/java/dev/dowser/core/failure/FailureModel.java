@@ -15,10 +15,17 @@ import java.util.stream.IntStream;
  * that of the safest success. It also falls to 0 right next to each failure.
  */
 public final class FailureModel implements Feasibility {
+  /** So many failures before any success say that the simulator is broken everywhere. */
+  public static final int FAILURES_OF_A_BROKEN_SIMULATOR = 8;
+
+  // More trials place the edge better, at a cost that grows with their cube.
   private static final int LATEST = 100;
   private static final int EARLIER = 100;
+  // A higher limit finds an optimum on the edge sooner, and loses more runs beyond it.
   private static final double LIMIT = 0.35;
+  // Keeps the odds finite.
   private static final double CLOSEST = 1e-5;
+  // The share of the way to the nearest success that a failure excludes; more slows the approach.
   private static final double REACH = 0.3;
 
   private final Domain domain;
@@ -63,7 +70,7 @@ public final class FailureModel implements Feasibility {
   public double logProbability(double[] x, double[] gradient) {
     double unit = LIMIT * Math.max(1 - safest, CLOSEST);
     double share = Math.max(0, rate.at(x, gradient) - safest) / unit;
-    // Past the limit the odds go on rising in a straight line, so that there is still a way back.
+    // Past the limit the odds go on rising in a straight line, so that the gradient leads back.
     double room = Math.max(1 - share, CLOSEST);
     double odds = share / room;
     Vectors.scale(gradient, -2 * odds / (room > CLOSEST ? room * room : room) / unit, x.length);

@@ -9,13 +9,14 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * The local share of runs that fail, by indicator kriging (Journel 1983) with the covariance -r.
- * That has no length scale, so it follows an edge however closely the trials crowd round it. Its
+ * That has no length scale, so it follows an edge however closely the trials cluster near it. Its
  * nugget is the one that predicts best when each trial is left out: almost none if failures keep to
  * a region, and so much that the rate is flat if they are accidents.
  */
 final class FailureRate {
   private static final double[] NUGGETS = {100, 0.3, 3e-2, 1e-9};
-  private static final double SILL = 10;
+  // The range of the exponential covariance: long enough to be linear in the unit cube.
+  private static final double RANGE = 10;
   // A flat rate stands until another nugget explains about one trial more.
   private static final double PARSIMONY = 1;
 
@@ -58,7 +59,7 @@ final class FailureRate {
       double[] other = points.get(i);
       double distance = distance(x, other);
       rate += weights[i] * covariance(distance);
-      double slope = distance > 0 ? -weights[i] * Math.exp(-distance / SILL) / distance : 0;
+      double slope = distance > 0 ? -weights[i] * Math.exp(-distance / RANGE) / distance : 0;
       for (int axis = 0; axis < x.length; axis++) {
         gradient[axis] += slope * (x[axis] - other[axis]);
       }
@@ -71,7 +72,7 @@ final class FailureRate {
 
   // A constant less r, bent just enough to stay positive definite at any distance.
   private static double covariance(double distance) {
-    return 100 + SILL * Math.exp(-distance / SILL);
+    return 100 + RANGE * Math.exp(-distance / RANGE);
   }
 
   private double distance(double[] a, double[] b) {

@@ -49,14 +49,14 @@ public record ApproximateLikelihood(Model model, double threshold) {
 
   /** The logarithm of the likelihood at each point; finite even where the likelihood underflows. */
   public double[] logAt(Points points) {
-    Predictions beliefs = model.predict(points);
+    Predictions predictions = model.predict(points);
     double level = level();
     double[] logs = new double[points.size()];
     for (int i = 0; i < logs.length; i++) {
-      double spread = beliefs.variances()[i] + model.noiseVariance(points.row(i));
+      double spread = predictions.variances()[i] + model.noiseVariance(points.row(i));
       logs[i] =
           StandardNormal.logCdf(
-              (level - beliefs.means()[i]) / Math.sqrt(Math.max(spread, LEAST_VARIANCE)));
+              (level - predictions.means()[i]) / Math.sqrt(Math.max(spread, LEAST_VARIANCE)));
     }
     return logs;
   }

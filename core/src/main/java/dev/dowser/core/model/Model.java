@@ -6,8 +6,8 @@ import dev.dowser.core.task.Memory;
 import java.util.Optional;
 
 /**
- * A fitted, immutable, thread-safe belief about the function on the unit cube. All its values are
- * on the scale of its {@link #observations}, where lower is better.
+ * A fitted, immutable, thread-safe surrogate model of the function on the unit cube. All its values
+ * are on the scale of its {@link #observations}, where lower is better.
  */
 public interface Model {
   /** What it was fitted to, on the scale that it predicts on. */

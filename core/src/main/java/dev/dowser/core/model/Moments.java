@@ -1,7 +1,7 @@
 package dev.dowser.core.model;
 
 /**
- * A belief about one value.
+ * The predictive mean and variance of one value.
  *
  * @param mean its expectation
  * @param variance its variance

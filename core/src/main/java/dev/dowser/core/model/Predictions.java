@@ -1,6 +1,6 @@
 package dev.dowser.core.model;
 
-/** Normal beliefs about the function at many points. The arrays are the receiver's to keep. */
+/** Predictive means and variances at many points. The arrays are the receiver's to keep. */
 public final class Predictions {
   private final double[] means;
   private final double[] variances;

@@ -17,7 +17,8 @@ public interface Surrogate extends Provider {
      * Fits at least one observation.
      *
      * @param previous the {@link Model#memory} of the last fit, or empty
-     * @throws ArithmeticException if no model can be fitted; the study then fills space
+     * @throws NoModelException if no model can be fitted; the study then fills space. Any other
+     *     {@link ArithmeticException} from here counts as one
      */
     Model fit(Observations observations, Memory previous, long seed);
   }

@@ -15,7 +15,7 @@ public final class BoundedQuasiNewton {
   private static final int REMEMBERED_STEPS = 12;
   private static final int LINE_SEARCH_TRIES = 20;
   private static final double SUFFICIENT_DECREASE = 1e-4;
-  private static final double STILL_STEEP = 0.9;
+  private static final double CURVATURE_CONDITION = 0.9;
 
   private final double[] lower;
   private final double[] upper;
@@ -66,7 +66,7 @@ public final class BoundedQuasiNewton {
 
   /** The lowest point reached from {@code start}, which is first moved into the box. */
   public Minimum minimize(SmoothFunction function, double[] start) {
-    Probe end = new Descent(function).from(start);
+    Iterate end = new Descent(function).from(start);
     return new Minimum(end.x, end.value);
   }
 
@@ -91,12 +91,12 @@ public final class BoundedQuasiNewton {
     }
   }
 
-  private static final class Probe {
+  private static final class Iterate {
     final double[] x;
     final double[] gradient;
     final double value;
 
-    Probe(SmoothFunction function, double[] x) {
+    Iterate(SmoothFunction function, double[] x) {
       this.x = x;
       gradient = new double[x.length];
       double found = function.value(x, gradient);
@@ -105,7 +105,7 @@ public final class BoundedQuasiNewton {
     }
   }
 
-  private record Step(Probe from, Probe to) {}
+  private record Step(Iterate from, Iterate to) {}
 
   private final class Descent {
     private final SmoothFunction function;
@@ -116,11 +116,11 @@ public final class BoundedQuasiNewton {
       this.function = function;
     }
 
-    Probe from(double[] start) {
-      Probe here = probe(start, new double[start.length], 0);
+    Iterate from(double[] start) {
+      Iterate here = evaluate(start, new double[start.length], 0);
       int smallGains = 0;
       while (Double.isFinite(here.value) && calls < evaluations && smallGains < 2) {
-        Probe next = searchLine(here, direction(here));
+        Iterate next = searchLine(here, direction(here));
         if (next == null) {
           if (newestFirst.isEmpty() || smallGains > 0) {
             break;
@@ -140,7 +140,7 @@ public final class BoundedQuasiNewton {
     }
 
     // The two-loop recursion, in the subspace of the variables that are free to move.
-    private double[] direction(Probe here) {
+    private double[] direction(Iterate here) {
       int n = here.x.length;
       boolean[] free = new boolean[n];
       double[] direction = new double[n];
@@ -150,48 +150,49 @@ public final class BoundedQuasiNewton {
       }
       double scale = firstStep / Math.max(Math.sqrt(dot(direction, direction)), 1e-300);
       double[][] moves = new double[newestFirst.size()][];
-      double[][] turns = new double[moves.length][];
+      double[][] gradientChanges = new double[moves.length][];
       double[] curvatures = new double[moves.length];
       double[] shares = new double[moves.length];
       int used = 0;
       for (Step step : newestFirst) {
         double[] move = difference(step.to().x, step.from().x, free);
-        double[] turn = difference(step.to().gradient, step.from().gradient, free);
-        double curvature = dot(move, turn);
-        if (curvature > 1e-10 * Math.sqrt(dot(move, move) * dot(turn, turn))) {
+        double[] gradientChange = difference(step.to().gradient, step.from().gradient, free);
+        double curvature = dot(move, gradientChange);
+        if (curvature > 1e-10 * Math.sqrt(dot(move, move) * dot(gradientChange, gradientChange))) {
           if (used == 0) {
-            scale = curvature / dot(turn, turn);
+            scale = curvature / dot(gradientChange, gradientChange);
           }
           moves[used] = move;
-          turns[used] = turn;
+          gradientChanges[used] = gradientChange;
           curvatures[used] = curvature;
           shares[used] = dot(move, direction) / curvature;
-          Vectors.addScaled(direction, -shares[used++], turn, n);
+          Vectors.addScaled(direction, -shares[used++], gradientChange, n);
         }
       }
       Vectors.scale(direction, scale, n);
       for (int k = used - 1; k >= 0; k--) {
-        double correction = shares[k] - dot(turns[k], direction) / curvatures[k];
+        double correction = shares[k] - dot(gradientChanges[k], direction) / curvatures[k];
         Vectors.addScaled(direction, correction, moves[k], n);
       }
       return direction;
     }
 
-    private @Nullable Probe searchLine(Probe here, double[] direction) {
+    private @Nullable Iterate searchLine(Iterate here, double[] direction) {
       if (!(dot(here.gradient, direction) < 0)) {
         return null;
       }
-      Probe accepted = null;
+      Iterate accepted = null;
       boolean shortened = false;
       double length = 1;
       for (int i = 0; i < LINE_SEARCH_TRIES && calls < evaluations; i++) {
-        Probe trial = probe(here.x, direction, length);
+        Iterate trial = evaluate(here.x, direction, length);
         double expected = slope(here.gradient, here.x, trial.x);
         if (expected < 0
             && trial.value <= here.value + SUFFICIENT_DECREASE * expected
             && (accepted == null || trial.value < accepted.value)) {
           accepted = trial;
-          if (shortened || slope(trial.gradient, here.x, trial.x) >= STILL_STEEP * expected) {
+          if (shortened
+              || slope(trial.gradient, here.x, trial.x) >= CURVATURE_CONDITION * expected) {
             break;
           }
           length *= 3;
@@ -206,17 +207,17 @@ public final class BoundedQuasiNewton {
       return accepted;
     }
 
-    private boolean isNegligible(Probe here, double[] direction, double length) {
+    private boolean isNegligible(Iterate here, double[] direction, double length) {
       return -length * dot(here.gradient, direction) <= tolerance * Math.abs(here.value);
     }
 
-    private Probe probe(double[] origin, double[] direction, double length) {
+    private Iterate evaluate(double[] origin, double[] direction, double length) {
       double[] x = new double[origin.length];
       for (int i = 0; i < x.length; i++) {
         x[i] = Math.max(lower[i], Math.min(upper[i], origin[i] + length * direction[i]));
       }
       calls++;
-      return new Probe(function, x);
+      return new Iterate(function, x);
     }
   }
 

@@ -13,23 +13,36 @@ public final class Option<T> {
   private final OptionType<T> type;
   private final String summary;
   private final @Nullable Object fallback;
+  private final boolean secret;
 
-  private Option(String name, OptionType<T> type, String summary, @Nullable Object fallback) {
+  private Option(
+      String name, OptionType<T> type, String summary, @Nullable Object fallback, boolean secret) {
     this.name = name;
     this.type = type;
     this.summary = summary;
     this.fallback = fallback;
+    this.secret = secret;
   }
 
   /** An option without a default. If it may be left out, the summary says what happens then. */
   public static <T> Option<T> of(String name, OptionType<T> type, String summary) {
-    return new Option<>(name, type, summary, null);
+    return new Option<>(name, type, summary, null, false);
   }
 
   /** This option with a default, given as a user would give the value. */
   public Option<T> orElse(Object plainValue) {
     type.read(plainValue);
-    return new Option<>(name, type, summary, plainValue);
+    return new Option<>(name, type, summary, plainValue, secret);
+  }
+
+  /** This option, with a value that is kept out of the journal, the notes and the report. */
+  public Option<T> secret() {
+    return new Option<>(name, type, summary, fallback, true);
+  }
+
+  /** Whether it is {@link #secret}. */
+  public boolean isSecret() {
+    return secret;
   }
 
   /** The key in a study file. */

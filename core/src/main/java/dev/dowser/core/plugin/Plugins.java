@@ -58,11 +58,11 @@ public final class Plugins {
       List<String> names = new ArrayList<>(provider.aliases());
       names.add(provider.name());
       for (String each : names) {
-        T rival = byName.put(each, provider);
-        if (rival != null) {
+        T earlier = byName.put(each, provider);
+        if (earlier != null) {
           throw new InvalidInputException(
               "two providers are named '%s': %s and %s; remove or rename one"
-                  .formatted(each, origin(rival), origin(provider)));
+                  .formatted(each, origin(earlier), origin(provider)));
         }
       }
     }

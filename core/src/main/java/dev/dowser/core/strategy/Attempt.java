@@ -4,7 +4,7 @@ import dev.dowser.core.task.Memory;
 import java.util.OptionalDouble;
 
 /**
- * An earlier trial, as a strategy sees it.
+ * An earlier trial, as a strategy sees it: on the unit cube.
  *
  * <p>Dowser implements this interface and may add methods to it.
  */

@@ -13,6 +13,11 @@ public interface Strategy extends Provider {
   /** Checks the options against the task, once, before any budget is spent. */
   Proposer configure(Options options, Task task);
 
+  /** The surrogates that it fits itself, by name. A study is refused if one is not installed. */
+  default List<String> surrogatesNeeded() {
+    return List.of();
+  }
+
   /**
    * Chooses points. The same situation gives the same proposals: a proposer may cache what it
    * derives from the task, but keeps whatever it learns in {@link Proposal#memory}.

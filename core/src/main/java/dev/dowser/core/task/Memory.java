@@ -10,9 +10,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Named lists of finite numbers that carry over from one step to the next. They are stored with the
- * trial, so a study goes on alike in any process. Settings may change between steps: check a list's
- * length before relying on it.
+ * Warm-start state: named lists of finite numbers that carry over from one step to the next. They
+ * are stored with the trial, so a study goes on alike in any process. Settings may change between
+ * steps: check a list's length before relying on it.
  */
 public final class Memory {
   /** Nothing remembered. */

@@ -1,6 +1,7 @@
 package dev.dowser.density.weighting;
 
 import dev.dowser.core.model.Model;
+import dev.dowser.core.model.NoModelException;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.InputPrior;
@@ -30,7 +31,7 @@ public final class LikelihoodRatio {
     double[] means = model.means(priorSample.points());
     double sd = standardDeviation(means, priorSample.weights());
     if (!Double.isFinite(sd)) {
-      throw new ArithmeticException("its mean is not finite");
+      throw new NoModelException("its mean is not finite");
     }
     floor = floorPerSd / Math.max(sd, 1e-12);
     ofMean = estimator.estimate(means, priorSample.weights());

@@ -1,5 +1,6 @@
 package dev.dowser.gp.algebra;
 
+import dev.dowser.core.model.NoModelException;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.LinearAlgebra;
 import java.util.Arrays;
@@ -29,14 +30,14 @@ public final class Cholesky {
   /**
    * Factors a lower triangle, adding as little to its diagonal as it takes.
    *
-   * @throws ArithmeticException if a thousandth of the diagonal is not enough
+   * @throws NoModelException if a thousandth of the diagonal is not enough
    */
   public static Cholesky withJitter(double[][] matrix, LinearAlgebra algebra) {
     Optional<Cholesky> factor = of(matrix, algebra);
     for (double share = FIRST_JITTER; factor.isEmpty() && share < 2 * LAST_JITTER; share *= 10) {
       factor = shifted(matrix, share * matrix[0][0], algebra);
     }
-    return factor.orElseThrow(() -> new ArithmeticException("the covariance matrix is singular"));
+    return factor.orElseThrow(() -> new NoModelException("the covariance matrix is singular"));
   }
 
   private static Optional<Cholesky> shifted(

@@ -1,5 +1,6 @@
 package dev.dowser.gp.bound;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Surrogate;
@@ -8,7 +9,6 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
-import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.algebra.Algebras;
@@ -53,9 +53,9 @@ public final class ObjectiveBoundProcess implements Surrogate {
 
   @Override
   public Fitter configure(Options options, Task task) {
-    if (task.goal() == Goal.DISTRIBUTION) {
+    if (GoalDefinition.of(task).studiesBothTails()) {
       throw new InvalidInputException(
-          "name", "obcgp models an optimum, and this study seeks a distribution; use \"gp\"");
+          "name", "obcgp models an optimum, and the goal is " + task.goal() + "; use \"gp\"");
     }
     return new Inference(
         new Settings(options, task), new StatedBounds(options, task), options.get(SAMPLES), task);

@@ -1,11 +1,11 @@
 package dev.dowser.gp.bound;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
-import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.posterior.ExactPosterior;
 import java.util.List;
@@ -58,8 +58,9 @@ final class StatedBounds {
   StatedBounds(Options options, Task task) {
     this.task = task;
     this.options = options;
-    reachedOption = task.goal() == Goal.MAXIMIZE ? AT_LEAST : AT_MOST;
-    limitOption = task.goal() == Goal.MAXIMIZE ? AT_MOST : AT_LEAST;
+    boolean maximizing = GoalDefinition.of(task).isMaximizing();
+    reachedOption = maximizing ? AT_LEAST : AT_MOST;
+    limitOption = maximizing ? AT_MOST : AT_LEAST;
     if (options.has(AT_LEAST)
         && options.has(AT_MOST)
         && options.get(AT_LEAST) > options.get(AT_MOST)) {

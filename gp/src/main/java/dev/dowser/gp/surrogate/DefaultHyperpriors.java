@@ -1,6 +1,6 @@
 package dev.dowser.gp.surrogate;
 
-import dev.dowser.core.task.Goal;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.training.Hyperprior;
 
@@ -26,7 +26,7 @@ final class DefaultHyperpriors {
       return new Hyperprior(-12, 5, least, 1, -5);
     }
     // The noise sets a posterior's width, and a model that takes it for signal is far too sure.
-    return task.goal() == Goal.POSTERIOR
+    return GoalDefinition.of(task).dependsOnNoise()
         ? new Hyperprior(-3, 2, least, 1, -3)
         : new Hyperprior(-4, 2.5, least, 1, -3);
   }

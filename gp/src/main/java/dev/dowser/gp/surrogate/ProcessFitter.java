@@ -1,5 +1,6 @@
 package dev.dowser.gp.surrogate;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.task.Memory;
@@ -38,8 +39,9 @@ public final class ProcessFitter implements Surrogate.Fitter {
           "with over %d results, the model uses that many: the most telling, and a spread of the rest"
               .formatted(settings.exactLimit()));
     }
-    Observations plain = SubsetOfData.of(transformed(given), settings.exactLimit(), task.goal());
-    Observations sample = SubsetOfData.of(plain, settings.trainingLimit(), task.goal());
+    Observations plain =
+        SubsetOfData.of(transformed(given), settings.exactLimit(), GoalDefinition.of(task));
+    Observations sample = SubsetOfData.of(plain, settings.trainingLimit(), GoalDefinition.of(task));
     List<Hyperparameters> candidates = settings.candidates(sample);
     if (candidates.size() == 1
         && candidates.get(0).hyperpriors().stream().allMatch(Hyperprior::isFixed)) {
@@ -77,7 +79,7 @@ public final class ProcessFitter implements Surrogate.Fitter {
     if (2 * size > sample.size()) {
       return Memory.EMPTY;
     }
-    Observations subset = SubsetOfData.of(sample, size, task.goal());
+    Observations subset = SubsetOfData.of(sample, size, GoalDefinition.of(task));
     return KernelSelection.select(
             settings.candidates(subset),
             hyperparameters -> loss(hyperparameters, subset, ProcessFitter::noFeatures),

@@ -1,5 +1,6 @@
 package dev.dowser.gp.surrogate;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -7,7 +8,6 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Domain;
-import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.Kernel;
 import dev.dowser.gp.training.Criterion;
@@ -113,7 +113,7 @@ public final class Settings {
         options
             .find(NOISE)
             .map("input-dependent"::equals)
-            .orElse(task.goal() == Goal.POSTERIOR && !options.has(NOISE_VARIANCE));
+            .orElse(GoalDefinition.of(task).dependsOnNoise() && !options.has(NOISE_VARIANCE));
     Domain domain = task.domain();
     categories = new int[domain.dimension()];
     Arrays.setAll(categories, axis -> domain.isCategorical(axis) ? (int) domain.levels(axis) : 0);

@@ -1,40 +1,27 @@
 package dev.dowser.gp.surrogate;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.task.Goal;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
- * The subset-of-data approximation. It picks the lowest values, for a distribution the highest too,
- * and then the rest by farthest-point sampling.
+ * The subset-of-data approximation. It picks the results that matter most to the goal, and then the
+ * rest by farthest-point sampling.
  */
 final class SubsetOfData {
   private SubsetOfData() {}
 
-  static Observations of(Observations all, int size, Goal goal) {
+  static Observations of(Observations all, int size, GoalDefinition goal) {
     if (all.size() <= size) {
       return all;
     }
-    int[] byValue =
-        IntStream.range(0, all.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> all.values()[i]))
-            .mapToInt(i -> i)
-            .toArray();
+    int[] important = goal.byImportance(all.values());
     double[] squaredDistances = new double[all.size()];
     Arrays.fill(squaredDistances, Double.POSITIVE_INFINITY);
     int[] picked = new int[size];
     for (int k = 0; k < size; k++) {
-      if (k >= size / 3) {
-        picked[k] = farthest(squaredDistances);
-      } else if (goal == Goal.DISTRIBUTION) {
-        picked[k] = byValue[k % 2 == 0 ? k / 2 : all.size() - 1 - k / 2];
-      } else {
-        picked[k] = byValue[k];
-      }
+      picked[k] = k < size / 3 ? important[k] : farthest(squaredDistances);
       updateDistances(squaredDistances, all.points(), picked[k]);
     }
     Arrays.sort(picked);

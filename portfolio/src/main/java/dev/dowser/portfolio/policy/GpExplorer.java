@@ -1,5 +1,6 @@
 package dev.dowser.portfolio.policy;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Observations;
@@ -8,7 +9,6 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
-import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import dev.dowser.portfolio.Portfolio;
 import dev.dowser.portfolio.Round;
@@ -90,10 +90,10 @@ public final class GpExplorer implements Portfolio {
     }
     double low = ApproximateLikelihood.upTheRange(seen.outputs(), options.get(FRACTION));
     double high = ApproximateLikelihood.upTheRange(seen.outputs(), 1 - options.get(FRACTION));
-    if (task.goal() == Goal.DISTRIBUTION) {
+    if (GoalDefinition.of(task).studiesBothTails()) {
       return List.of(low, high);
     }
-    return List.of(task.goal() == Goal.MAXIMIZE ? high : low);
+    return List.of(GoalDefinition.of(task).isMaximizing() ? high : low);
   }
 
   private static double chanceBelow(double level, Moments belief) {

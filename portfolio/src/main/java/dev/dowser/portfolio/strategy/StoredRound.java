@@ -1,5 +1,6 @@
 package dev.dowser.portfolio.strategy;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Observations;
@@ -8,7 +9,6 @@ import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.strategy.Attempt;
 import dev.dowser.core.strategy.Proposal;
-import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import dev.dowser.portfolio.Round;
@@ -82,7 +82,7 @@ record StoredRound(Attempt attempt, Model model, Task task) implements Round {
     if (task.event().isPresent()) {
       double level = seen.scale().toModel(task.event().orElseThrow().level());
       loss = Math.abs(after.mean() - Math.max(best, Math.min(worst, level))) / range;
-    } else if (task.goal() == Goal.DISTRIBUTION) {
+    } else if (GoalDefinition.of(task).studiesBothTails()) {
       double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
       double furthest = Math.max(worst - median, median - best);
       loss = (furthest - Math.abs(after.mean() - median)) / range;

@@ -40,7 +40,10 @@ final class EntryFields {
           .failure()
           .ifPresentOrElse(
               reason -> fields.put("failure", reason),
-              () -> fields.put("outputs", told.outcome().outputs()));
+              () -> fields.put("outputs", outputs(told.outcome())));
+    } else if (entry instanceof Journal.Cancelled cancelled) {
+      fields.put("kind", "cancelled");
+      fields.put("trial", cancelled.trial());
     } else if (entry instanceof Journal.Tagged tagged) {
       fields.put("kind", "tagged");
       fields.put("trial", tagged.trial());
@@ -55,8 +58,24 @@ final class EntryFields {
     return fields;
   }
 
+  /** The oldest format that has a place for an entry. */
+  static int format(Journal.Entry entry) {
+    boolean hasList = entry instanceof Journal.Told told && !told.outcome().lists().isEmpty();
+    return hasList || entry instanceof Journal.Cancelled ? 2 : 1;
+  }
+
   static Journal.Entry read(Map<String, Object> fields) {
     return new EntryFields(fields).entry();
+  }
+
+  private static Map<String, Object> outputs(Outcome outcome) {
+    Map<String, Object> outputs = new LinkedHashMap<>(outcome.outputs());
+    outcome
+        .lists()
+        .forEach(
+            (name, list) ->
+                outputs.put(name, list.stream().mapToDouble(Double::doubleValue).toArray()));
+    return outputs;
   }
 
   private static void putOrigin(Origin origin, Map<String, Object> fields) {
@@ -79,6 +98,7 @@ final class EntryFields {
       case "configured" -> new Journal.Configured(table("settings", Object::toString));
       case "asked" -> new Journal.Asked(trial(), table("params", this::scalar), origin());
       case "told" -> new Journal.Told(trial(), outcome());
+      case "cancelled" -> new Journal.Cancelled(trial());
       case "tagged" -> new Journal.Tagged(trial(), text("key"), text("value"));
       case "stopped" -> new Journal.Stopped(constant("reason", StopReason.values()));
       default -> throw wrong("kind");
@@ -100,9 +120,25 @@ final class EntryFields {
   }
 
   private Outcome outcome() {
-    return fields.containsKey("failure")
-        ? Outcome.failed(text("failure"))
-        : Outcome.of(table("outputs", this::number));
+    if (fields.containsKey("failure")) {
+      return Outcome.failed(text("failure"));
+    }
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    Map<String, double[]> lists = new LinkedHashMap<>();
+    table("outputs", value -> value)
+        .forEach(
+            (name, value) -> {
+              if (value instanceof List<?> list) {
+                lists.put(name, list.stream().mapToDouble(this::number).toArray());
+              } else {
+                numbers.put(name, number(value));
+              }
+            });
+    Outcome outcome = Outcome.of(numbers);
+    for (Map.Entry<String, double[]> list : lists.entrySet()) {
+      outcome = outcome.with(list.getKey(), list.getValue());
+    }
+    return outcome;
   }
 
   private int trial() {

@@ -16,9 +16,7 @@ import java.util.zip.CRC32;
  * @param more whether the next line belongs to the same append, without which this one is void
  */
 record Line(Journal.Entry entry, boolean more) {
-  static final int FORMAT = 1;
   static final int LONGEST = 16 << 20;
-  static final String HEADER = "{\"journal\":\"dowser\",\"format\":" + FORMAT + "}\n";
   private static final String CHECKSUM = ",\"crc\":\"";
 
   /** The line with its time, its checksum and its line break. */
@@ -53,17 +51,6 @@ record Line(Journal.Entry entry, boolean more) {
           "it does not match its checksum (after an edit on purpose, take out its \"crc\" field)");
     }
     return new Line(EntryFields.read(fields), fields.getOrDefault("more", false).equals(true));
-  }
-
-  /** The format that a header states. */
-  static long format(String header) {
-    Map<String, Object> fields = Json.read(header);
-    if ("dowser".equals(fields.get("journal"))
-        && fields.get("format") instanceof Long format
-        && format > 0) {
-      return format;
-    }
-    throw new InvalidInputException("it should be the header " + HEADER.strip());
   }
 
   private static String checksum(String text) {

@@ -41,9 +41,9 @@ final class Replay {
   }
 
   /** What must come before the next append: the header, a lost line break, or nothing. */
-  String preamble() {
+  String preamble(int format) {
     if (lastBytes.length == 0) {
-      return Line.HEADER;
+      return Header.text(format);
     }
     return lastBytes[lastBytes.length - 1] == '\n' ? "" : "\n";
   }
@@ -71,7 +71,8 @@ final class Replay {
   }
 
   private byte[] bytesBeforeEnd(RandomAccessFile file) throws IOException {
-    byte[] bytes = new byte[(int) Math.min(FINGERPRINT, end())];
+    // While the header is all there is, its format may yet be raised.
+    byte[] bytes = new byte[(int) Math.min(entries.isEmpty() ? 1 : FINGERPRINT, end())];
     file.seek(end() - bytes.length);
     file.readFully(bytes);
     return bytes;
@@ -125,12 +126,12 @@ final class Replay {
         }
         return;
       }
-      long format = Line.FORMAT;
+      long format = Header.NEWEST_FORMAT;
       boolean more = false;
       int trials = at.trials;
       try {
         if (end() == 0) {
-          format = Line.format(text);
+          format = Header.format(text);
         } else {
           Line line = Line.parse(text);
           trials = trialsAfter(line.entry());
@@ -143,10 +144,10 @@ final class Replay {
         }
         return;
       }
-      if (format > Line.FORMAT) {
+      if (format > Header.NEWEST_FORMAT) {
         throw new InvalidInputException(
             "%s has format %s, which is newer than this Dowser's format %s; use a newer Dowser"
-                .formatted(path, format, Line.FORMAT));
+                .formatted(path, format, Header.NEWEST_FORMAT));
       }
       at = new Position(offset, nextLine, trials);
       if (!more) {
@@ -158,7 +159,7 @@ final class Replay {
 
     // A power cut can leave zeros. Any other start shows that the file was never a journal.
     private boolean couldBeTorn(String text) {
-      return end() > 0 || Line.HEADER.startsWith(text.replace("\0", ""));
+      return end() > 0 || Header.startsWith(text.replace("\0", ""));
     }
 
     private int trialsAfter(Journal.Entry entry) {
@@ -171,6 +172,8 @@ final class Replay {
         return asked.trial();
       } else if (entry instanceof Journal.Told told) {
         mentioned = told.trial();
+      } else if (entry instanceof Journal.Cancelled cancelled) {
+        mentioned = cancelled.trial();
       } else if (entry instanceof Journal.Tagged tagged) {
         mentioned = tagged.trial();
       }

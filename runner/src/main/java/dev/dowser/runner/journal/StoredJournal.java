@@ -8,9 +8,11 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -53,10 +55,19 @@ public final class StoredJournal implements Journal {
 
   @Override
   public Writer lock() {
+    return await("write.lock", "writing to " + path);
+  }
+
+  @Override
+  public Claim lockChoosing() {
+    return await("choose.lock", "choosing points for " + folder);
+  }
+
+  private Writer await(String name, String activity) {
     try {
-      LockFile lock = lockFile("write.lock");
-      lock.acquire(() -> notes.accept("waiting for another process that is writing to " + path));
-      return new Hold(lock);
+      LockFile lock = lockFile(name);
+      lock.acquire(() -> notes.accept("waiting for another process that is " + activity));
+      return new HeldLock(lock);
     } catch (IOException fault) {
       throw cannotLock(fault);
     }
@@ -70,7 +81,7 @@ public final class StoredJournal implements Journal {
         throw new InvalidInputException(
             "the study in " + folder + " is already running; wait for that run to end, or stop it");
       }
-      return new Hold(lock);
+      return new HeldLock(lock);
     } catch (IOException fault) {
       throw cannotLock(fault);
     }
@@ -102,7 +113,11 @@ public final class StoredJournal implements Journal {
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
       replay.catchUp(file);
       setAsideTornTail(file);
-      byte[] bytes = (replay.preamble() + lines).getBytes(UTF_8);
+      int format = entries.stream().mapToInt(EntryFields::format).max().orElse(1);
+      if (format > 1 && replay.end() > 0 && Header.raise(file, format)) {
+        sync(file);
+      }
+      byte[] bytes = (replay.preamble(format) + lines).getBytes(UTF_8);
       if (entries.stream().anyMatch(Asked.class::isInstance)) {
         reserve.ensure();
         write(file, bytes);
@@ -129,7 +144,7 @@ public final class StoredJournal implements Journal {
     try {
       file.seek(replay.end());
       file.write(bytes);
-      file.getFD().sync();
+      sync(file);
     } catch (IOException fault) {
       file.setLength(replay.end());
       throw fault;
@@ -137,6 +152,18 @@ public final class StoredJournal implements Journal {
     if (replay.end() == 0) {
       syncName(path);
       syncName(folder);
+    }
+  }
+
+  private void sync(RandomAccessFile file) throws IOException {
+    file.getFD().sync();
+    // There a sync leaves the data in the drive's cache, and only a channel flushes that. This kind
+    // of channel is not closed by an interrupt.
+    if (System.getProperty("os.name", "").startsWith("Mac")) {
+      try (AsynchronousFileChannel channel =
+          AsynchronousFileChannel.open(path, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
     }
   }
 
@@ -190,11 +217,11 @@ public final class StoredJournal implements Journal {
     }
   }
 
-  private final class Hold implements Writer {
+  private final class HeldLock implements Writer {
     private final LockFile lock;
     private boolean closed;
 
-    Hold(LockFile lock) {
+    HeldLock(LockFile lock) {
       this.lock = lock;
     }
 

@@ -50,12 +50,13 @@ public final class Program {
           .orElse("plain");
   private static final Option<Map<String, String>> ENVIRONMENT =
       Option.of(
-          "environment",
-          OptionType.tableOf(WORD)
-              .where(
-                  "a table of variables such as { OMP_NUM_THREADS = 4 }",
-                  table -> table.keySet().stream().allMatch(n -> n.matches("[A-Za-z_]\\w*"))),
-          "Variables set for the command");
+              "environment",
+              OptionType.tableOf(WORD)
+                  .where(
+                      "a table of variables such as { OMP_NUM_THREADS = 4 }",
+                      table -> table.keySet().stream().allMatch(n -> n.matches("[A-Za-z_]\\w*"))),
+              "Variables set for the command")
+          .secret();
 
   /** The options that every evaluator of outside programs takes. */
   public static final List<Option<?>> OPTIONS =

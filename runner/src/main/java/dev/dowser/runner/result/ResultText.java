@@ -6,6 +6,7 @@ import dev.dowser.runner.text.Excerpt;
 import dev.dowser.runner.text.Json;
 import dev.dowser.runner.text.NumberText;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -15,8 +16,8 @@ public final class ResultText {
 
   /**
    * Reads a number, such as {@code -2.5e-3} or Fortran's {@code 1.0D+03}, or a JSON object of named
-   * numbers, whose other members are left out. NaN and infinity are read as such, and a study
-   * records them as a failure.
+   * numbers and lists of numbers, whose other members are left out. NaN and infinity are read as
+   * such, and a study records them as a failure.
    *
    * @throws InvalidInputException if the text is neither
    */
@@ -50,10 +51,22 @@ public final class ResultText {
             outputs.put(name, number);
           }
         });
-    if (outputs.isEmpty()) {
+    Outcome outcome = Outcome.of(outputs);
+    for (Map.Entry<String, Object> member : members.entrySet()) {
+      if (member.getValue() instanceof List<?> list
+          && !member.getKey().isEmpty()
+          && !list.isEmpty()
+          && list.stream().allMatch(Number.class::isInstance)) {
+        outcome =
+            outcome.with(
+                member.getKey(),
+                list.stream().mapToDouble(each -> ((Number) each).doubleValue()).toArray());
+      }
+    }
+    if (outputs.isEmpty() && outcome.lists().isEmpty()) {
       throw new InvalidInputException(
           Excerpt.quoted(text) + " holds no named number; write it like {\"y\": 1.5}");
     }
-    return Outcome.of(outputs);
+    return outcome;
   }
 }

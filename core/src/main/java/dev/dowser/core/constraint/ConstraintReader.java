@@ -1,0 +1,67 @@
+package dev.dowser.core.constraint;
+
+import dev.dowser.core.plugin.InvalidInputException;
+import java.util.List;
+import java.util.Map;
+
+/** Reads constraints, and checks that they use each parameter as its kind allows. */
+public final class ConstraintReader {
+  private static final int MOST_CONSTRAINTS = 1000;
+
+  private final Map<String, List<Object>> parameters;
+
+  /** From each parameter's name and its choices, which are none for a range. */
+  public ConstraintReader(Map<String, List<Object>> parameters) {
+    this.parameters = parameters;
+  }
+
+  /** The conditions that must all hold for the texts to. */
+  public List<Constraint> read(List<String> texts) {
+    List<Constraint> constraints =
+        texts.stream()
+            .flatMap(text -> Constraint.parse(text, parameters.keySet()).stream())
+            .limit(MOST_CONSTRAINTS + 1)
+            .toList();
+    if (constraints.size() > MOST_CONSTRAINTS) {
+      throw new InvalidInputException(
+          "constraints", "there are more than " + MOST_CONSTRAINTS + "; remove some");
+    }
+    constraints.forEach(each -> each.terms().forEach(term -> check(each, term)));
+    return constraints;
+  }
+
+  /** Whether it can be checked before a run. */
+  public boolean readsParametersOnly(Constraint constraint) {
+    return constraint.terms().stream().map(Term::name).allMatch(parameters::containsKey);
+  }
+
+  /** Refuses a constraint that reads anything but parameters. */
+  public void requireParameters(Constraint constraint, String hint) {
+    for (Term term : constraint.terms()) {
+      if (!parameters.containsKey(term.name())) {
+        String unknown =
+            InvalidInputException.unknown("parameter", term.name(), parameters.keySet()).problem();
+        throw constraint.fault(unknown + " (" + hint + ")");
+      }
+    }
+  }
+
+  private void check(Constraint constraint, Term term) {
+    String name = term.name();
+    List<Object> choices = parameters.getOrDefault(name, List.of());
+    if (!choices.isEmpty()) {
+      List<String> texts = choices.stream().map(Object::toString).toList();
+      if (term.choice() != null && !texts.contains(term.choice())) {
+        throw constraint.fault(
+            InvalidInputException.unknown("choice of " + name, term.choice(), texts).problem());
+      }
+      if (term.choice() == null && !choices.stream().allMatch(Number.class::isInstance)) {
+        throw constraint.fault(
+            "%s is not a number; compare it with a choice in quotes, as in %s == '%s'"
+                .formatted(name, name, texts.get(0)));
+      }
+    } else if (term.choice() != null) {
+      throw constraint.fault(name + " is not a parameter with choices; compare it with a number");
+    }
+  }
+}

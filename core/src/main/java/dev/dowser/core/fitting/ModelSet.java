@@ -1,0 +1,129 @@
+package dev.dowser.core.fitting;
+
+import dev.dowser.core.Outcome;
+import dev.dowser.core.collection.Lazy;
+import dev.dowser.core.history.PlacedTrial;
+import dev.dowser.core.history.Snapshot;
+import dev.dowser.core.model.Feasibility;
+import dev.dowser.core.model.ListModel;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.OutputModels;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.task.Memory;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** A model for each output of one snapshot, fitted on first use. Thread-safe. */
+public final class ModelSet implements OutputModels {
+  private final Modellers modellers;
+  private final Snapshot snapshot;
+  private final List<PlacedTrial> trials;
+  private final Lazy<Fit<Model>> main;
+  private final Lazy<Model> prediction;
+  private final Lazy<Fit<Feasibility>> feasibility;
+  private final Map<String, Fit<Model>> numbers = new TreeMap<>();
+  private final Map<String, Fit<ListModel>> lists = new TreeMap<>();
+
+  ModelSet(Modellers modellers, Snapshot snapshot) {
+    this.modellers = modellers;
+    this.snapshot = snapshot;
+    trials = snapshot.placed();
+    main = new Lazy<>(this::fitMain);
+    prediction = new Lazy<>(() -> modellers.prediction().choose(main(), snapshot.placed()));
+    feasibility = new Lazy<>(() -> modellers.feasibility().fit(snapshot.placed()));
+  }
+
+  /** The trials that the models are of. */
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  /** How many results the main output's model learns from. */
+  public long results() {
+    return modellers.main().count(trials);
+  }
+
+  /** Whether the main output differs between any two results. */
+  public boolean varies() {
+    return modellers.main().varies(trials);
+  }
+
+  /** Whether a constraint has been broken in every result, and always by the same amount. */
+  public boolean hasFlatViolation() {
+    return modellers.feasibility().hasFlatViolation(trials);
+  }
+
+  /** The main output's model, as the strategy sees it. */
+  public Model main() {
+    return main.get().model();
+  }
+
+  /** The main output's model that predicts best over the whole space. */
+  public Model forPrediction() {
+    return prediction.get();
+  }
+
+  /** Where a run is likely to succeed and obey the constraints on outputs. */
+  public Feasibility feasibility() {
+    return feasibility.get().model();
+  }
+
+  @Override
+  public synchronized Model model(String output) {
+    if (output.equals(modellers.mainName())) {
+      return main();
+    }
+    requireOutput(output, "number", Outcome::outputs);
+    return numbers.computeIfAbsent(output, name -> modellers.number(name).fit(trials)).model();
+  }
+
+  @Override
+  public synchronized ListModel listModel(String output) {
+    requireOutput(output, "list", Outcome::lists);
+    return lists.computeIfAbsent(output, name -> modellers.list(name).fit(trials)).model();
+  }
+
+  /** The warm-start state of the models that have been fitted. */
+  public synchronized Memory memory() {
+    Memory named = Memory.EMPTY;
+    for (Map<String, ? extends Fit<?>> fits : List.of(numbers, lists)) {
+      for (Map.Entry<String, ? extends Fit<?>> fit : fits.entrySet()) {
+        named = named.with(fit.getKey(), fit.getValue().memory());
+      }
+    }
+    Memory memory = main.isKnown() ? main.get().memory() : Memory.EMPTY;
+    if (feasibility.isKnown()) {
+      memory = memory.with(FeasibilityModeller.SECTION, feasibility.get().memory());
+    }
+    return named.isEmpty() ? memory : memory.with(Modellers.OUTPUTS, named);
+  }
+
+  private Fit<Model> fitMain() {
+    requireResult();
+    return modellers.main().fit(trials);
+  }
+
+  private void requireResult() {
+    if (results() == 0) {
+      throw new InvalidInputException("the study has no result yet; run it, or import some");
+    }
+  }
+
+  private void requireOutput(String name, String kind, Function<Outcome, Map<String, ?>> ofKind) {
+    requireResult();
+    Set<String> known = new LinkedHashSet<>();
+    for (PlacedTrial placed : trials) {
+      if (placed.isModelled()) {
+        placed.trial().outcome().ifPresent(o -> known.addAll(ofKind.apply(o).keySet()));
+      }
+      if (known.contains(name)) {
+        return;
+      }
+    }
+    throw InvalidInputException.unknown(kind + " among the outputs", name, known);
+  }
+}

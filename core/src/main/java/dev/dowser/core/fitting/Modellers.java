@@ -1,0 +1,94 @@
+package dev.dowser.core.fitting;
+
+import dev.dowser.core.Trial;
+import dev.dowser.core.goal.GoalDefinition;
+import dev.dowser.core.history.Snapshot;
+import dev.dowser.core.model.Surrogate;
+import dev.dowser.core.output.OutputConstraints;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.task.Memory;
+import dev.dowser.core.task.Task;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+
+/** A study's modellers, one for each output. Each keeps its latest fit, for the next snapshot. */
+public final class Modellers {
+  static final String OUTPUTS = "outputs";
+
+  private final Fitters fitters;
+  private final Task task;
+  private final String mainName;
+  private final OutputModeller main;
+  private final PredictionModel prediction;
+  private final FeasibilityModeller feasibility;
+  private final Map<String, OutputModeller> numbers = new ConcurrentHashMap<>();
+  private final Map<String, ListModeller> lists = new ConcurrentHashMap<>();
+
+  /**
+   * Configures the surrogates, but fits nothing.
+   *
+   * @throws InvalidInputException if one is unknown or refuses its options
+   */
+  public Modellers(Fitters fitters, OutputConstraints constraints) {
+    this.fitters = fitters;
+    task = fitters.task();
+    GoalDefinition goal = fitters.task().definition();
+    mainName = goal.outputs().get(0);
+    main = mainModeller(fitters.main(), goal, stored -> stored);
+    feasibility = new FeasibilityModeller(task, constraints, fitters::other);
+    prediction =
+        new PredictionModel(
+            (goal.searchesLocally() ? fitters.unwarped() : Optional.<Surrogate.Fitter>empty())
+                .map(fitter -> mainModeller(fitter, goal, stored -> Memory.EMPTY)));
+  }
+
+  /** The models of a snapshot, none of them fitted yet. */
+  public ModelSet of(Snapshot snapshot) {
+    return new ModelSet(this, snapshot);
+  }
+
+  String mainName() {
+    return mainName;
+  }
+
+  OutputModeller main() {
+    return main;
+  }
+
+  PredictionModel prediction() {
+    return prediction;
+  }
+
+  FeasibilityModeller feasibility() {
+    return feasibility;
+  }
+
+  OutputModeller number(String name) {
+    return numbers.computeIfAbsent(
+        name,
+        unused ->
+            new OutputModeller(
+                task,
+                fitters.other(),
+                new OutputModeller.Quantity(
+                    trial -> trial.outcome().orElseThrow().outputs().getOrDefault(name, Double.NaN),
+                    false,
+                    stored -> stored.section(OUTPUTS).section(name))));
+  }
+
+  ListModeller list(String name) {
+    return lists.computeIfAbsent(
+        name,
+        unused ->
+            new ListModeller(
+                task, fitters.other(), name, stored -> stored.section(OUTPUTS).section(name)));
+  }
+
+  private OutputModeller mainModeller(
+      Surrogate.Fitter fitter, GoalDefinition goal, UnaryOperator<Memory> stored) {
+    return new OutputModeller(
+        task, fitter, new OutputModeller.Quantity(Trial::value, goal.isMaximizing(), stored));
+  }
+}

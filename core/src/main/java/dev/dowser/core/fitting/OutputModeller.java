@@ -1,0 +1,109 @@
+package dev.dowser.core.fitting;
+
+import dev.dowser.core.Trial;
+import dev.dowser.core.history.PlacedTrial;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.NoModelException;
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.Surrogate;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.task.Memory;
+import dev.dowser.core.task.Task;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Fits a surrogate to one number of each finished trial, and keeps the latest fit. */
+final class OutputModeller {
+  private static final String SECTION = "model";
+
+  /**
+   * What is modelled.
+   *
+   * @param ofTrial its value in a trial that is done; NaN if the trial lacks it
+   * @param stored picks its {@link Fit#memory} from all that a trial stores
+   */
+  record Quantity(
+      ToDoubleFunction<Trial> ofTrial, boolean maximized, UnaryOperator<Memory> stored) {}
+
+  private final Task task;
+  private final Surrogate.Fitter fitter;
+  private final Quantity quantity;
+  private List<PlacedTrial> lastFitted = List.of();
+  private @Nullable Fit<Model> lastFit;
+
+  OutputModeller(Task task, Surrogate.Fitter fitter, Quantity quantity) {
+    this.task = task;
+    this.fitter = fitter;
+    this.quantity = quantity;
+  }
+
+  /** How many of the trials a model can learn from. */
+  long count(List<PlacedTrial> trials) {
+    return trials.stream().filter(this::informs).count();
+  }
+
+  /** Whether the quantity differs between any two of them. */
+  boolean varies(List<PlacedTrial> trials) {
+    return trials.stream()
+            .filter(this::informs)
+            .mapToDouble(this::value)
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
+  }
+
+  /**
+   * The model of those trials, of which there is at least one, or else the last that could be
+   * fitted.
+   *
+   * @throws NoModelException if there is neither
+   */
+  synchronized Fit<Model> fit(List<PlacedTrial> trials) {
+    List<PlacedTrial> done = trials.stream().filter(this::informs).toList();
+    if (lastFit == null || !done.equals(lastFitted)) {
+      lastFit = fitOrFallBack(done, WarmStart.latest(trials, quantity.stored(), done.size()));
+      lastFitted = done;
+    }
+    return lastFit;
+  }
+
+  private double value(PlacedTrial placed) {
+    return quantity.ofTrial().applyAsDouble(placed.trial());
+  }
+
+  private boolean informs(PlacedTrial trial) {
+    return trial.is(Trial.Status.DONE) && trial.isModelled() && Double.isFinite(value(trial));
+  }
+
+  private Fit<Model> fitOrFallBack(List<PlacedTrial> done, Memory previous) {
+    try {
+      return fitAll(done, previous);
+    } catch (NoModelException failure) {
+      int earlier = WarmStart.observations(previous);
+      if (earlier == 0) {
+        throw failure;
+      }
+      Fit<Model> fit = fitAll(done.subList(0, earlier), previous);
+      task.note(
+          "no model fits all the results (%s), so the last good fit, to the first %s, is used"
+              .formatted(failure.getMessage(), earlier));
+      return fit;
+    }
+  }
+
+  private Fit<Model> fitAll(List<PlacedTrial> done, Memory previous) {
+    Points points =
+        Points.of(task.domain().dimension(), done.stream().map(PlacedTrial::place).toList());
+    double[] outputs = done.stream().mapToDouble(this::value).toArray();
+    Model model =
+        fitter.fit(
+            Observations.standardized(points, outputs, quantity.maximized()),
+            previous.section(SECTION),
+            Seeds.derive(task.seed(), "fit", done.size()));
+    return new Fit<>(model, WarmStart.after(done.size()).with(SECTION, model.memory()));
+  }
+}

@@ -1,0 +1,2 @@
+/** Fits a model to each output of a snapshot. */
+package dev.dowser.core.fitting;

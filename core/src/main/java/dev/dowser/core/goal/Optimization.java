@@ -1,0 +1,84 @@
+package dev.dowser.core.goal;
+
+import dev.dowser.core.Origin;
+import dev.dowser.core.StopReason;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.constraint.ConstraintReader;
+import dev.dowser.core.task.Goal;
+import java.util.List;
+import java.util.Optional;
+
+/** The goals minimize and maximize. */
+record Optimization(Goal goal, String output) implements GoalDefinition {
+  /** Two points for each input, or one once there are many. */
+  static int usualInitialSize(int dimension) {
+    return Math.min(2 * dimension + 1, dimension + 10);
+  }
+
+  @Override
+  public boolean isMaximizing() {
+    return goal == Goal.MAXIMIZE;
+  }
+
+  @Override
+  public List<String> outputs() {
+    return List.of(output);
+  }
+
+  @Override
+  public void checkConstraint(Constraint constraint, ConstraintReader reader) {
+    if (constraint.isEquality()) {
+      reader.requireParameters(
+          constraint, "an output cannot be held equal; bound it on both sides");
+    }
+  }
+
+  @Override
+  public int initialSize(int dimension) {
+    return usualInitialSize(dimension);
+  }
+
+  // Half of zoom's steps use a Gaussian process, and would bypass another kind of surrogate.
+  @Override
+  public String defaultStrategy(String surrogate) {
+    return surrogate.equals(StudyTask.DEFAULT_SURROGATE) ? "zoom" : "log-ei";
+  }
+
+  @Override
+  public boolean searchesLocally() {
+    return true;
+  }
+
+  @Override
+  public StoppingRule stoppingRule(Targets targets) {
+    return targets.isEmpty()
+        ? StoppingRule.NEVER
+        : (study, initial) ->
+            study.best().flatMap(best -> check(targets, best, study.trials(), initial));
+  }
+
+  @Override
+  public Optional<String> remarkAtEnd(Study study) {
+    return study.best().isEmpty()
+        ? Optional.of("no result so far is within the bounds and obeys every constraint")
+        : Optional.empty();
+  }
+
+  private Optional<StopReason> check(Targets targets, Trial best, List<Trial> trials, int initial) {
+    double sign = isMaximizing() ? -1 : 1;
+    if (targets.target().stream().anyMatch(target -> sign * best.value() <= sign * target)) {
+      return Optional.of(StopReason.TARGET);
+    }
+    long withoutProgress =
+        trials.stream()
+            .skip(Math.max(best.number(), initial))
+            .filter(trial -> trial.origin().source() != Origin.Source.IMPORT)
+            .filter(trial -> trial.outcome().isPresent())
+            .count();
+    return withoutProgress >= targets.patience().orElse(Integer.MAX_VALUE)
+        ? Optional.of(StopReason.NO_PROGRESS)
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,78 @@
+package dev.dowser.core.goal;
+
+import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.plugin.Plugins;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.Event;
+import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Task;
+import dev.dowser.core.task.ThresholdRule;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** A study's settings, as its providers see them. */
+public record StudyTask(
+    GoalDefinition definition,
+    GoalOptions options,
+    Domain domain,
+    boolean isNoisy,
+    long seed,
+    Workers workers,
+    Plugins plugins,
+    Consumer<String> notes)
+    implements Task {
+  /** The surrogate, unless the user says. */
+  public static final String DEFAULT_SURROGATE = "gp";
+
+  /** Passes each note on once. */
+  public StudyTask {
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    Consumer<String> listener = notes;
+    notes =
+        message -> {
+          if (said.add(message)) {
+            listener.accept(message);
+          }
+        };
+  }
+
+  /** The task of modelling another quantity than the main output. Its notes are dropped. */
+  public StudyTask ofOtherOutput() {
+    GoalOptions plain = GoalOptions.of(options.output());
+    GoalDefinition lowest = GoalDefinitions.of(Goal.MINIMIZE, plain);
+    return new StudyTask(lowest, plain, domain, isNoisy, seed, workers, plugins, note -> {});
+  }
+
+  /** This task, with its notes dropped. */
+  public StudyTask silent() {
+    return new StudyTask(definition, options, domain, isNoisy, seed, workers, plugins, note -> {});
+  }
+
+  @Override
+  public Goal goal() {
+    return definition.goal();
+  }
+
+  @Override
+  public Optional<Event> event() {
+    return options.event();
+  }
+
+  @Override
+  public OptionalDouble threshold() {
+    return options.threshold();
+  }
+
+  @Override
+  public ThresholdRule thresholdRule() {
+    return options.thresholdRule();
+  }
+
+  @Override
+  public void note(String message) {
+    notes.accept(message);
+  }
+}

@@ -1,0 +1,27 @@
+package dev.dowser.core.history;
+
+import dev.dowser.core.Origin;
+import dev.dowser.core.Outcome;
+import dev.dowser.core.Parameter;
+import dev.dowser.core.Point;
+import dev.dowser.core.Trial;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the replay needs of the API's types, and the API does not offer. */
+public interface Constructors {
+  /** A point with exactly these values, unchecked. */
+  Point point(Map<String, Object> values);
+
+  /** A value as a point holds it for this parameter. */
+  Object canonical(Parameter parameter, Object value);
+
+  /** A trial with these parts. */
+  Trial trial(
+      int number,
+      Point point,
+      Origin origin,
+      Trial.Status status,
+      @Nullable Outcome outcome,
+      Map<String, String> tags);
+}

@@ -1,0 +1,33 @@
+package dev.dowser.core.history;
+
+import dev.dowser.core.Trial;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells the user what becomes of results that the present space does not hold. */
+public final class OutOfBoundsNotes {
+  private OutOfBoundsNotes() {}
+
+  /** A note for each kind of such result. */
+  public static List<String> of(List<PlacedTrial> trials) {
+    List<PlacedTrial> outside =
+        trials.stream().filter(t -> t.is(Trial.Status.DONE) && !t.isInside()).toList();
+    long modelled = outside.stream().filter(PlacedTrial::isModelled).count();
+    List<String> notes = new ArrayList<>();
+    if (modelled > 0) {
+      notes.add(
+          "results outside the bounds or constraints inform the model, but are never best: "
+              + modelled
+              + " of "
+              + trials.size());
+    }
+    if (modelled < outside.size()) {
+      notes.add(
+          "results with a removed choice, or another value of a fixed parameter, are kept but not used: "
+              + (outside.size() - modelled)
+              + " of "
+              + trials.size());
+    }
+    return notes;
+  }
+}

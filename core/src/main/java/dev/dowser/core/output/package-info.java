@@ -1,0 +1,2 @@
+/** What a study needs of each result. */
+package dev.dowser.core.output;

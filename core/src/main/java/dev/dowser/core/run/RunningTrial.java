@@ -1,0 +1,76 @@
+package dev.dowser.core.run;
+
+import dev.dowser.core.Objective;
+import dev.dowser.core.Trial;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trial handed to an executor. Unlike a cancelled Future, it reports its end only once its thread
+ * has left it, so no simulator outlives a run.
+ */
+final class RunningTrial implements Runnable {
+  private final TrialRun run;
+  private final Objective objective;
+  private final int retries;
+  private final Consumer<RunningTrial> onEnd;
+  private boolean claimed;
+  private @Nullable Thread worker;
+  private @Nullable Trial finished;
+  private @Nullable Throwable fault;
+
+  RunningTrial(TrialRun run, Objective objective, int retries, Consumer<RunningTrial> onEnd) {
+    this.run = run;
+    this.objective = objective;
+    this.retries = retries;
+    this.onEnd = onEnd;
+  }
+
+  int number() {
+    return run.trial();
+  }
+
+  @Override
+  public void run() {
+    synchronized (this) {
+      if (claimed) {
+        return;
+      }
+      claimed = true;
+      worker = Thread.currentThread();
+    }
+    try {
+      finished = run.finish(objective, retries);
+    } catch (InterruptedException | RuntimeException | Error thrown) {
+      fault = thrown;
+    } finally {
+      synchronized (this) {
+        worker = null;
+      }
+      onEnd.accept(this);
+    }
+  }
+
+  synchronized void interrupt() {
+    if (worker != null) {
+      worker.interrupt();
+    } else if (!claimed) {
+      claimed = true;
+      onEnd.accept(this);
+    }
+  }
+
+  /** Once it has ended: the finished trial, or whatever kept it from finishing. */
+  Trial result() throws InterruptedException {
+    if (fault instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (fault instanceof Error error) {
+      throw error;
+    }
+    if (finished == null) {
+      throw new InterruptedException();
+    }
+    return finished;
+  }
+}

@@ -1,0 +1,2 @@
+/** The provenance that a journal records, and what a change to it means. */
+package dev.dowser.core.settings;

@@ -1,0 +1,41 @@
+package dev.dowser.core.suggest;
+
+import dev.dowser.core.Trial;
+import dev.dowser.core.history.PlacedTrial;
+import dev.dowser.core.output.OutputConstraints;
+import dev.dowser.core.strategy.Attempt;
+import dev.dowser.core.task.Memory;
+import java.util.OptionalDouble;
+
+/** A trial, as a strategy sees it. */
+record PastTrial(PlacedTrial placed, OutputConstraints constraints) implements Attempt {
+  static final String SECTION = "strategy";
+
+  @Override
+  public double[] point() {
+    return placed.place();
+  }
+
+  @Override
+  public OptionalDouble output() {
+    return placed.is(Trial.Status.DONE)
+        ? OptionalDouble.of(placed.trial().value())
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public boolean isPending() {
+    return placed.is(Trial.Status.PENDING);
+  }
+
+  @Override
+  public boolean isInfeasible() {
+    return placed.is(Trial.Status.DONE) && !constraints.areMetBy(placed.trial());
+  }
+
+  @Override
+  public Memory memory() {
+    Memory stored = placed.trial().origin().memory();
+    return stored.isEmpty() ? stored : stored.section(SECTION);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.dowser.core.suggest;
+
+import dev.dowser.core.collection.Lazy;
+import dev.dowser.core.fitting.Fitters;
+import dev.dowser.core.goal.StudyTask;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.Surrogate;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.settings.ProviderChoice;
+import dev.dowser.core.settings.Section;
+import dev.dowser.core.strategy.Situation;
+import dev.dowser.core.strategy.Strategy;
+import dev.dowser.core.task.Memory;
+import dev.dowser.core.task.Task;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Configures a study's strategy, and refuses it if the surrogates are not what it needs.
+ *
+ * @param strategy what the user picked, or the goal's default
+ * @param fitters the study's surrogates
+ */
+public record Proposers(ProviderChoice strategy, Fitters fitters) {
+  // The key under which Model.require reports a missing capability.
+  private static final Optional<String> MISSING_CAPABILITY = Optional.of("surrogate.name");
+
+  /**
+   * The study's proposer.
+   *
+   * @throws InvalidInputException if the strategy is unknown, or refuses its options or the task
+   */
+  public Strategy.Proposer configure() {
+    return configure(fitters.task());
+  }
+
+  /**
+   * Takes one step on made-up results, since only a fitted model says what it can do. The default
+   * surrogate can do everything.
+   *
+   * @throws InvalidInputException if the model lacks a capability that the strategy needs
+   */
+  public void checkCapabilities() {
+    if (fitters.isDefaultKind()) {
+      return;
+    }
+    StudyTask task = fitters.task().silent();
+    Points points = task.domain().spread(task.domain().dimension() + 4, 0);
+    double[] outputs =
+        points.rows().stream()
+            .mapToDouble(x -> 1 + Arrays.stream(x).map(u -> u * u).sum())
+            .toArray();
+    try {
+      Surrogate.Fitter fitter = new Fitters(fitters.surrogate(), task).main();
+      Lazy<Model> model =
+          new Lazy<>(
+              () -> fitter.fit(Observations.standardized(points, outputs, false), Memory.EMPTY, 0));
+      configure(task).propose(Situation.of(model, 0));
+    } catch (RuntimeException fault) {
+      // Any other fault may be due to the made-up results.
+      if (fault instanceof InvalidInputException refusal
+          && refusal.key().equals(MISSING_CAPABILITY)) {
+        throw new InvalidInputException(
+            MISSING_CAPABILITY.get(),
+            "%s does not go with the strategy %s: %s"
+                .formatted(fitters.surrogate().name(), strategy.name(), refusal.problem()));
+      }
+    }
+  }
+
+  private Strategy.Proposer configure(Task task) {
+    return strategy.configure(
+        Section.STRATEGY,
+        name -> Strategy.named(task.plugins(), name),
+        (provider, options) -> {
+          provider.surrogatesNeeded().forEach(name -> requireSurrogate(provider, name, task));
+          return provider.configure(options, task);
+        });
+  }
+
+  private static void requireSurrogate(Strategy user, String name, Task task) {
+    try {
+      task.plugins().named(Surrogate.class, name);
+    } catch (InvalidInputException missing) {
+      throw new InvalidInputException(
+          "name", "%s needs the surrogate %s: %s".formatted(user.name(), name, missing.problem()));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Chooses the next trials. */
+package dev.dowser.core.suggest;
