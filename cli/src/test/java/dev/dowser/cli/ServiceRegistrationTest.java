@@ -40,6 +40,7 @@ class ServiceRegistrationTest {
             file.getFileName().toString(), names(Files.readString(file).replaceAll("#.*", "")));
       }
     }
+    listed.values().removeIf(List::isEmpty);
     assertThat(listed).isEqualTo(declared(module));
   }
 
@@ -71,6 +72,9 @@ class ServiceRegistrationTest {
   }
 
   private static List<String> names(String text) {
-    return Arrays.stream(text.strip().split("[\\s,]+", -1)).sorted().toList();
+    return Arrays.stream(text.strip().split("[\\s,]+", -1))
+        .filter(name -> !name.isEmpty())
+        .sorted()
+        .toList();
   }
 }
