@@ -1,6 +1,7 @@
 package dev.dowser.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dowser.core.EarlierResult;
 import dev.dowser.core.Journal;
@@ -12,49 +13,164 @@ import dev.dowser.core.StopReason;
 import dev.dowser.core.Study;
 import dev.dowser.core.StudyBuilder;
 import dev.dowser.core.Trial;
+import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What holds for every installed strategy. This is the one module that sees them all. */
+/**
+ * What works together, and what is refused. This is the one module that sees every provider. A new
+ * strategy, kind of study or feature needs a place in these tables.
+ */
 class EveryStrategyTest {
   private static final Space SQUARE = Space.builder().real("a", 0, 1).real("b", 0, 1).build();
 
+  private static final Combinations STRATEGIES_BY_KIND =
+      Combinations.of(
+          """
+                                                                 minimize maximize distribution event   posterior
+      bad,ei,eigf,kg,lcb,log-ei,mes,mi,pes,pi,thompson,us,zoom   works    works    works        works   works
+      ivr,ivr-bo,ivr-iw,ivr-lw,ivr-lwbo,lcb-lw,log-pdf,us-lw     works    works    works        works   works
+      lhs,random,q-ei,q-kg,active-subspace                       works    works    works        works   works
+      baseline,gp-exp3,gp-explorer,gp-hedge,lcb-ei,normal-hedge  works    works    works        works   works
+      boundary                                                   refused  refused  refused      works   refused
+      exp-int-sd,exp-int-var,max-var                             refused  refused  refused      refused works
+      """);
+
+  private static final Combinations FEATURES_BY_KIND =
+      Combinations.of(
+          """
+                                                    minimize maximize distribution event   posterior
+      parameter-constraint,choice,noisy,parallel    works    works    works        works   works
+      failure,list,cancel                           works    works    works        works   works
+      constrain,target,patience                     works    works    refused      refused refused
+      above                                         refused  refused  works        works   refused
+      threshold                                     refused  refused  refused      refused works
+      obcgp                                         works    works    refused      refused works
+      """);
+
+  private static final Combinations STRATEGIES_BY_SURROGATE =
+      Combinations.of(
+          """
+                                                 obcgp  active-subspace  predict-only
+          log-ei,zoom,ivr-lw,gp-hedge            works  works            works
+          kg,q-ei,q-kg,mes,pes,thompson,log-pdf  works  works            refused
+          """);
+
   // Finite differences need real parameters, and their points are close together on purpose.
   static Stream<String> strategies() {
-    return Strategy.all(Plugins.installed()).stream()
-        .map(Strategy::name)
-        .filter(name -> !name.equals("active-subspace"));
+    return STRATEGIES_BY_KIND.rows().stream().filter(name -> !name.equals("active-subspace"));
   }
 
-  static Stream<Arguments> withEveryGoal() {
-    return strategies()
-        .flatMap(
-            name ->
-                Stream.of(Goal.MINIMIZE, Goal.DISTRIBUTION, Goal.POSTERIOR)
-                    .filter(goal -> serves(name, goal))
-                    .map(goal -> Arguments.of(name, goal)));
+  static Stream<Arguments> strategiesThatSpread() {
+    return STRATEGIES_BY_KIND.that(true).filter(pair -> !pair.get()[0].equals("active-subspace"));
+  }
+
+  static Stream<Arguments> refusedStrategies() {
+    return STRATEGIES_BY_KIND.that(false);
+  }
+
+  static Stream<Arguments> features() {
+    return FEATURES_BY_KIND.all();
+  }
+
+  static Stream<Arguments> surrogates() {
+    return STRATEGIES_BY_SURROGATE.all();
+  }
+
+  @Test
+  void theTablesHoldEveryStrategyAndEveryGoal() {
+    assertThat(STRATEGIES_BY_KIND.rows())
+        .containsExactlyInAnyOrderElementsOf(
+            Strategy.all(Plugins.installed()).stream().map(Strategy::name).toList());
+    assertThat(FEATURES_BY_KIND.columns()).isEqualTo(STRATEGIES_BY_KIND.columns());
+    assertThat(STRATEGIES_BY_KIND.columns())
+        .map(kind -> builder(kind, SQUARE).build().task().goal())
+        .contains(Goal.values());
   }
 
   @ParameterizedTest
-  @MethodSource("withEveryGoal")
-  void pointsAskedTogetherOrFromSeveralProcessesAreWellApart(String strategy, Goal goal) {
-    StudyBuilder builder = builder(strategy, goal, SQUARE).journal(Journal.inMemory());
+  @MethodSource("refusedStrategies")
+  void aStrategyForAnotherKindOfStudyIsRefused(String strategy, String kind) {
+    assertThatThrownBy(() -> builder(kind, SQUARE).strategy(strategy).build())
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll(strategy, named(kind));
+  }
+
+  @ParameterizedTest
+  @MethodSource("features")
+  void aFeatureWorksOrIsRefusedBeforeAnyRun(String feature, String kind, boolean works) {
+    check(works, runs -> runWith(feature, kind, runs), feature, named(kind));
+  }
+
+  @ParameterizedTest
+  @MethodSource("surrogates")
+  void aSurrogateWorksOrIsRefusedBeforeAnyRun(
+      String strategy, String surrogate, boolean works, @TempDir Path folder) {
+    StudyBuilder builder =
+        builder("minimize", SQUARE)
+            .plugins(TestPlugins.with(Surrogate.class, TestPlugins.PredictOnly.class, folder))
+            .strategy(strategy)
+            .surrogate(surrogate, Map.of());
+    check(
+        works,
+        runs -> run(builder.initial(6).build(), RunPlan.budget(7), runs),
+        strategy,
+        surrogate);
+  }
+
+  @Test
+  void finiteDifferencesServeEveryKindOfStudyThatTheTableSays() {
+    STRATEGIES_BY_KIND
+        .that(true)
+        .map(Arguments::get)
+        .filter(pair -> pair[0].equals("active-subspace"))
+        .forEach(
+            pair ->
+                check(
+                    true,
+                    runs ->
+                        run(
+                            builder(pair[1].toString(), SQUARE)
+                                .strategy("active-subspace")
+                                .initial(6)
+                                .build(),
+                            RunPlan.budget(7),
+                            runs)));
+  }
+
+  @Test
+  void finiteDifferencesAreRefusedInAFiniteSpace() {
+    Space integers = Space.builder().integer("a", 0, 9).integer("b", 0, 9).build();
+    assertThatThrownBy(() -> builder("distribution", integers).strategy("active-subspace").build())
+        .hasMessageContainingAll("active-subspace", "real number");
+  }
+
+  @ParameterizedTest
+  @MethodSource("strategiesThatSpread")
+  void pointsAskedTogetherOrFromSeveralProcessesAreWellApart(String strategy, String kind) {
+    StudyBuilder builder = builder(kind, SQUARE).strategy(strategy).journal(Journal.inMemory());
     builder
         .build()
         .add(
             SQUARE.domain().spread(10, 1).rows().stream()
                 .map(SQUARE::decode)
-                .map(point -> new EarlierResult(point, Outcome.of(bowl(point))))
+                .map(point -> new EarlierResult(point, simulate(point)))
                 .toList());
     List<Trial> asked = new ArrayList<>(builder.build().ask(2));
     asked.add(builder.build().ask());
@@ -73,11 +189,7 @@ class EveryStrategyTest {
   @ParameterizedTest
   @MethodSource("strategies")
   void aConstrainedFiniteSpaceWithFailuresIsTriedOncePerPoint(String strategy) {
-    Goal goal =
-        Arrays.stream(Goal.values())
-            .filter(each -> serves(strategy, each))
-            .findFirst()
-            .orElseThrow();
+    String kind = STRATEGIES_BY_KIND.firstThatWorks(strategy);
     Space space =
         Space.builder()
             .integer("a", 0, 2)
@@ -85,11 +197,11 @@ class EveryStrategyTest {
             .choice("c", "x", "y")
             .constraint("a + b <= 2")
             .build();
-    Study study = builder(strategy, goal, space).noisy(false).initial(6).build();
+    Study study = builder(kind, space).strategy(strategy).noisy(false).initial(6).build();
     StopReason reason =
         study.run(
             RunPlan.budget(20),
-            run -> run.trial() == 2 ? Outcome.failed("crash") : Outcome.of(bowl(run.point())));
+            run -> run.trial() == 2 ? Outcome.failed("crash") : simulate(run.point()));
 
     assertThat(reason).isEqualTo(StopReason.SPACE_USED_UP);
     assertThat(study.trials())
@@ -103,17 +215,73 @@ class EveryStrategyTest {
     return Math.pow(point.real("a") - 0.3, 2) + Math.pow(point.real("b") - 0.6, 2);
   }
 
-  private static boolean serves(String strategy, Goal goal) {
-    try {
-      builder(strategy, goal, SQUARE).build();
-      return true;
-    } catch (InvalidInputException refusal) {
-      return false;
+  private static void check(boolean works, Function<AtomicInteger, Study> run, String... names) {
+    AtomicInteger runs = new AtomicInteger();
+    if (works) {
+      List<Trial> trials = run.apply(runs).trials();
+      assertThat(trials.get(trials.size() - 1).status()).isEqualTo(Trial.Status.DONE);
+      assertThat(trials.get(trials.size() - 1).origin().chosenBy()).isNotIn("initial", "fill");
+    } else {
+      assertThatThrownBy(() -> run.apply(runs))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContainingAll(names);
+      assertThat(runs).hasValue(0);
     }
   }
 
-  private static StudyBuilder builder(String strategy, Goal goal, Space space) {
-    StudyBuilder builder = Study.builder(goal, space).strategy(strategy).notes(note -> {});
-    return goal == Goal.DISTRIBUTION ? builder.event(Event.above(0.5)) : builder;
+  private static Study runWith(String feature, String kind, AtomicInteger runs) {
+    Space mixed = Space.builder().real("a", 0, 1).real("b", 0, 1).choice("c", "x", "y").build();
+    StudyBuilder builder = builder(kind, feature.equals("choice") ? mixed : SQUARE).initial(6);
+    RunPlan plan = RunPlan.budget(9);
+    switch (feature) {
+      case "parameter-constraint" -> builder.constraint("a + b <= 1.5");
+      case "noisy" -> builder.noisy(true);
+      case "parallel" -> plan.parallel(2);
+      case "constrain" -> builder.constraint("sum <= 1.5");
+      case "target" -> plan.target(kind.equals("maximize") ? 9 : -9);
+      case "patience" -> plan.patience(9);
+      case "above" -> builder.event(Event.above(0.4));
+      case "threshold" -> builder.threshold(0.1);
+      case "obcgp" -> builder.surrogate("obcgp", Map.of());
+      default -> {}
+    }
+    Study study = builder.build();
+    switch (feature) {
+      case "failure" -> study.tell(study.ask().number(), Outcome.failed("crash"));
+      case "cancel" -> study.cancel(study.ask().number());
+      case "list" -> {
+        Trial trial = study.ask();
+        study.tell(trial.number(), simulate(trial.point()).with("more", new double[] {1, 2}));
+      }
+      default -> {}
+    }
+    return run(study, plan, runs);
+  }
+
+  private static Study run(Study study, RunPlan plan, AtomicInteger runs) {
+    study.run(
+        plan,
+        run -> {
+          runs.incrementAndGet();
+          return simulate(run.point());
+        });
+    return study;
+  }
+
+  private static Outcome simulate(Point point) {
+    return Outcome.of(bowl(point)).with("sum", point.real("a") + point.real("b"));
+  }
+
+  /** What a refusal calls a kind of study. */
+  private static String named(String kind) {
+    return kind.equals("event") ? "distribution" : kind;
+  }
+
+  private static StudyBuilder builder(String kind, Space space) {
+    StudyBuilder builder =
+        kind.equals("event")
+            ? Study.distribution(space).event(Event.above(0.5))
+            : Study.builder(OptionType.oneOf(Goal.class).read(kind), space);
+    return builder.notes(note -> {});
   }
 }

@@ -19,7 +19,6 @@ import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.strategy.Proposal;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Task;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -52,8 +51,8 @@ class NamedModelsTest {
   }
 
   @Test
-  void aStrategyGetsTheSameNamedModelsInAnyProcess(@TempDir Path folder) throws IOException {
-    Plugins plugins = pluginsWith(Lightest.class, folder);
+  void aStrategyGetsTheSameNamedModelsInAnyProcess(@TempDir Path folder) {
+    Plugins plugins = TestPlugins.with(Strategy.class, Lightest.class, folder);
     StudyBuilder builder = Study.minimize(SQUARE).plugins(plugins).strategy("lightest").initial(5);
     Study steady = builder.build();
     steady.run(RunPlan.budget(9), run -> simulate(run.point().reals()));
@@ -69,11 +68,10 @@ class NamedModelsTest {
   }
 
   @Test
-  void aStrategysDivisionByZeroIsAFaultAndNotALackOfAModel(@TempDir Path folder)
-      throws IOException {
+  void aStrategysDivisionByZeroIsAFaultAndNotALackOfAModel(@TempDir Path folder) {
     Study study =
         Study.minimize(SQUARE)
-            .plugins(pluginsWith(Faulty.class, folder))
+            .plugins(TestPlugins.with(Strategy.class, Faulty.class, folder))
             .strategy("faulty")
             .initial(2)
             .build();
@@ -81,13 +79,6 @@ class NamedModelsTest {
     assertThatThrownBy(() -> study.run(4, p -> p.real("a")))
         .isExactlyInstanceOf(ArithmeticException.class);
     assertThat(study.trials()).hasSize(2);
-  }
-
-  private static Plugins pluginsWith(Class<?> strategy, Path folder) throws IOException {
-    Cli.write(folder.resolve("META-INF/services/" + Strategy.class.getName()), strategy.getName());
-    return Plugins.from(
-        new java.net.URLClassLoader(
-            new java.net.URL[] {folder.toUri().toURL()}, strategy.getClassLoader()));
   }
 
   private static Outcome simulate(double[] x) {

@@ -62,8 +62,9 @@ public final class Boundary implements Acquisition {
                 () ->
                     new InvalidInputException(
                         "name",
-                        "boundary needs an event; set above or below, with the goal"
-                            + " \"distribution\", or choose another strategy"));
+                        "boundary needs an event, and this study of the goal "
+                            + task.goal()
+                            + " has none; set above or below, with the goal \"distribution\", or choose another strategy"));
     double bulk = options.get(BULK);
     double probes = options.get(PROBES);
     return situation -> {

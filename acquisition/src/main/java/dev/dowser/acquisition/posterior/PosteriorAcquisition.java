@@ -24,7 +24,9 @@ abstract class PosteriorAcquisition implements Acquisition {
   public Scorer configure(Options options, Task task) {
     if (task.goal() != Goal.POSTERIOR) {
       throw new InvalidInputException(
-          "name", name() + " is for the goal \"posterior\"; pick another strategy, or that goal");
+          "name",
+          "%s is for the goal \"posterior\", not %s; pick another strategy, or that goal"
+              .formatted(name(), task.goal()));
     }
     return situation ->
         score(ApproximateLikelihood.of(situation.model(), task), options, task, situation);

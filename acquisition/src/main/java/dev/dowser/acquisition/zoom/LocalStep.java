@@ -6,6 +6,7 @@ import dev.dowser.acquisition.Score;
 import dev.dowser.acquisition.basic.LogExpectedImprovement;
 import dev.dowser.acquisition.candidate.KrigingBeliever;
 import dev.dowser.acquisition.score.MomentScore;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.OutputScale;
@@ -13,7 +14,6 @@ import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
-import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import java.util.Arrays;
@@ -57,7 +57,9 @@ final class LocalStep {
     Model fitted =
         fitter.fit(
             Observations.standardized(
-                frame.into(cloud.points()), cloud.outputs(), task.goal() == Goal.MAXIMIZE),
+                frame.into(cloud.points()),
+                cloud.outputs(),
+                GoalDefinition.of(task).isMaximizing()),
             Memory.EMPTY,
             situation.seed());
     if (fitted.noiseVariance(frame.into(centre)) > MOST_NOISE) {
