@@ -57,7 +57,7 @@ final class Inference {
       String cells =
           switch (parts[0]) {
             case "tv" -> totalVariation(parts[1], options, name -> Map.of());
-            case "fixed" -> totalVariation(parts[1], options, Inference::fittedBeforehand);
+            case "fixed" -> totalVariation(parts[1], options, Inference::pretrainedOptions);
             case "bad" -> chanceOfBad(parts[1], options);
             case "ma2" -> coverage("ma2", Map.of(), 150, 1_000_000);
             case "daycare" -> coverage("daycare", Map.of(), 300, 0);
@@ -73,7 +73,7 @@ final class Inference {
   private static String totalVariation(
       String strategy, Map<String, Object> options, Function<String, Map<String, ?>> surrogate) {
     int repeats = Integer.getInteger("repeats", 30);
-    List<Integer> moments =
+    List<Integer> measureAt =
         IntStream.range(0, STEPS / STRIDE).mapToObj(i -> INITIAL + STRIDE * i + 3).toList();
     StringBuilder cells = new StringBuilder();
     double logMean = 0;
@@ -84,13 +84,13 @@ final class Inference {
               .contender(Contender.of(strategy, strategy, options))
               .settings(study -> study.initial(INITIAL).surrogate("gp", surrogate.apply(name)))
               .metrics(List.of("tv"))
-              .at(moments)
-              .budget(moments.get(moments.size() - 1))
+              .at(measureAt)
+              .budget(measureAt.get(measureAt.size() - 1))
               .firstSeed(SEED)
               .repeats(repeats)
               .threads(1)
               .run()) {
-        byRepeat[each.repeat() - 1] += each.value() / moments.size();
+        byRepeat[each.repeat() - 1] += each.value() / measureAt.size();
       }
       double mean = Arrays.stream(byRepeat).sum() / repeats;
       double squares = Arrays.stream(byRepeat).map(tv -> (tv - mean) * (tv - mean)).sum();
@@ -108,7 +108,7 @@ final class Inference {
     for (String name : PROBLEMS) {
       for (int repeat = 0; repeat < repeats; repeat++) {
         int budget = INITIAL + BAD_STEPS[BAD_STEPS.length - 1];
-        StudyBuilder builder = builder(name, repeat).surrogate("gp", fittedBeforehand(name));
+        StudyBuilder builder = builder(name, repeat).surrogate("gp", pretrainedOptions(name));
         Study study = run(name, builder.strategy(portfolio, options), budget);
         for (int i = 0; i < chances.length; i++) {
           chances[i] +=
@@ -153,7 +153,7 @@ final class Inference {
   }
 
   // As Zimmerman (2018) did: a plain RBF model, trained once by leave-one-out on many runs.
-  private static Map<String, ?> fittedBeforehand(String name) {
+  private static Map<String, ?> pretrainedOptions(String name) {
     return FITTED.computeIfAbsent(name, Inference::train);
   }
 

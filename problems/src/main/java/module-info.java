@@ -57,11 +57,11 @@ module dev.dowser.problems {
       dev.dowser.problems.posterior.SixHumpCamel;
   provides dev.dowser.problems.Metric with
       dev.dowser.problems.metric.Distance,
-      dev.dowser.problems.metric.IntervalHolds,
+      dev.dowser.problems.metric.IntervalCoverage,
       dev.dowser.problems.metric.IntervalWidth,
       dev.dowser.problems.metric.KullbackLeibler,
       dev.dowser.problems.metric.LogPdfError,
-      dev.dowser.problems.metric.Observed,
+      dev.dowser.problems.metric.BestObserved,
       dev.dowser.problems.metric.ObservedRegret,
       dev.dowser.problems.metric.ProbabilityError,
       dev.dowser.problems.metric.Regret,

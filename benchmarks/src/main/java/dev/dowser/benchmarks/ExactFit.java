@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Training on all of 2000 results, with the native algebra if it has been built. */
 @Warmup(iterations = 1, time = 1)
 @Measurement(iterations = 1, time = 1)
-public class ExactFit extends Timed {
+public class ExactFit extends AverageTimeBenchmark {
   private final Workload workload = Workload.of("hartmann6", 2000, 1);
 
   @Benchmark

@@ -8,7 +8,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** The factor and inverse that one step of training needs. Add {@code -p algebra=nd4j}. */
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class Factorisation extends Timed {
+public class Factorisation extends AverageTimeBenchmark {
   @Param({"ejml", "vector"})
   public String algebra;
 

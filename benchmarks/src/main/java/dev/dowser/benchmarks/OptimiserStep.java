@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** A step of the default optimiser, fit and choice, after n results at random points. */
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class OptimiserStep extends Timed {
+public class OptimiserStep extends AverageTimeBenchmark {
   private static final int DATA_SETS = 8;
   private static final int STEPS = 10;
 

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
  * the answers agree. It exits with 1 if any do not.
  */
 public final class Peers {
+  // Longer lets the JIT compile more of a job, and lengthens the comparison.
   private static final long WARM_UP_NANOS = 3_000_000_000L;
 
   private final PythonPeer python;
@@ -48,41 +49,41 @@ public final class Peers {
   }
 
   private void predict() throws IOException, InterruptedException {
-    Workload known = Workload.of("hartmann6", 100, 1);
-    Workload unknown = Workload.of("hartmann6", 20_000, 2);
+    Workload training = Workload.of("hartmann6", 100, 1);
+    Workload test = Workload.of("hartmann6", 20_000, 2);
     Map<String, ?> fixed =
         Map.of("kernel", "rbf", "length-scales", 0.4, "signal-variance", 1, "noise-variance", 1e-4);
-    Study study = known.load(known.settings().surrogate("gp", fixed));
-    Answer ours =
+    Study study = training.load(training.settings().surrogate("gp", fixed));
+    TimedResult ours =
         time(
             () ->
-                study.predict(points(unknown)).stream()
+                study.predict(points(test)).stream()
                     .flatMapToDouble(at -> DoubleStream.of(at.mean(), at.sd()))
                     .toArray());
-    Answer theirs = python.run("sklearn_predict", table(known), table(unknown));
-    same("Mean and sd at 20,000 points, n = 100", "scikit-learn", theirs, ours, 1e-8);
+    TimedResult theirs = python.run("sklearn_predict", table(training), table(test));
+    compareValues("Mean and sd at 20,000 points, n = 100", "scikit-learn", theirs, ours, 1e-8);
   }
 
   private void fit(String job, String peer, int size) throws IOException, InterruptedException {
-    Workload known = Workload.of("hartmann6", size, 1);
-    Workload unknown = Workload.of("hartmann6", 500, 2);
+    Workload training = Workload.of("hartmann6", size, 1);
+    Workload test = Workload.of("hartmann6", 500, 2);
     Map<String, ?> plain = Map.of("kernel", "rbf", "transform", "none", "mean", "average");
-    Answer ours =
+    TimedResult ours =
         time(
             () ->
-                known
-                    .load(known.settings().surrogate("gp", plain))
-                    .predict(points(unknown))
+                training
+                    .load(training.settings().surrogate("gp", plain))
+                    .predict(points(test))
                     .stream()
                     .mapToDouble(Moments::mean)
                     .toArray());
-    Answer theirs = python.run(job, table(known), table(unknown));
-    double[] truth = table(unknown).column(6);
-    asGood(
+    TimedResult theirs = python.run(job, table(training), table(test));
+    double[] truth = table(test).column(6);
+    compareQuality(
         "Train an RBF process, n = " + size,
         peer,
-        theirs.summarised(rootMeanSquare(theirs.numbers(), truth)),
-        ours.summarised(rootMeanSquare(ours.numbers(), truth)),
+        theirs.withSummary(rootMeanSquare(theirs.numbers(), truth)),
+        ours.withSummary(rootMeanSquare(ours.numbers(), truth)),
         "test error",
         0.02);
   }
@@ -93,15 +94,15 @@ public final class Peers {
       sample.column(0)[i] += 0.7 + sample.column(1)[i];
     }
     MixtureFitter fitter = Workload.PLUGINS.named(MixtureFitter.class, MixtureFitter.DEFAULT);
-    WeightedPoints even = WeightedPoints.equally(sample);
-    Answer ours =
+    WeightedPoints equallyWeighted = WeightedPoints.equally(sample);
+    TimedResult ours =
         time(
             () -> {
-              double[] logs = fitter.fit(even, 2, 1).logDensities(sample);
+              double[] logs = fitter.fit(equallyWeighted, 2, 1).logDensities(sample);
               return new double[] {-Arrays.stream(logs).average().orElseThrow()};
             });
-    Answer theirs = python.run("sklearn_mixture", sample);
-    asGood("Two Gaussians, 65,536 points", "scikit-learn", theirs, ours, "log loss", 0.01);
+    TimedResult theirs = python.run("sklearn_mixture", sample);
+    compareQuality("Two Gaussians, 65,536 points", "scikit-learn", theirs, ours, "log loss", 0.01);
   }
 
   private void density() throws IOException, InterruptedException {
@@ -110,30 +111,32 @@ public final class Peers {
     DensityEstimator estimator =
         Workload.PLUGINS.named(DensityEstimator.class, DensityEstimator.DEFAULT);
     double[] weights = ones(values.length);
-    Answer ours =
+    TimedResult ours =
         time(
             () -> {
               Density density = estimator.estimate(values, weights);
               return Arrays.stream(grid).map(density::at).toArray();
             });
-    Answer theirs = python.run("scipy_density", Points.ofColumns(values), Points.ofColumns(grid));
-    same("Density of 100,000 values at 1024 points", "SciPy", theirs, ours, 5e-3);
+    TimedResult theirs =
+        python.run("scipy_density", Points.ofColumns(values), Points.ofColumns(grid));
+    compareValues("Density of 100,000 values at 1024 points", "SciPy", theirs, ours, 5e-3);
   }
 
   private void optimise() throws IOException, InterruptedException {
     Workload start = Workload.of("branin", 10, 5);
-    Answer ours =
+    TimedResult ours =
         time(
             () -> {
               Study study = start.load(start.settings());
               study.run(40, start.problem()::value);
               return new double[] {study.best().orElseThrow().value()};
             });
-    Answer theirs = python.run("openturns_ego", table(start));
-    asGood("30 steps on Branin", "OpenTURNS EGO", theirs, ours, "best value", 1e-3);
+    TimedResult theirs = python.run("openturns_ego", table(start));
+    compareQuality("30 steps on Branin", "OpenTURNS EGO", theirs, ours, "best value", 1e-3);
   }
 
-  private void same(String job, String peer, Answer theirs, Answer ours, double tolerance) {
+  private void compareValues(
+      String job, String peer, TimedResult theirs, TimedResult ours, double tolerance) {
     double gap =
         IntStream.range(0, ours.numbers().length)
             .mapToDouble(i -> Math.abs(ours.numbers()[i] - theirs.numbers()[i]))
@@ -148,8 +151,13 @@ public final class Peers {
         String.format(Locale.ROOT, "largest difference %.0e", gap));
   }
 
-  private void asGood(
-      String job, String peer, Answer theirs, Answer ours, String measure, double tolerance) {
+  private void compareQuality(
+      String job,
+      String peer,
+      TimedResult theirs,
+      TimedResult ours,
+      String measure,
+      double tolerance) {
     double their = theirs.numbers()[0];
     double our = ours.numbers()[0];
     String check = String.format(Locale.ROOT, "%s %.4f, against %.4f", measure, our, their);
@@ -157,7 +165,7 @@ public final class Peers {
   }
 
   private void print(
-      String job, String peer, Answer theirs, Answer ours, boolean ok, String check) {
+      String job, String peer, TimedResult theirs, TimedResult ours, boolean ok, String check) {
     agreed &= ok;
     System.out.println(
         String.format(
@@ -173,7 +181,7 @@ public final class Peers {
   }
 
   // The best of as many calls as fit the warm-up, as the peers get the best of three.
-  private static Answer time(Supplier<double[]> job) {
+  private static TimedResult time(Supplier<double[]> job) {
     long end = System.nanoTime() + WARM_UP_NANOS;
     long best = Long.MAX_VALUE;
     double[] numbers;
@@ -182,7 +190,7 @@ public final class Peers {
       numbers = job.get();
       best = Math.min(best, System.nanoTime() - start);
     } while (System.nanoTime() < end);
-    return new Answer(best / 1e6, numbers);
+    return new TimedResult(best / 1e6, numbers);
   }
 
   private static List<Point> points(Workload workload) {

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** The posterior mean at 2^20 points, with 100 observations of 6 inputs. */
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class PosteriorMean extends Timed {
+public class PosteriorMean extends AverageTimeBenchmark {
   @Param({"rbf", "matern12", "matern32", "matern52", "rational-quadratic"})
   public String kernel;
 

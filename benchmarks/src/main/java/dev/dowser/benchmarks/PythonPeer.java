@@ -11,7 +11,7 @@ import java.util.Objects;
 
 /** Runs a job of peers.py. Tables go in as JSON; the time and the numbers come out, one a line. */
 record PythonPeer(String interpreter) {
-  Answer run(String job, Points... tables) throws IOException, InterruptedException {
+  TimedResult run(String job, Points... tables) throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(interpreter, "-c", script(), job);
     builder.environment().put("OMP_NUM_THREADS", "1");
     builder.environment().put("OPENBLAS_NUM_THREADS", "1");
@@ -28,7 +28,7 @@ record PythonPeer(String interpreter) {
       throw new IOException(
           job + " failed; install python3-sklearn, python3-scipy and python3-openturns");
     }
-    return new Answer(printed[0], Arrays.copyOfRange(printed, 1, printed.length));
+    return new TimedResult(printed[0], Arrays.copyOfRange(printed, 1, printed.length));
   }
 
   private static String script() throws IOException {

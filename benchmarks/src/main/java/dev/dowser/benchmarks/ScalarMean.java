@@ -2,8 +2,8 @@ package dev.dowser.benchmarks;
 
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** The sum of {@link PosteriorMean} for RBF as one would first write it, on scaled coordinates. */
-public class ScalarMean extends Timed {
+/** The sum of {@link PosteriorMean} for RBF in a plain scalar loop, on scaled coordinates. */
+public class ScalarMean extends AverageTimeBenchmark {
   private final double[][] points = rows(1 << 20, 2);
   private final double[][] observed = rows(100, 1);
   private final double[] weights = Workload.randomPoints(100, 1, 3).column(0);

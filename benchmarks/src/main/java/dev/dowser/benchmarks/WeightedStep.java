@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Param;
 /** A first likelihood-weighted step on hartmann6 after 100 results, drawing its samples too. */
 @Fork(value = 1, jvmArgsAppend = "-Xmx256m")
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class WeightedStep extends Timed {
+public class WeightedStep extends AverageTimeBenchmark {
   @Param({"lcb-lw", "ivr-lw"})
   public String strategy;
 

@@ -12,7 +12,7 @@ import org.bytedeco.openblas.global.openblas;
  */
 public final class NativeAlgebra implements LinearAlgebra {
   // A lower triangle by rows is an upper one by columns, which LAPACK takes without a copy.
-  private static final int BY_COLUMNS = 102;
+  private static final int LAPACK_COL_MAJOR = 102;
   private static final byte UPPER = 'U';
 
   @Override
@@ -25,6 +25,7 @@ public final class NativeAlgebra implements LinearAlgebra {
     return "ND4J's native OpenBLAS";
   }
 
+  // For smaller matrices, loading the library and copying cost more than LAPACK saves.
   @Override
   public int crossover() {
     return 500;
@@ -43,7 +44,7 @@ public final class NativeAlgebra implements LinearAlgebra {
       return true;
     }
     try (DoublePointer dense = copyIn(matrix)) {
-      if (openblas.LAPACKE_dpotrf_work(BY_COLUMNS, UPPER, n, dense, n) != 0) {
+      if (openblas.LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, n, dense, n) != 0) {
         return false;
       }
       copyOut(dense, matrix);
@@ -58,7 +59,7 @@ public final class NativeAlgebra implements LinearAlgebra {
     Arrays.setAll(inverse, i -> new double[i + 1]);
     if (n > 0) {
       try (DoublePointer dense = copyIn(factor)) {
-        if (openblas.LAPACKE_dpotri_work(BY_COLUMNS, UPPER, n, dense, n) != 0) {
+        if (openblas.LAPACKE_dpotri_work(LAPACK_COL_MAJOR, UPPER, n, dense, n) != 0) {
           throw new NoModelException("the covariance matrix is singular");
         }
         copyOut(dense, inverse);

@@ -7,15 +7,16 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 
 /**
- * A rule that draws which of its members chooses the next point. Each one is a strategy of the same
- * name, which adds the options {@code members} and, if it learns, {@code forgetting}. That strategy
- * asks the members, waits for pending trials, and stores the gains with each trial.
+ * An acquisition portfolio: a bandit rule that draws which of its members chooses the next point.
+ * Each one is a strategy of the same name, which adds the options {@code members} and, if it
+ * learns, {@code forgetting}. That strategy asks the members, waits for pending trials, and stores
+ * the gains with each trial.
  */
 public interface Portfolio extends Provider {
   /** Checks the options against the task and the number of members, before any budget is spent. */
   Policy configure(Options options, Task task, int members);
 
-  /** Which members it needs to hear from. */
+  /** Whose nominees its rewards need. */
   default Feedback feedback() {
     return Feedback.EVERY_NOMINEE;
   }
@@ -25,11 +26,15 @@ public interface Portfolio extends Provider {
     return List.of("lcb", "ei", "pi", "random", "us");
   }
 
-  /** Turns gains into chances, and outcomes into rewards. It holds no state. */
+  /**
+   * The bandit policy: turns gains into probabilities, and outcomes into rewards. It holds no
+   * state.
+   */
   @FunctionalInterface
   interface Policy {
     /**
-     * Each member's chance of choosing now: numbers of at least 0, which are scaled to sum to 1.
+     * Each member's probability of being drawn now: numbers of at least 0, which are scaled to sum
+     * to 1.
      *
      * @param gains each member's rewards so far, summed with forgetting; 0 at first
      * @param round the number of this draw, from 1
@@ -43,7 +48,8 @@ public interface Portfolio extends Provider {
   }
 
   /**
-   * What a portfolio learns from. Members that it does not need are not asked, which saves time.
+   * Full-information or bandit feedback: what a portfolio learns from. Members that it does not
+   * need are not asked, which saves time.
    */
   enum Feedback {
     /** Nothing: it has no rewards. */

@@ -5,7 +5,7 @@ import dev.dowser.core.model.Moments;
 import java.util.Optional;
 
 /**
- * One draw whose trial has ended. Members are numbered from 0.
+ * One round of a portfolio: a draw whose trial has ended. Members are numbered from 0.
  *
  * <p>Dowser implements this interface and may add methods to it.
  */
@@ -16,7 +16,7 @@ public interface Round {
   /** The member whose nominee was run. */
   int chosen();
 
-  /** The chance that a member had. */
+  /** The probability with which a member could be drawn. */
   double probability(int member);
 
   /**
@@ -29,12 +29,12 @@ public interface Round {
   Model model();
 
   /**
-   * What was thought of a nominated point, on the scale of {@link Round#model}.
+   * The model's predictions at a nominated point, on the scale of {@link Round#model}.
    *
    * <p>Later releases may add components, so read it by its accessors.
    *
-   * @param before the belief when it was nominated
-   * @param after the belief now
+   * @param before the prediction when it was nominated
+   * @param after the prediction now
    * @param loss how far the mean now is from what the goal seeks, as a share of the observed range:
    *     0 at the best output seen, and 1 at the worst. For a distribution, the best is the event's
    *     level or, without one, the output furthest from the median

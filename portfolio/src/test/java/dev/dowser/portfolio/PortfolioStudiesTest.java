@@ -27,15 +27,15 @@ class PortfolioStudiesTest {
       strings = {"gp-hedge", "gp-exp3", "gp-explorer", "normal-hedge", "baseline", "lcb-ei"})
   void everyGoalGoesOnAlikeAfterRestartsWithPendingAndFailedTrials(String name) {
     for (Goal goal : Goal.values()) {
-      Study whole = builder(goal).strategy(name).threads(2).build();
+      Study uninterrupted = builder(goal).strategy(name).threads(2).build();
       StudyBuilder restarted = builder(goal).strategy(name).journal(Journal.inMemory());
-      for (int wave = 0; wave < 4; wave++) {
-        wave(whole);
-        wave(restarted.build());
+      for (int batch = 0; batch < 4; batch++) {
+        runBatch(uninterrupted);
+        runBatch(restarted.build());
       }
-      assertThat(restarted.build().trials()).isEqualTo(whole.trials());
-      assertThat(whole.trials()).anyMatch(trial -> trial.status() == Trial.Status.FAILED);
-      assertThat(whole.trials().subList(6, 12))
+      assertThat(restarted.build().trials()).isEqualTo(uninterrupted.trials());
+      assertThat(uninterrupted.trials()).anyMatch(trial -> trial.status() == Trial.Status.FAILED);
+      assertThat(uninterrupted.trials().subList(6, 12))
           .filteredOn(trial -> !trial.origin().chosenBy().equals("fill"))
           .hasSizeGreaterThan(3)
           .allSatisfy(
@@ -53,7 +53,7 @@ class PortfolioStudiesTest {
   void dropsABadMember(String name) {
     Study study =
         builder(Goal.MINIMIZE).strategy(name, Map.of("members", List.of("lcb", "bad"))).build();
-    study.run(14, PortfolioStudiesTest::bowl);
+    study.run(14, PortfolioStudiesTest::quadratic);
     assertThat(last(study).origin().probabilities().get("bad")).isLessThan(0.01);
   }
 
@@ -63,7 +63,7 @@ class PortfolioStudiesTest {
         builder(Goal.POSTERIOR)
             .strategy("baseline", Map.of("members", List.of("counting", "random", "counting")))
             .build();
-    study.run(30, PortfolioStudiesTest::bowl);
+    study.run(30, PortfolioStudiesTest::quadratic);
     for (String label : List.of("counting", "counting#2")) {
       List<Integer> calls =
           study.trials().stream()
@@ -79,7 +79,7 @@ class PortfolioStudiesTest {
   @Test
   void gainsStartAfreshWhenTheMembersChange() {
     StudyBuilder builder = builder(Goal.MINIMIZE).journal(Journal.inMemory());
-    builder.strategy("gp-hedge").build().run(8, PortfolioStudiesTest::bowl);
+    builder.strategy("gp-hedge").build().run(8, PortfolioStudiesTest::quadratic);
     List<Object> members = List.of("ei", Map.of("name", "lcb", "kappa", 3));
     Study study = builder.strategy("gp-hedge", Map.of("members", members)).build();
     assertThat(study.ask().origin().probabilities()).isEqualTo(Map.of("ei", 0.5, "lcb", 0.5));
@@ -88,7 +88,7 @@ class PortfolioStudiesTest {
   @Test
   void lcbEiTurnsToEiAsTheModelLearns() {
     Study study = builder(Goal.MINIMIZE).strategy("lcb-ei").build();
-    study.run(12, PortfolioStudiesTest::bowl);
+    study.run(12, PortfolioStudiesTest::quadratic);
     assertThat(last(study).origin().probabilities().get("lcb"))
         .isLessThan(study.trials().get(3).origin().probabilities().get("lcb"))
         .isBetween(0.0, 0.1);
@@ -115,12 +115,12 @@ class PortfolioStudiesTest {
     return Study.builder(goal, SPACE).seed(3).initial(3).threads(1).notes(note -> {});
   }
 
-  // The first trial of each wave stays pending until the next has been asked for.
-  private static void wave(Study study) {
+  // The first trial of each batch stays pending until the next has been asked for.
+  private static void runBatch(Study study) {
     List<Trial> asked = study.ask(3);
     for (Trial trial : study.trials()) {
       if (trial.status() == Trial.Status.PENDING && !trial.equals(asked.get(0))) {
-        study.tell(trial.number(), trial.number() == 8 ? Double.NaN : bowl(trial.point()));
+        study.tell(trial.number(), trial.number() == 8 ? Double.NaN : quadratic(trial.point()));
       }
     }
   }
@@ -129,7 +129,7 @@ class PortfolioStudiesTest {
     return study.trials().get(study.trials().size() - 1);
   }
 
-  private static double bowl(Point point) {
+  private static double quadratic(Point point) {
     return Math.pow(point.real("x") - 30, 2);
   }
 }

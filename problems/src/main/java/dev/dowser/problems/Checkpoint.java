@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
-/** A study that has paused to be measured, with the answers that its metrics share. */
+/** A study at a point of measurement, with a cache of the answers that its metrics share. */
 public final class Checkpoint {
   private final Study study;
   private final Map<Class<?>, Object> answers = new HashMap<>();

@@ -17,9 +17,9 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 
 /**
- * Repeats a study of a test problem under several strategies, and measures each as it goes. Within
- * a repeat all strategies share the seed, and so the initial points and the noise. The measurements
- * depend neither on the threads nor on the shards.
+ * A benchmark: repeats a study of a test problem under several strategies, and measures each as it
+ * goes. Within a repeat all strategies share the seed, and so the initial points and the noise. The
+ * measurements depend neither on the threads nor on the shards.
  *
  * <pre>{@code
  * List<Measurement> all = Comparison.on("branin").strategies("ei", "lcb").budget(40).run();
@@ -27,8 +27,9 @@ import java.util.function.DoubleSupplier;
  * }</pre>
  */
 public final class Comparison {
-  private static final int MOST_TRIALS = 100_000;
-  private static final int MOST_REPEATS = 100_000;
+  private static final int MAX_TRIALS = 100_000;
+  private static final int MAX_REPEATS = 100_000;
+  // More samples estimate the output's variance better, at one evaluation of the problem each.
   private static final int VARIANCE_SAMPLES = 1 << 14;
 
   private final Problem problem;
@@ -40,7 +41,7 @@ public final class Comparison {
   private long firstSeed = 1;
   private DoubleSupplier noiseVariance;
   private List<String> metricNames = List.of();
-  private Set<Integer> moments = Set.of();
+  private Set<Integer> measureAt = Set.of();
   private Consumer<StudyBuilder> shared = study -> {};
   private int shard = 1;
   private int shards = 1;
@@ -89,19 +90,19 @@ public final class Comparison {
 
   /** How often each contender runs; 10 by default. */
   public Comparison repeats(int count) {
-    repeats = counted("repeats", count, MOST_REPEATS);
+    repeats = checkedCount("repeats", count, MAX_REPEATS);
     return this;
   }
 
   /** The evaluations in each run, the initial ones included; 50 by default. */
   public Comparison budget(int evaluations) {
-    budget = counted("budget", evaluations, MOST_TRIALS);
+    budget = checkedCount("budget", evaluations, MAX_TRIALS);
     return this;
   }
 
   /** How many points each step chooses before it sees their results; 1 by default. */
   public Comparison batch(int size) {
-    batch = counted("batch", size, MOST_TRIALS);
+    batch = checkedCount("batch", size, MAX_TRIALS);
     return this;
   }
 
@@ -136,8 +137,8 @@ public final class Comparison {
    * the initial trials, then as often as each metric's {@link Metric#stride} says, and at the end.
    */
   public Comparison at(List<Integer> evaluations) {
-    evaluations.forEach(count -> counted("at", count, MOST_TRIALS));
-    moments = Set.copyOf(evaluations);
+    evaluations.forEach(count -> checkedCount("at", count, MAX_TRIALS));
+    measureAt = Set.copyOf(evaluations);
     return this;
   }
 
@@ -149,8 +150,8 @@ public final class Comparison {
 
   /** Does only one of {@code count} equal shares of the runs; {@code index} counts from 1. */
   public Comparison shard(int index, int count) {
-    shards = counted("shard", count, Integer.MAX_VALUE);
-    shard = counted("shard", index, count);
+    shards = checkedCount("shard", count, Integer.MAX_VALUE);
+    shard = checkedCount("shard", index, count);
     return this;
   }
 
@@ -162,7 +163,7 @@ public final class Comparison {
 
   /** How many runs go on at once; as many as there are processors by default. */
   public Comparison threads(int count) {
-    workers = new Workers(counted("threads", count, 4096));
+    workers = new Workers(checkedCount("threads", count, 4096));
     return this;
   }
 
@@ -179,8 +180,8 @@ public final class Comparison {
   }
 
   /**
-   * Checks the settings, as {@link #run} does first: a wrong option of the last contender should
-   * not surface after hours of the first.
+   * Checks the settings, as {@link #run} does first, so a wrong option of any contender is reported
+   * before the first run.
    *
    * @throws InvalidInputException if one is wrong
    */
@@ -188,7 +189,7 @@ public final class Comparison {
     if (contenders.isEmpty()) {
       throw new InvalidInputException("strategies", "give at least one, or \"default\"");
     }
-    if (moments.stream().anyMatch(count -> count > budget)) {
+    if (measureAt.stream().anyMatch(count -> count > budget)) {
       throw new InvalidInputException("at", "goes past the budget of " + budget + "; raise that");
     }
     chosenMetrics();
@@ -199,8 +200,8 @@ public final class Comparison {
   public void run(Consumer<List<Measurement>> listener) {
     check();
     NoisyProblem noisy = new NoisyProblem(problem, noiseVariance.getAsDouble());
-    Protocol protocol = new Protocol(noisy, goal, budget, batch, moments, chosenMetrics());
-    InOrder<List<Measurement>> results = new InOrder<>(listener);
+    Protocol protocol = new Protocol(noisy, goal, budget, batch, measureAt, chosenMetrics());
+    ReorderBuffer<List<Measurement>> results = new ReorderBuffer<>(listener);
     workers.forEach(
         runs(),
         i -> {
@@ -262,7 +263,7 @@ public final class Comparison {
     return outputs.stream().mapToDouble(y -> (y - mean) * (y - mean)).sum() / outputs.size();
   }
 
-  private static int counted(String key, int count, int most) {
+  private static int checkedCount(String key, int count, int most) {
     return InvalidInputException.under(key, () -> OptionType.integer(1, most).read(count));
   }
 

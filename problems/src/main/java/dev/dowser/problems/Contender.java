@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * One way of running a study, to be set against others in a {@link Comparison}.
+ * A method under test: one way of running a study, compared with others in a {@link Comparison}.
  *
  * @param label its name in the measurements
  * @param settings chooses the strategy, the surrogate or anything else, after the comparison has

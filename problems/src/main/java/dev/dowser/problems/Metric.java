@@ -5,9 +5,12 @@ import dev.dowser.core.plugin.Provider;
 import dev.dowser.core.task.Goal;
 import java.util.function.ToDoubleFunction;
 
-/** How far a study is from the truth about a test problem. A {@link Comparison} finds them all. */
+/**
+ * A performance metric: how far a study is from the truth about a test problem. A {@link
+ * Comparison} finds them all.
+ */
 public interface Metric extends Provider {
-  /** Whether the problem knows enough of the truth, and the goal asks for it. */
+  /** Whether the problem has the reference values that it needs, and it suits the goal. */
   boolean appliesTo(Problem problem, Goal goal);
 
   /**

@@ -12,29 +12,32 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
-/** What every run of a comparison goes through: its steps, its noise and its measurements. */
+/**
+ * The benchmark protocol that every run of a comparison follows: its steps, its noise and its
+ * measurements.
+ */
 final class Protocol {
   private final NoisyProblem problem;
   private final int budget;
   private final int batch;
-  private final Set<Integer> moments;
+  private final Set<Integer> measureAt;
   private final List<Metric> metrics;
-  private final List<ToDoubleFunction<Checkpoint>> gauges;
+  private final List<ToDoubleFunction<Checkpoint>> measures;
 
   Protocol(
       NoisyProblem problem,
       Goal goal,
       int budget,
       int batch,
-      Set<Integer> moments,
+      Set<Integer> measureAt,
       List<Metric> metrics) {
     this.problem = problem;
 
     this.budget = budget;
     this.batch = batch;
-    this.moments = moments;
+    this.measureAt = measureAt;
     this.metrics = metrics;
-    gauges = metrics.stream().map(metric -> metric.prepare(problem.problem(), goal)).toList();
+    measures = metrics.stream().map(metric -> metric.prepare(problem.problem(), goal)).toList();
   }
 
   List<Measurement> run(Study study, String label, int repeat) {
@@ -55,9 +58,9 @@ final class Protocol {
         Checkpoint checkpoint = new Checkpoint(study);
         for (int i = 0; i < metrics.size(); i++) {
           Metric metric = metrics.get(i);
-          boolean dueAtEnd = last || (moments.isEmpty() && step % metric.stride() == 0);
-          if (moments.contains(finished) || (finished == end && dueAtEnd)) {
-            double value = gauges.get(i).applyAsDouble(checkpoint);
+          boolean dueAtEnd = last || (measureAt.isEmpty() && step % metric.stride() == 0);
+          if (measureAt.contains(finished) || (finished == end && dueAtEnd)) {
+            double value = measures.get(i).applyAsDouble(checkpoint);
             lowest[i] = value < lowest[i] ? value : lowest[i];
             double reported = metric.isRunningMinimum() ? lowest[i] : value;
             measurements.add(new Measurement(label, repeat, finished, metric.name(), reported));

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One metric of one strategy at one moment, over the repeats. Quartiles are interpolated linearly.
+ * Summary statistics over the repeats, for one metric of one strategy after one number of
+ * evaluations. Quartiles are interpolated linearly.
  *
  * <p>Later releases may add components, so read it by its accessors.
  *
@@ -55,10 +56,12 @@ public record Spread(
     return spreads;
   }
 
-  private static double quantile(double[] sorted, double share) {
-    double place = share * (sorted.length - 1);
-    int below = (int) place;
-    double beyond = place - below;
-    return beyond == 0 ? sorted[below] : (1 - beyond) * sorted[below] + beyond * sorted[below + 1];
+  private static double quantile(double[] sorted, double probability) {
+    double position = probability * (sorted.length - 1);
+    int below = (int) position;
+    double fraction = position - below;
+    return fraction == 0
+        ? sorted[below]
+        : (1 - fraction) * sorted[below] + fraction * sorted[below + 1];
   }
 }

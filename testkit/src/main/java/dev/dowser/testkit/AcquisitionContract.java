@@ -1,6 +1,6 @@
 package dev.dowser.testkit;
 
-import static dev.dowser.testkit.Samples.PROBES;
+import static dev.dowser.testkit.Fixtures.TEST_POINTS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -11,7 +11,7 @@ import dev.dowser.core.numerics.Points;
 import dev.dowser.core.strategy.Situation;
 import org.junit.jupiter.api.Test;
 
-/** What an {@link Acquisition} does, as a score and as the strategy of its name. */
+/** Contract tests for an {@link Acquisition}, as a score and as the strategy of its name. */
 public abstract class AcquisitionContract extends StrategyContract {
   /** Tests the installed acquisition of this name. */
   protected AcquisitionContract(String name) {
@@ -24,22 +24,22 @@ public abstract class AcquisitionContract extends StrategyContract {
    */
   @Test
   public void scoresConsistently() {
-    Study study = configured(Samples.SQUARE).build();
-    run(study, INITIAL, Samples::landscape);
+    Study study = configured(Fixtures.SQUARE).build();
+    run(study, INITIAL, Fixtures::testFunction);
     Score score =
         PLUGINS
             .named(Acquisition.class, name)
             .configure(checkedOptions(), study.task())
             .prepare(Situation.of(study::model, 1));
-    Points candidates = PROBES.plus(study.model().observations().points());
+    Points candidates = TEST_POINTS.plus(study.model().observations().points());
     double[] scores = score.at(candidates);
     assertEquals(candidates.size(), scores.length, "the number of scores");
     for (double value : scores) {
       assertFalse(Double.isNaN(value), "a score is NaN");
       assertFalse(score.kind() == Score.Kind.GAIN && value < 0, "a gain is negative: " + value);
     }
-    double alone = score.at(PROBES.select(2))[0];
+    double alone = score.at(TEST_POINTS.select(2))[0];
     assertEquals(scores[2], alone, 1e-6 * (1 + Math.abs(alone)), "a candidate on its own");
-    score.smooth().ifPresent(smooth -> Samples.assertSmooth("the score", smooth, score::at));
+    score.smooth().ifPresent(smooth -> Fixtures.assertSmooth("the score", smooth, score::at));
   }
 }

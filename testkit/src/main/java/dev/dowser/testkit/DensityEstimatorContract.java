@@ -11,7 +11,7 @@ import dev.dowser.density.DensityEstimator;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
-/** What a {@link DensityEstimator} does. */
+/** Contract tests for a {@link DensityEstimator}. */
 public abstract class DensityEstimatorContract extends ProviderContract {
   // Even values, whose weights alone make them a standard normal sample.
   private final double[] values =
@@ -68,15 +68,15 @@ public abstract class DensityEstimatorContract extends ProviderContract {
     }
   }
 
-  private Density estimate(double[] sample, double[] shares) {
+  private Density estimate(double[] sample, double[] sampleWeights) {
     double[] sampleCopy = sample.clone();
-    double[] sharesCopy = shares.clone();
-    Density density = PLUGINS.named(DensityEstimator.class, name).estimate(sampleCopy, sharesCopy);
+    double[] weightsCopy = sampleWeights.clone();
+    Density density = PLUGINS.named(DensityEstimator.class, name).estimate(sampleCopy, weightsCopy);
     assertArrayEquals(sample, sampleCopy, "the values are left as they are");
-    assertArrayEquals(shares, sharesCopy, "the weights are left as they are");
+    assertArrayEquals(sampleWeights, weightsCopy, "the weights are left as they are");
     // An estimate that kept the arrays would now go wrong.
     Arrays.fill(sampleCopy, Double.NaN);
-    Arrays.fill(sharesCopy, Double.NaN);
+    Arrays.fill(weightsCopy, Double.NaN);
     return density;
   }
 }

@@ -8,11 +8,12 @@ import dev.dowser.gp.LinearAlgebra;
 import org.junit.jupiter.api.Test;
 
 /**
- * What a {@link LinearAlgebra} does. The matrix is ρ^|i - j|, whose factor and inverse are known.
+ * Contract tests for a {@link LinearAlgebra}. The matrix is ρ^|i - j|, whose factor and inverse are
+ * known.
  */
 public abstract class LinearAlgebraContract extends ProviderContract {
   private static final double RHO = 0.9;
-  private static final double REST = 1 - RHO * RHO;
+  private static final double ONE_MINUS_RHO_SQUARED = 1 - RHO * RHO;
   private static final int[] SIZES = {2, 3, 7, 66, 131};
 
   /** Tests the installed provider of this name. */
@@ -29,10 +30,10 @@ public abstract class LinearAlgebraContract extends ProviderContract {
       double[][] inverse = algebra().invert(factor);
       for (int i = 0; i < n; i++) {
         for (int j = 0; j <= i; j++) {
-          double root = Math.pow(RHO, i - j) * (j == 0 ? 1 : Math.sqrt(REST));
+          double root = Math.pow(RHO, i - j) * (j == 0 ? 1 : Math.sqrt(ONE_MINUS_RHO_SQUARED));
           assertEquals(root, factor[i][j], 1e-12, "the factor, which inverting leaves alone");
           double diagonal = i == 0 || i == n - 1 ? 1 : 1 + RHO * RHO;
-          double expected = (i == j ? diagonal : i == j + 1 ? -RHO : 0) / REST;
+          double expected = (i == j ? diagonal : i == j + 1 ? -RHO : 0) / ONE_MINUS_RHO_SQUARED;
           assertEquals(expected, inverse[i][j], 1e-10, "the inverse");
         }
       }
@@ -43,10 +44,10 @@ public abstract class LinearAlgebraContract extends ProviderContract {
   @Test
   public void reportsWhatItCannotFactor() {
     for (int n : SIZES) {
-      for (double spoilt : new double[] {0.5, -1, Double.NaN}) {
+      for (double invalid : new double[] {0.5, -1, Double.NaN}) {
         double[][] matrix = matrix(n);
-        matrix[n / 2][n / 2] = spoilt;
-        assertFalse(algebra().factor(matrix), spoilt + " on the diagonal");
+        matrix[n / 2][n / 2] = invalid;
+        assertFalse(algebra().factor(matrix), invalid + " on the diagonal");
       }
     }
   }

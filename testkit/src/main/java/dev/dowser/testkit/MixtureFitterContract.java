@@ -1,6 +1,6 @@
 package dev.dowser.testkit;
 
-import static dev.dowser.testkit.Samples.PROBES;
+import static dev.dowser.testkit.Fixtures.TEST_POINTS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,13 +17,13 @@ import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What a {@link MixtureFitter} does. */
+/** Contract tests for a {@link MixtureFitter}. */
 public abstract class MixtureFitterContract extends ProviderContract {
-  private static final double[][] ROUND = {{0.005, 0}, {0, 0.005}};
+  private static final double[][] COVARIANCE = {{0.005, 0}, {0, 0.005}};
   private static final List<Component> TRUTH =
       List.of(
-          new Component(0.3, new Gaussian(new double[] {0.25, 0.7}, ROUND)),
-          new Component(0.7, new Gaussian(new double[] {0.7, 0.3}, ROUND)));
+          new Component(0.3, new Gaussian(new double[] {0.25, 0.7}, COVARIANCE)),
+          new Component(0.7, new Gaussian(new double[] {0.7, 0.3}, COVARIANCE)));
 
   /** Tests the installed fitter of this name. */
   protected MixtureFitterContract(String name) {
@@ -43,7 +43,7 @@ public abstract class MixtureFitterContract extends ProviderContract {
       Gaussian shape = found.get(i).shape();
       assertEquals(TRUTH.get(i).weight(), found.get(i).weight(), 0.03, "a weight");
       assertArrayEquals(TRUTH.get(i).shape().mean(), shape.mean(), 0.02, "a mean");
-      assertArrayEquals(ROUND[i], shape.covariance()[i], 0.002, "a covariance");
+      assertArrayEquals(COVARIANCE[i], shape.covariance()[i], 0.002, "a covariance");
     }
   }
 
@@ -51,17 +51,18 @@ public abstract class MixtureFitterContract extends ProviderContract {
   @Test
   public void isReproducible() {
     assertArrayEquals(
-        fitter().fit(sample(), 3, 5).logDensities(PROBES),
-        fitter().fit(sample(), 3, 5).logDensities(PROBES));
+        fitter().fit(sample(), 3, 5).logDensities(TEST_POINTS),
+        fitter().fit(sample(), 3, 5).logDensities(TEST_POINTS));
   }
 
   /** With fewer distinct points than components, the result is still a density. */
   @Test
   public void copesWithDegenerateSamples() {
-    for (Points points : List.of(PROBES.select(0), PROBES.select(0, 0, 1, 1))) {
+    for (Points points : List.of(TEST_POINTS.select(0), TEST_POINTS.select(0, 0, 1, 1))) {
       GaussianMixture mixture = fitter().fit(WeightedPoints.equally(points), 3, 1);
       assertEquals(1, mixture.components().stream().mapToDouble(Component::weight).sum(), 1e-9);
-      assertTrue(Arrays.stream(mixture.logDensities(PROBES)).allMatch(Double::isFinite), "finite");
+      assertTrue(
+          Arrays.stream(mixture.logDensities(TEST_POINTS)).allMatch(Double::isFinite), "finite");
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** What a {@link Portfolio} does, as a policy and as the strategy of its name. */
+/** Contract tests for a {@link Portfolio}, as a policy and as the strategy of its name. */
 public abstract class PortfolioContract extends StrategyContract {
   /** Tests the installed portfolio of this name, with its default members. */
   protected PortfolioContract(String name) {
@@ -23,8 +23,8 @@ public abstract class PortfolioContract extends StrategyContract {
   /** However large or negative the gains, the chances can be scaled to sum to 1. */
   @Test
   public void givesChancesForAnyGains() {
-    Study study = configured(Samples.SQUARE).build();
-    run(study, INITIAL, Samples::landscape);
+    Study study = configured(Fixtures.SQUARE).build();
+    run(study, INITIAL, Fixtures::testFunction);
     Portfolio portfolio = PLUGINS.named(Portfolio.class, name);
     int members = portfolio.defaultMembers().size();
     Portfolio.Policy policy = portfolio.configure(checkedOptions(), study.task(), members);
@@ -57,8 +57,8 @@ public abstract class PortfolioContract extends StrategyContract {
   }
 
   private Map<String, Double> chancesAfterOneRound(double unit) {
-    Study study = configured(Samples.SQUARE).build();
-    run(study, INITIAL + 2, x -> unit * Samples.landscape(x));
+    Study study = configured(Fixtures.SQUARE).build();
+    run(study, INITIAL + 2, x -> unit * Fixtures.testFunction(x));
     List<Trial> trials = study.trials();
     return trials.get(trials.size() - 1).origin().probabilities();
   }

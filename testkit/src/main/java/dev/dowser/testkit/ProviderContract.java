@@ -13,11 +13,12 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /**
- * What every provider does: it is found by name, as a user's study finds it, and describes itself.
+ * Contract tests for every provider: it is found by name, as a user's study finds it, and describes
+ * itself.
  */
 public abstract class ProviderContract {
   static final Plugins PLUGINS = Plugins.installed();
-  private static final String SPELLING = "[a-z0-9]+(-[a-z0-9]+)*";
+  private static final String NAME_PATTERN = "[a-z0-9]+(-[a-z0-9]+)*";
 
   final String name;
   private final Function<Plugins, Provider> lookUp;
@@ -50,7 +51,8 @@ public abstract class ProviderContract {
   }
 
   private static void assertDescribed(String name, String summary) {
-    assertTrue(name.matches(SPELLING), "'" + name + "' should be lower case, joined by hyphens");
+    assertTrue(
+        name.matches(NAME_PATTERN), "'" + name + "' should be lower case, joined by hyphens");
     assertTrue(
         !summary.isBlank() && summary.lines().count() == 1, name + " needs a summary of one line");
   }

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
-/** What a {@link Strategy} does, in real studies. */
+/** Contract tests for a {@link Strategy}, in real studies. */
 public abstract class StrategyContract extends ProviderContract {
   static final int INITIAL = 8;
 
@@ -45,14 +45,14 @@ public abstract class StrategyContract extends ProviderContract {
   /** With integers, choices and a constraint, points asked for together are valid and distinct. */
   @Test
   public void proposesValidPointsBesidePendingOnes() {
-    Study study = Samples.unlessRefused(configured(Samples.MIXED)::build);
-    run(study, INITIAL, Samples::landscape);
+    Study study = Fixtures.unlessRefused(configured(Fixtures.MIXED)::build);
+    run(study, INITIAL, Fixtures::testFunction);
     study.ask(2);
     study.ask();
     List<Trial> asked = study.trials().subList(INITIAL, INITIAL + 3);
     assertEquals(3, asked.stream().map(Trial::point).distinct().count(), "distinct points");
     for (Trial trial : asked) {
-      assertTrue(Samples.MIXED.contains(trial.point()), trial + " is valid");
+      assertTrue(Fixtures.MIXED.contains(trial.point()), trial + " is valid");
       assertNotEquals("fill", trial.origin().chosenBy(), "the strategy had a point to offer");
     }
   }
@@ -60,21 +60,21 @@ public abstract class StrategyContract extends ProviderContract {
   /** A study that is reopened, on more threads, goes on as one that never stopped. */
   @Test
   public void keepsItsStateInTheTrials() {
-    Study unbroken = configured(Samples.SQUARE).build();
-    run(unbroken, INITIAL + 2, Samples::landscape);
+    Study uninterrupted = configured(Fixtures.SQUARE).build();
+    run(uninterrupted, INITIAL + 2, Fixtures::testFunction);
     Journal journal = Journal.inMemory();
-    run(configured(Samples.SQUARE).journal(journal).build(), INITIAL + 1, Samples::landscape);
-    Study resumed = configured(Samples.SQUARE).journal(journal).threads(3).build();
-    run(resumed, 1, Samples::landscape);
-    assertEquals(unbroken.trials(), resumed.trials());
+    run(configured(Fixtures.SQUARE).journal(journal).build(), INITIAL + 1, Fixtures::testFunction);
+    Study resumed = configured(Fixtures.SQUARE).journal(journal).threads(3).build();
+    run(resumed, 1, Fixtures::testFunction);
+    assertEquals(uninterrupted.trials(), resumed.trials());
   }
 
   /** Equal results and failed runs do not stop it. */
   @Test
   public void goesOnThroughFlatAndFailedRuns() {
-    Study study = configured(Samples.SQUARE).build();
+    Study study = configured(Fixtures.SQUARE).build();
     run(study, INITIAL, x -> x[0] > 0.7 ? Double.NaN : 2);
-    assertTrue(Samples.SQUARE.contains(study.ask().point()), "the next point is valid");
+    assertTrue(Fixtures.SQUARE.contains(study.ask().point()), "the next point is valid");
   }
 
   StudyBuilder configured(Space space) {

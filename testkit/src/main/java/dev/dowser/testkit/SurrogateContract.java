@@ -1,6 +1,6 @@
 package dev.dowser.testkit;
 
-import static dev.dowser.testkit.Samples.PROBES;
+import static dev.dowser.testkit.Fixtures.TEST_POINTS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -26,11 +26,15 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
-/** What a {@link Surrogate} does. The test of a capability is skipped if the model lacks it. */
+/**
+ * Contract tests for a {@link Surrogate}. The test of a capability is skipped if the model lacks
+ * it.
+ */
 public abstract class SurrogateContract extends ProviderContract {
-  private static final int FEW = 10;
-  private static final int MANY = 60;
-  private static final int ALL = 200;
+  private static final int SMALL_SAMPLE = 10;
+  private static final int TRAINING_POINTS = 60;
+  private static final int TOTAL_POINTS = 200;
+  // More paths would allow tighter tolerances on their moments, and slow the test.
   private static final int PATHS = 200;
 
   /** Tests the installed surrogate of this name. */
@@ -41,28 +45,28 @@ public abstract class SurrogateContract extends ProviderContract {
   /** From 60 results, it explains at least half the variance of a smooth function. */
   @Test
   public void learnsASmoothFunction() {
-    assertLearns(Samples.SQUARE, fitter(Samples.SQUARE, 1));
+    assertLearns(Fixtures.SQUARE, fitter(Fixtures.SQUARE, 1));
   }
 
   /** So it does with integers, choices and a constraint, unless it refuses those. */
   @Test
   public void learnsOnAMixedSpace() {
-    assertLearns(Samples.MIXED, Samples.unlessRefused(() -> fitter(Samples.MIXED, 1)));
+    assertLearns(Fixtures.MIXED, Fixtures.unlessRefused(() -> fitter(Fixtures.MIXED, 1)));
   }
 
-  /** One result, equal results, and results at one point all give finite beliefs. */
+  /** One result, equal results, and results at one point all give finite predictions. */
   @Test
   public void copesWithDegenerateData() {
-    Points repeated = PROBES.select(0, 0, 0, 1);
+    Points repeated = TEST_POINTS.select(0, 0, 0, 1);
     for (Observations data :
         new Observations[] {
-          observe(Samples.SQUARE, 1, Samples::landscape),
-          observe(Samples.SQUARE, FEW, x -> 2),
+          observe(Fixtures.SQUARE, 1, Fixtures::testFunction),
+          observe(Fixtures.SQUARE, SMALL_SAMPLE, x -> 2),
           Observations.standardized(repeated, new double[] {1, 2, 1, 3}, false)
         }) {
-      Model model = fitter(Samples.SQUARE, 1).fit(data, Memory.EMPTY, 1);
-      assertBeliefs(model.predict(PROBES), PROBES.size());
-      assertTrue(model.noiseVariance(PROBES.row(0)) >= 0, "the noise variance is at least 0");
+      Model model = fitter(Fixtures.SQUARE, 1).fit(data, Memory.EMPTY, 1);
+      assertPredictions(model.predict(TEST_POINTS), TEST_POINTS.size());
+      assertTrue(model.noiseVariance(TEST_POINTS.row(0)) >= 0, "the noise variance is at least 0");
     }
   }
 
@@ -70,10 +74,10 @@ public abstract class SurrogateContract extends ProviderContract {
   @Test
   public void isReproducible() {
     Memory memory = model().memory();
-    Observations data = observe(Samples.SQUARE, FEW + 1, Samples::landscape);
+    Observations data = observe(Fixtures.SQUARE, SMALL_SAMPLE + 1, Fixtures::testFunction);
     double[] given = data.values().clone();
-    Predictions serial = fitter(Samples.SQUARE, 1).fit(data, memory, 1).predict(PROBES);
-    Predictions threaded = fitter(Samples.SQUARE, 3).fit(data, memory, 1).predict(PROBES);
+    Predictions serial = fitter(Fixtures.SQUARE, 1).fit(data, memory, 1).predict(TEST_POINTS);
+    Predictions threaded = fitter(Fixtures.SQUARE, 3).fit(data, memory, 1).predict(TEST_POINTS);
     assertArrayEquals(serial.means(), threaded.means(), "the means");
     assertArrayEquals(serial.variances(), threaded.variances(), "the variances");
     assertArrayEquals(given, data.values(), "the observations are left as they are");
@@ -83,13 +87,15 @@ public abstract class SurrogateContract extends ProviderContract {
   @Test
   public void gradientsMatchDifferences() {
     Model model = model();
-    Gradients slopes = capability(model, Gradients.class);
-    Samples.assertSmooth("the mean", slopes::mean, model::means);
-    Samples.assertSmooth(
-        "the predicted mean", (x, g) -> slopes.predict(x, g, new double[2]).mean(), model::means);
-    Samples.assertSmooth(
+    Gradients gradients = capability(model, Gradients.class);
+    Fixtures.assertSmooth("the mean", gradients::mean, model::means);
+    Fixtures.assertSmooth(
+        "the predicted mean",
+        (x, g) -> gradients.predict(x, g, new double[2]).mean(),
+        model::means);
+    Fixtures.assertSmooth(
         "the variance",
-        (x, g) -> slopes.predict(x, new double[2], g).variance(),
+        (x, g) -> gradients.predict(x, new double[2], g).variance(),
         points -> model.predict(points).variances());
   }
 
@@ -98,14 +104,14 @@ public abstract class SurrogateContract extends ProviderContract {
   public void covariancesAgreeWithVariances() {
     Model model = model();
     JointCovariance.WithNodes nodes =
-        capability(model, JointCovariance.class).covarianceWith(PROBES);
-    double[][] matrix = nodes.at(PROBES);
+        capability(model, JointCovariance.class).covarianceWith(TEST_POINTS);
+    double[][] matrix = nodes.at(TEST_POINTS);
     for (int i = 0; i < matrix.length; i++) {
-      assertEquals(model.predict(PROBES).variances()[i], matrix[i][i], 1e-7, "the diagonal");
+      assertEquals(model.predict(TEST_POINTS).variances()[i], matrix[i][i], 1e-7, "the diagonal");
       assertArrayEquals(matrix[i], Points.ofColumns(matrix).row(i), 1e-7, "the transpose");
     }
     double[] weights = {1, -2, 0.5, 3};
-    Samples.assertSmooth(
+    Fixtures.assertSmooth(
         "a sum of covariances",
         (x, gradient) -> {
           System.arraycopy(nodes.gradient(x, weights), 0, gradient, 0, x.length);
@@ -121,16 +127,17 @@ public abstract class SurrogateContract extends ProviderContract {
   @Test
   public void conditioningFollowsBayes() {
     Model model = model();
-    Predictions before = model.predict(PROBES);
+    Predictions before = model.predict(TEST_POINTS);
     double mean = before.means()[0];
     double variance = before.variances()[0];
     Model next =
-        capability(model, Conditioning.class).conditionedOn(PROBES.row(0), mean + 1, variance);
-    assertEquals(mean + 0.5, next.predict(PROBES).means()[0], 0.01, "the mean goes half way");
-    assertEquals(variance / 2, next.predict(PROBES).variances()[0], variance / 100, "the variance");
-    assertEquals(FEW + 1, next.observations().size(), "the observations");
+        capability(model, Conditioning.class).conditionedOn(TEST_POINTS.row(0), mean + 1, variance);
+    assertEquals(mean + 0.5, next.predict(TEST_POINTS).means()[0], 0.01, "the mean goes half way");
+    assertEquals(
+        variance / 2, next.predict(TEST_POINTS).variances()[0], variance / 100, "the variance");
+    assertEquals(SMALL_SAMPLE + 1, next.observations().size(), "the observations");
     assertArrayEquals(
-        before.means(), model.predict(PROBES).means(), "the first model is unchanged");
+        before.means(), model.predict(TEST_POINTS).means(), "the first model is unchanged");
   }
 
   /** {@link PathSampling} draws smooth functions with the model's mean and variance. */
@@ -139,15 +146,16 @@ public abstract class SurrogateContract extends ProviderContract {
     Model model = model();
     PathSampling sampling = capability(model, PathSampling.class);
     PathSampling.Path path = sampling.samplePath(1);
-    Samples.assertSmooth("a path", path, path::values);
-    assertArrayEquals(path.values(PROBES), sampling.samplePath(1).values(PROBES), "one seed");
-    Predictions belief = model.predict(PROBES);
-    double[] first = new double[PROBES.size()];
-    double[] second = new double[PROBES.size()];
+    Fixtures.assertSmooth("a path", path, path::values);
+    assertArrayEquals(
+        path.values(TEST_POINTS), sampling.samplePath(1).values(TEST_POINTS), "one seed");
+    Predictions prediction = model.predict(TEST_POINTS);
+    double[] first = new double[TEST_POINTS.size()];
+    double[] second = new double[TEST_POINTS.size()];
     for (int seed = 0; seed < PATHS; seed++) {
-      double[] values = sampling.samplePath(seed).values(PROBES);
+      double[] values = sampling.samplePath(seed).values(TEST_POINTS);
       for (int i = 0; i < values.length; i++) {
-        double z = (values[i] - belief.means()[i]) / Math.sqrt(belief.variances()[i]);
+        double z = (values[i] - prediction.means()[i]) / Math.sqrt(prediction.variances()[i]);
         first[i] += z / PATHS;
         second[i] += z * z / PATHS;
       }
@@ -156,36 +164,40 @@ public abstract class SurrogateContract extends ProviderContract {
     assertArrayEquals(new double[] {1, 1, 1, 1}, second, 0.5, "the standardised variances");
   }
 
-  /** {@link LeaveOneOut} has one belief for each observation, which has not seen it. */
+  /** {@link LeaveOneOut} has one prediction for each observation, made without it. */
   @Test
   public void leavesEachObservationOut() {
     Model model = model();
-    Predictions beliefs = capability(model, LeaveOneOut.class).leaveOneOut();
-    assertBeliefs(beliefs, FEW);
-    double[] seen = model.predict(model.observations().points()).variances();
-    for (int i = 0; i < FEW; i++) {
-      assertFalse(beliefs.variances()[i] < seen[i], "leaving a result out cannot add certainty");
+    Predictions predictions = capability(model, LeaveOneOut.class).leaveOneOut();
+    assertPredictions(predictions, SMALL_SAMPLE);
+    double[] inSample = model.predict(model.observations().points()).variances();
+    for (int i = 0; i < SMALL_SAMPLE; i++) {
+      assertFalse(
+          predictions.variances()[i] < inSample[i], "leaving a result out cannot add certainty");
     }
   }
 
   private static void assertLearns(Space space, Surrogate.Fitter fitter) {
-    Model model = fitter.fit(observe(space, MANY, Samples::landscape), Memory.EMPTY, 1);
-    Observations all = observe(space, ALL, Samples::landscape);
+    Model model =
+        fitter.fit(observe(space, TRAINING_POINTS, Fixtures::testFunction), Memory.EMPTY, 1);
+    Observations all = observe(space, TOTAL_POINTS, Fixtures::testFunction);
     double[] means = model.means(all.points());
     double error = 0;
-    for (int i = MANY; i < ALL; i++) {
+    for (int i = TRAINING_POINTS; i < TOTAL_POINTS; i++) {
       double output = model.observations().scale().toOutput(means[i]);
-      error += Math.pow(all.scale().toModel(output) - all.values()[i], 2) / (ALL - MANY);
+      error +=
+          Math.pow(all.scale().toModel(output) - all.values()[i], 2)
+              / (TOTAL_POINTS - TRAINING_POINTS);
     }
     assertTrue(error < 0.5, "the share of the variance left unexplained is " + error);
     assertArrayEquals(means, model.predict(all.points()).means(), 1e-6, "means and predict");
   }
 
-  private static void assertBeliefs(Predictions beliefs, int count) {
-    assertEquals(count, beliefs.means().length, "the number of beliefs");
-    assertTrue(Arrays.stream(beliefs.means()).allMatch(Double::isFinite), "means are finite");
+  private static void assertPredictions(Predictions predictions, int count) {
+    assertEquals(count, predictions.means().length, "the number of predictions");
+    assertTrue(Arrays.stream(predictions.means()).allMatch(Double::isFinite), "means are finite");
     assertTrue(
-        Arrays.stream(beliefs.variances()).allMatch(v -> v >= 0 && Double.isFinite(v)),
+        Arrays.stream(predictions.variances()).allMatch(v -> v >= 0 && Double.isFinite(v)),
         "variances are finite and at least 0");
   }
 
@@ -195,14 +207,14 @@ public abstract class SurrogateContract extends ProviderContract {
   }
 
   private static Observations observe(Space space, int count, ToDoubleFunction<double[]> function) {
-    Points points = space.domain().spread(ALL, 1).slice(0, count);
+    Points points = space.domain().spread(TOTAL_POINTS, 1).slice(0, count);
     return Observations.standardized(
         points, points.rows().stream().mapToDouble(function).toArray(), false);
   }
 
   private Model model() {
-    return fitter(Samples.SQUARE, 1)
-        .fit(observe(Samples.SQUARE, FEW, Samples::landscape), Memory.EMPTY, 1);
+    return fitter(Fixtures.SQUARE, 1)
+        .fit(observe(Fixtures.SQUARE, SMALL_SAMPLE, Fixtures::testFunction), Memory.EMPTY, 1);
   }
 
   private Surrogate.Fitter fitter(Space space, int threads) {

@@ -10,10 +10,10 @@ import org.junit.jupiter.api.Test;
 class UnknownNameTest {
   @Test
   void aTypoAsksForNoArtifact() {
-    assertThatThrownBy(() -> Study.minimize(Samples.SQUARE).strategy("log-eii").build())
+    assertThatThrownBy(() -> Study.minimize(Fixtures.SQUARE).strategy("log-eii").build())
         .hasMessageContaining("did you mean 'log-ei'")
         .hasMessageNotContaining("dev.dowser");
-    assertThatThrownBy(() -> Study.minimize(Samples.SQUARE).surrogate("pg", Map.of()).build())
+    assertThatThrownBy(() -> Study.minimize(Fixtures.SQUARE).surrogate("pg", Map.of()).build())
         .hasMessageContaining("did you mean 'gp'")
         .hasMessageNotContaining("dev.dowser");
   }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Follows the members with the highest gain, but with the chance ε picks any. */
+/** The ε-greedy rule: a member with the highest gain or, with probability ε, any member. */
 public final class EpsilonGreedy implements Portfolio {
   private static final Option<Double> EPSILON =
       Option.of("epsilon", OptionType.between(0, 1), "The chance of a member picked at random")
@@ -40,17 +40,18 @@ public final class EpsilonGreedy implements Portfolio {
   private record Greedy(double epsilon) implements Policy {
     @Override
     public double[] probabilities(double[] gains, int round, Situation situation) {
-      double top = Arrays.stream(gains).max().orElseThrow();
-      long leaders = Arrays.stream(gains).filter(gain -> gain == top).count();
+      double max = Arrays.stream(gains).max().orElseThrow();
+      long leaders = Arrays.stream(gains).filter(gain -> gain == max).count();
       return Arrays.stream(gains)
-          .map(gain -> epsilon / gains.length + (gain == top ? (1 - epsilon) / leaders : 0))
+          .map(gain -> epsilon / gains.length + (gain == max ? (1 - epsilon) / leaders : 0))
           .toArray();
     }
 
     @Override
     public double[] rewards(Round round) {
       return IntStream.range(0, round.members())
-          .mapToDouble(member -> round.nominee(member).map(seen -> 1 - seen.loss()).orElse(0.0))
+          .mapToDouble(
+              member -> round.nominee(member).map(nominee -> 1 - nominee.loss()).orElse(0.0))
           .toArray();
     }
   }

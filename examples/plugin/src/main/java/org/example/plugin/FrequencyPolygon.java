@@ -5,7 +5,7 @@ import dev.dowser.density.DensityEstimator;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
-/** Straight lines between the tops of a histogram's bars. */
+/** The frequency polygon: a histogram, interpolated linearly between the centres of its bins. */
 public final class FrequencyPolygon implements DensityEstimator {
   @Override
   public String name() {
@@ -24,7 +24,7 @@ public final class FrequencyPolygon implements DensityEstimator {
     double span = range.getMax() - range.getMin();
     double width = span > 0 ? span / bins : 1e-6 * Math.max(Math.abs(range.getMin()), 1);
     double total = Arrays.stream(weights).sum();
-    // An empty bar at each end brings the lines down to 0.
+    // An empty bin at each end brings the lines down to 0.
     double[] heights = new double[bins + 3];
     double origin = range.getMin() - width;
     for (int i = 0; i < values.length; i++) {
@@ -47,20 +47,22 @@ public final class FrequencyPolygon implements DensityEstimator {
 
     @Override
     public double at(double y) {
-      double place = (y - origin) / width;
-      int bar = (int) place;
-      return covers(place) ? heights[bar] + (place - bar) * (heights[bar + 1] - heights[bar]) : 0;
+      double position = (y - origin) / width;
+      int bin = (int) position;
+      return covers(position)
+          ? heights[bin] + (position - bin) * (heights[bin + 1] - heights[bin])
+          : 0;
     }
 
     @Override
     public double slope(double y) {
-      double place = (y - origin) / width;
-      int bar = (int) place;
-      return covers(place) ? (heights[bar + 1] - heights[bar]) / width : 0;
+      double position = (y - origin) / width;
+      int bin = (int) position;
+      return covers(position) ? (heights[bin + 1] - heights[bin]) / width : 0;
     }
 
-    private boolean covers(double place) {
-      return place >= 0 && place < heights.length - 1;
+    private boolean covers(double position) {
+      return position >= 0 && position < heights.length - 1;
     }
   }
 }

@@ -14,8 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Regression trees, each grown on a bootstrap sample (Breiman 2001). The belief at a point has the
- * mean and variance of the trees' predictions (Hutter, Hoos and Leyton-Brown 2011).
+ * A random forest: regression trees, each grown on a bootstrap sample (Breiman 2001). The
+ * prediction at a point has the mean and variance of the trees' predictions (Hutter, Hoos and
+ * Leyton-Brown 2011).
  */
 public final class RandomForest implements Surrogate {
   private static final Option<Integer> TREES =
@@ -56,15 +57,16 @@ public final class RandomForest implements Surrogate {
       double[] variances = new double[points.size()];
       for (int i = 0; i < means.length; i++) {
         double[] x = points.row(i);
-        double[] votes = trees.stream().mapToDouble(tree -> tree.at(x)).toArray();
-        double mean = Arrays.stream(votes).average().orElseThrow();
+        double[] predictions = trees.stream().mapToDouble(tree -> tree.at(x)).toArray();
+        double mean = Arrays.stream(predictions).average().orElseThrow();
         means[i] = mean;
-        variances[i] = Arrays.stream(votes).map(v -> (v - mean) * (v - mean)).sum() / votes.length;
+        variances[i] =
+            Arrays.stream(predictions).map(v -> (v - mean) * (v - mean)).sum() / predictions.length;
       }
       return new Predictions(means, variances);
     }
 
-    // The spread of the trees does not tell noise from ignorance.
+    // The spread of the trees does not separate noise from the model's uncertainty.
     @Override
     public double noiseVariance(double[] x) {
       return 0;

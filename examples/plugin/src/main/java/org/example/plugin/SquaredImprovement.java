@@ -11,8 +11,8 @@ import dev.dowser.core.task.Task;
 import java.util.Arrays;
 
 /**
- * E max(0, best - f)² = σ² ((u² + 1) Φ(u) + u φ(u)), with u = (best - μ) / σ. It explores more than
- * the expected improvement (Schonlau, Welch and Jones 1998).
+ * The expected squared improvement, E max(0, best - f)² = σ² ((u² + 1) Φ(u) + u φ(u)), with u =
+ * (best - μ) / σ. It explores more than the expected improvement (Schonlau, Welch and Jones 1998).
  */
 public final class SquaredImprovement implements Acquisition {
   @Override
@@ -29,19 +29,19 @@ public final class SquaredImprovement implements Acquisition {
   public Scorer configure(Options options, Task task) {
     return situation -> {
       Model model = situation.model();
-      return new Gain(
+      return new SquaredImprovementScore(
           model, Arrays.stream(model.means(model.observations().points())).min().orElseThrow());
     };
   }
 
-  private record Gain(Model model, double best) implements Score {
+  private record SquaredImprovementScore(Model model, double best) implements Score {
     @Override
     public double[] at(Points candidates) {
-      Predictions beliefs = model.predict(candidates);
+      Predictions predictions = model.predict(candidates);
       double[] gains = new double[candidates.size()];
       for (int i = 0; i < gains.length; i++) {
-        double variance = Math.max(beliefs.variances()[i], 1e-20);
-        double u = (best - beliefs.means()[i]) / Math.sqrt(variance);
+        double variance = Math.max(predictions.variances()[i], 1e-20);
+        double u = (best - predictions.means()[i]) / Math.sqrt(variance);
         double shape = (u * u + 1) * StandardNormal.cdf(u) + u * StandardNormal.density(u);
         gains[i] = variance * Math.max(0, shape);
       }

@@ -8,7 +8,8 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /**
- * A regression tree. Each fork is the best of a few random cuts (Geurts, Ernst and Wehenkel 2006).
+ * An extremely randomised regression tree. Each node takes the best of a few random splits (Geurts,
+ * Ernst and Wehenkel 2006).
  */
 @FunctionalInterface
 interface Tree {
@@ -21,11 +22,11 @@ interface Tree {
   }
 
   private static Tree grow(Observations data, Domain domain, SplittableRandom random) {
-    Cut best = null;
+    Split best = null;
     for (int axis = 0; axis < domain.dimension(); axis++) {
-      Cut cut = Cut.draw(data, axis, domain.isCategorical(axis), random);
-      if (cut.parts() && (best == null || cut.misfit() < best.misfit())) {
-        best = cut;
+      Split split = Split.draw(data, axis, domain.isCategorical(axis), random);
+      if (split.separates() && (best == null || split.squaredError() < best.squaredError())) {
+        best = split;
       }
     }
     if (best == null) {
@@ -44,23 +45,23 @@ interface Tree {
   }
 
   /** A test on one axis, and the observations on each side of it. */
-  record Cut(int axis, DoublePredicate goesLeft, Observations left, Observations right) {
-    static Cut draw(Observations data, int axis, boolean categorical, SplittableRandom random) {
+  record Split(int axis, DoublePredicate goesLeft, Observations left, Observations right) {
+    static Split draw(Observations data, int axis, boolean categorical, SplittableRandom random) {
       double[] column = data.points().column(axis);
       double low = Arrays.stream(column).min().orElseThrow();
       double high = Arrays.stream(column).max().orElseThrow();
       double threshold = low + random.nextDouble() * (high - low);
       double choice = column[random.nextInt(column.length)];
       DoublePredicate test = categorical ? value -> value == choice : value -> value <= threshold;
-      return new Cut(axis, test, where(data, column, test), where(data, column, test.negate()));
+      return new Split(axis, test, where(data, column, test), where(data, column, test.negate()));
     }
 
-    boolean parts() {
+    boolean separates() {
       return left.size() > 0 && right.size() > 0;
     }
 
-    // The squared error, but for a term that all cuts share.
-    double misfit() {
+    // The squared error, but for a term that all splits share.
+    double squaredError() {
       return -left.size() * Math.pow(mean(left), 2) - right.size() * Math.pow(mean(right), 2);
     }
 

@@ -5,7 +5,8 @@ import dev.dowser.core.plugin.OptionType;
 import java.util.Arrays;
 
 /**
- * Chances (1 - u) exp(η g) / Σ exp(η g) + u / K for K members with gains g.
+ * Exponential weights (Hedge): probabilities (1 - u) exp(η g) / Σ exp(η g) + u / K for K members
+ * with gains g and a uniform share u.
  *
  * @param eta the learning rate η
  */
@@ -15,8 +16,8 @@ record ExponentialWeights(double eta) {
           .orElse(1);
 
   double[] probabilities(double[] gains, double uniformShare) {
-    double top = Arrays.stream(gains).max().orElseThrow();
-    double[] weights = Arrays.stream(gains).map(gain -> Math.exp(eta * (gain - top))).toArray();
+    double max = Arrays.stream(gains).max().orElseThrow();
+    double[] weights = Arrays.stream(gains).map(gain -> Math.exp(eta * (gain - max))).toArray();
     double sum = Arrays.stream(weights).sum();
     return Arrays.stream(weights)
         .map(weight -> (1 - uniformShare) * weight / sum + uniformShare / gains.length)

@@ -12,8 +12,8 @@ import java.util.Optional;
 
 /**
  * GP-Exp3, in which only the chosen member gains. In Zimmerman's form (2018) it gains -loss, so the
- * others get their turn. In that of Auer et al. (2000) it gains (1 - loss) / its chance, and a
- * share γ of the draws is uniform. The loss is cut to [0, 1].
+ * others become more likely. In that of Auer et al. (2000) it gains (1 - loss) / its probability,
+ * and a share γ of the draws is uniform. The loss is clipped to [0, 1].
  */
 public final class GpExp3 implements Portfolio {
   private static final Option<Double> GAMMA =

@@ -19,6 +19,7 @@ import java.util.List;
  * √v) at its point. In round t a share max(t_max - t, 0) / t_max of the draws is uniform.
  */
 public final class GpExplorer implements Portfolio {
+  // A longer warm-up tries each member more often, and follows the gains later.
   private static final int WARM_UP_PER_MEMBER = 5;
   private static final Option<Double> FRACTION =
       Option.of(
@@ -66,13 +67,16 @@ public final class GpExplorer implements Portfolio {
       @Override
       public double[] rewards(Round round) {
         double[] rewards = new double[members];
-        Observations seen = round.model().observations();
-        for (double level : levels(options, task, seen)) {
-          double h = seen.scale().toModel(level);
+        Observations observations = round.model().observations();
+        for (double level : levels(options, task, observations)) {
+          double h = observations.scale().toModel(level);
           rewards[round.chosen()] +=
               round
                   .nominee(round.chosen())
-                  .map(n -> Math.abs(chanceBelow(h, n.after()) - chanceBelow(h, n.before())))
+                  .map(
+                      n ->
+                          Math.abs(
+                              probabilityBelow(h, n.after()) - probabilityBelow(h, n.before())))
                   .orElse(0.0);
         }
         return rewards;
@@ -81,22 +85,23 @@ public final class GpExplorer implements Portfolio {
   }
 
   /** The outputs that the goal is about: for a distribution without an event, one in each tail. */
-  private static List<Double> levels(Options options, Task task, Observations seen) {
+  private static List<Double> levels(Options options, Task task, Observations observations) {
     if (!options.has(FRACTION) && task.threshold().isPresent()) {
       return List.of(task.threshold().getAsDouble());
     }
     if (!options.has(FRACTION) && task.event().isPresent()) {
       return List.of(task.event().orElseThrow().level());
     }
-    double low = ApproximateLikelihood.upTheRange(seen.outputs(), options.get(FRACTION));
-    double high = ApproximateLikelihood.upTheRange(seen.outputs(), 1 - options.get(FRACTION));
+    double low = ApproximateLikelihood.upTheRange(observations.outputs(), options.get(FRACTION));
+    double high =
+        ApproximateLikelihood.upTheRange(observations.outputs(), 1 - options.get(FRACTION));
     if (GoalDefinition.of(task).studiesBothTails()) {
       return List.of(low, high);
     }
     return List.of(GoalDefinition.of(task).isMaximizing() ? high : low);
   }
 
-  private static double chanceBelow(double level, Moments belief) {
-    return StandardNormal.cdf((level - belief.mean()) / Math.max(belief.sd(), 1e-12));
+  private static double probabilityBelow(double level, Moments prediction) {
+    return StandardNormal.cdf((level - prediction.mean()) / Math.max(prediction.sd(), 1e-12));
   }
 }

@@ -9,8 +9,8 @@ import dev.dowser.portfolio.Round;
 import java.util.List;
 
 /**
- * GP-Hedge (Hoffman, Brochu and de Freitas 2011): chances in proportion to exp(η g), where every
- * member gains what the updated model thinks of its nominee.
+ * GP-Hedge (Hoffman, Brochu and de Freitas 2011): probabilities proportional to exp(η g), where
+ * each member's reward is the updated posterior mean at its nominee.
  */
 public final class GpHedge implements Portfolio {
   @Override
@@ -25,13 +25,14 @@ public final class GpHedge implements Portfolio {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(ExponentialWeights.ETA, OptimisticReward.KAPPA);
+    return List.of(ExponentialWeights.ETA, ConfidenceBoundReward.KAPPA);
   }
 
   @Override
   public Policy configure(Options options, Task task, int members) {
     ExponentialWeights weights = new ExponentialWeights(options.get(ExponentialWeights.ETA));
-    OptimisticReward reward = new OptimisticReward(options.get(OptimisticReward.KAPPA));
+    ConfidenceBoundReward reward =
+        new ConfidenceBoundReward(options.get(ConfidenceBoundReward.KAPPA));
     return new Policy() {
       @Override
       public double[] probabilities(double[] gains, int round, Situation situation) {

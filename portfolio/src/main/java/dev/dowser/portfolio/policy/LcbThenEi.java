@@ -13,12 +13,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * LCBEI (Zimmerman 2018, 6.2): the first of two members, the explorer, is drawn with the chance
+ * LCBEI (Zimmerman 2018, 6.2): the first of two members, which explores, is drawn with probability
  * mean(v) / σ_f², the share of the model's prior variance that is left over the domain.
  */
 public final class LcbThenEi implements Portfolio {
   // So far outside the cube that no observation counts, and the variance is the prior's.
-  private static final double FAR_AWAY = 1e6;
+  private static final double DISTANT_COORDINATE = 1e6;
   private static final Option<Integer> POINTS =
       Option.of(
               "points",
@@ -58,14 +58,14 @@ public final class LcbThenEi implements Portfolio {
           "members", "has " + members + " entries; give one that explores, then one that exploits");
     }
     int count = options.get(POINTS);
-    double[] farAway = new double[task.domain().dimension()];
-    Arrays.fill(farAway, FAR_AWAY);
+    double[] distant = new double[task.domain().dimension()];
+    Arrays.fill(distant, DISTANT_COORDINATE);
     return (gains, round, situation) -> {
       Model model = situation.model();
       Points points = task.domain().spread(count, Seeds.derive(situation.seed(), "explored"));
-      double left = Arrays.stream(model.predict(points).variances()).average().orElseThrow();
-      double prior = model.predict(Points.of(farAway)).variances()[0];
-      double explore = prior > left ? left / prior : 1;
+      double posterior = Arrays.stream(model.predict(points).variances()).average().orElseThrow();
+      double prior = model.predict(Points.of(distant)).variances()[0];
+      double explore = prior > posterior ? posterior / prior : 1;
       return new double[] {explore, 1 - explore};
     };
   }

@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
 
 /**
  * NormalHedge (Chaudhuri, Freund and Hsu 2009), which has no learning rate. A member's gain is the
- * regret R for not having followed it. Chances go as R⁺ exp(R⁺² / 2c), where c makes the mean of
- * exp(R⁺² / 2c) equal to e.
+ * regret R for not having followed it. Probabilities are proportional to R⁺ exp(R⁺² / 2c), where c
+ * makes the mean of exp(R⁺² / 2c) equal to e.
  */
 public final class NormalHedge implements Portfolio {
+  // Enough to narrow the bracket of the rate to rounding.
   private static final int BISECTIONS = 60;
 
   @Override
@@ -30,12 +31,13 @@ public final class NormalHedge implements Portfolio {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(OptimisticReward.KAPPA);
+    return List.of(ConfidenceBoundReward.KAPPA);
   }
 
   @Override
   public Policy configure(Options options, Task task, int members) {
-    OptimisticReward reward = new OptimisticReward(options.get(OptimisticReward.KAPPA));
+    ConfidenceBoundReward reward =
+        new ConfidenceBoundReward(options.get(ConfidenceBoundReward.KAPPA));
     return new Policy() {
       @Override
       public double[] probabilities(double[] gains, int round, Situation situation) {
@@ -53,24 +55,25 @@ public final class NormalHedge implements Portfolio {
   }
 
   private static double[] weights(double[] regrets) {
-    double top = Arrays.stream(regrets).max().orElseThrow();
-    if (top <= 0) {
-      // With forgetting nobody need be ahead; the leaders are what the weights tend to.
-      return Arrays.stream(regrets).map(regret -> regret == top ? 1 : 0).toArray();
+    double max = Arrays.stream(regrets).max().orElseThrow();
+    if (max <= 0) {
+      // With forgetting, no regret need be positive. The weights then go to the largest regrets.
+      return Arrays.stream(regrets).map(regret -> regret == max ? 1 : 0).toArray();
     }
-    double[] shares = Arrays.stream(regrets).map(regret -> Math.max(regret, 0) / top).toArray();
-    // The rate is top² / 2c: 1 if all regrets are equal, and under 1 + log K if one stands alone.
+    double[] scaled = Arrays.stream(regrets).map(regret -> Math.max(regret, 0) / max).toArray();
+    // The rate is top² / 2c: 1 if all regrets are equal, and under 1 + log K if only one is
+    // positive.
     double low = 1;
     double high = 1 + Math.log(regrets.length);
     for (int i = 0; i < BISECTIONS; i++) {
       double middle = (low + high) / 2;
-      if (Arrays.stream(shares).map(s -> Math.exp(middle * s * s)).sum() > Math.E * shares.length) {
+      if (Arrays.stream(scaled).map(s -> Math.exp(middle * s * s)).sum() > Math.E * scaled.length) {
         high = middle;
       } else {
         low = middle;
       }
     }
     double rate = low;
-    return Arrays.stream(shares).map(s -> s * Math.exp(rate * s * s)).toArray();
+    return Arrays.stream(scaled).map(s -> s * Math.exp(rate * s * s)).toArray();
   }
 }

@@ -5,7 +5,10 @@ import dev.dowser.core.task.Task;
 import dev.dowser.portfolio.Portfolio;
 import java.util.stream.DoubleStream;
 
-/** The portfolio that learns nothing, against which the others are judged (Zimmerman 2018). */
+/**
+ * The uniform portfolio, a baseline that draws each of K members with probability 1 / K (Zimmerman
+ * 2018).
+ */
 public final class UniformDraw implements Portfolio {
   @Override
   public String name() {

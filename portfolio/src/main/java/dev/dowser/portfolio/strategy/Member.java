@@ -57,9 +57,11 @@ record Member(String label, Strategy.Proposer proposer) {
             situation
                 .withCount(1)
                 .withSeed(Seeds.derive(situation.seed(), label))
-                .withMemory(situation.memory().section(latest()))
+                .withMemory(situation.memory().section(latestSection()))
                 .withHistory(
-                    situation.history().stream().map(past -> new View(past, stored())).toList()))
+                    situation.history().stream()
+                        .map(past -> new MemberAttempt(past, storedSection()))
+                        .toList()))
         .stream()
         .findFirst();
   }
@@ -68,19 +70,21 @@ record Member(String label, Strategy.Proposer proposer) {
   Memory addTo(Memory memory, Situation situation, Optional<Proposal> nominee, boolean wasChosen) {
     Memory fresh = nominee.map(Proposal::memory).orElse(Memory.EMPTY);
     return memory
-        .with(latest(), fresh.isEmpty() ? situation.memory().section(latest()) : fresh)
-        .with(stored(), wasChosen ? fresh : Memory.EMPTY);
+        .with(
+            latestSection(), fresh.isEmpty() ? situation.memory().section(latestSection()) : fresh)
+        .with(storedSection(), wasChosen ? fresh : Memory.EMPTY);
   }
 
-  private String latest() {
+  private String latestSection() {
     return "latest/" + label;
   }
 
-  private String stored() {
+  private String storedSection() {
     return "stored/" + label;
   }
 
-  private record View(Attempt attempt, String section) implements Attempt {
+  /** A trial that shows only one member's section of its memory. */
+  private record MemberAttempt(Attempt attempt, String section) implements Attempt {
     @Override
     public double[] point() {
       return attempt.point();

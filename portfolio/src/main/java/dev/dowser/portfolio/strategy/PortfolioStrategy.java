@@ -13,7 +13,8 @@ import java.util.Map;
 
 /** A portfolio, with the options that all portfolios share. */
 record PortfolioStrategy(Portfolio portfolio) implements Strategy {
-  private static final int MOST_MEMBERS = 64;
+  // Each member may cost one search of its acquisition, and one stored point, at every step.
+  private static final int MAX_MEMBERS = 64;
   private static final Option<Double> FORGETTING =
       Option.of(
               "forgetting",
@@ -49,13 +50,13 @@ record PortfolioStrategy(Portfolio portfolio) implements Strategy {
   @Override
   public Proposer configure(Options options, Task task) {
     List<Map<String, Object>> entries = options.get(members());
-    if (entries.isEmpty() || entries.size() > MOST_MEMBERS) {
+    if (entries.isEmpty() || entries.size() > MAX_MEMBERS) {
       throw new InvalidInputException(
-          "members", "has " + entries.size() + " entries; give from 1 to " + MOST_MEMBERS);
+          "members", "has " + entries.size() + " entries; give from 1 to " + MAX_MEMBERS);
     }
     List<Member> members =
         InvalidInputException.under("members", () -> Member.configure(entries, task));
-    return new Lottery(
+    return new PortfolioProposer(
         portfolio,
         portfolio.configure(options, task, members.size()),
         members,

@@ -17,14 +17,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A round, read back from its trial. The model's scale moves with every result, so a belief is
+ * A round, read back from its trial. The model's scale moves with every result, so a prediction is
  * stored as two outputs: those at its mean, and one standard deviation above.
  */
 record StoredRound(Attempt attempt, Model model, Task task) implements Round {
+  // Journals store these keys, so their text cannot change.
   private static final String CHOSEN = "chosen";
   private static final String PROBABILITIES = "probabilities";
   private static final String NOMINEE = "nominee/";
-  private static final String BELIEF = "belief/";
+  private static final String PREDICTION = "belief/";
 
   static Memory store(
       int chosen, double[] probabilities, List<Optional<Proposal>> nominees, Model model) {
@@ -33,14 +34,14 @@ record StoredRound(Attempt attempt, Model model, Task task) implements Round {
     for (int k = 0; k < nominees.size(); k++) {
       if (nominees.get(k).isPresent()) {
         double[] x = nominees.get(k).orElseThrow().point();
-        Moments belief = belief(model, x);
+        Moments prediction = prediction(model, x);
         memory =
             memory
                 .with(NOMINEE + k, x)
                 .with(
-                    BELIEF + k,
-                    scale.toOutput(belief.mean()),
-                    scale.toOutput(belief.mean() + belief.sd()));
+                    PREDICTION + k,
+                    scale.toOutput(prediction.mean()),
+                    scale.toOutput(prediction.mean() + prediction.sd()));
       }
     }
     return memory;
@@ -66,21 +67,24 @@ record StoredRound(Attempt attempt, Model model, Task task) implements Round {
     if (member == chosen() && (attempt.output().isEmpty() || attempt.isInfeasible())) {
       return Optional.empty();
     }
-    return attempt.memory().get(NOMINEE + member).map(x -> judge(x, stored(BELIEF + member)));
+    return attempt
+        .memory()
+        .get(NOMINEE + member)
+        .map(x -> evaluate(x, stored(PREDICTION + member)));
   }
 
-  private Nominee judge(double[] x, double[] storedBelief) {
-    Observations seen = model.observations();
-    double mean = seen.scale().toModel(storedBelief[0]);
-    double sd = Math.abs(seen.scale().toModel(storedBelief[1]) - mean);
-    Moments after = belief(model, x);
-    double[] sorted = Arrays.stream(seen.values()).sorted().toArray();
+  private Nominee evaluate(double[] x, double[] storedPrediction) {
+    Observations observations = model.observations();
+    double mean = observations.scale().toModel(storedPrediction[0]);
+    double sd = Math.abs(observations.scale().toModel(storedPrediction[1]) - mean);
+    Moments after = prediction(model, x);
+    double[] sorted = Arrays.stream(observations.values()).sorted().toArray();
     double best = sorted[0];
     double worst = sorted[sorted.length - 1];
     double range = worst > best ? worst - best : 1;
     double loss = (after.mean() - best) / range;
     if (task.event().isPresent()) {
-      double level = seen.scale().toModel(task.event().orElseThrow().level());
+      double level = observations.scale().toModel(task.event().orElseThrow().level());
       loss = Math.abs(after.mean() - Math.max(best, Math.min(worst, level))) / range;
     } else if (GoalDefinition.of(task).studiesBothTails()) {
       double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
@@ -94,7 +98,7 @@ record StoredRound(Attempt attempt, Model model, Task task) implements Round {
     return attempt.memory().get(key).orElseThrow();
   }
 
-  private static Moments belief(Model model, double[] x) {
+  private static Moments prediction(Model model, double[] x) {
     Predictions predictions = model.predict(Points.of(x));
     return new Moments(predictions.means()[0], predictions.variances()[0]);
   }

@@ -33,8 +33,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Three members always nominate 0.1, 0.5 and 0.9, the outputs seen range from 0 to 10, and the
- * model's beliefs follow a script. The expected chances were computed with NumPy and SciPy, from
- * the published algorithms.
+ * model's predictions follow a script. The expected chances were computed with NumPy and SciPy,
+ * from the published algorithms.
  */
 class WorkedStepsTest {
   private static final double[][] MEANS = {{2, 5, 8}, {1, 3, 9}, {0.8, 1.5, 7}, {0.2, 4, 8}};
@@ -64,51 +64,51 @@ class WorkedStepsTest {
   void chancesAfterThreeRoundsInAnyUnitsAndSign(
       String name, Map<String, ?> options, double forgetting, double[] expected) {
     for (double unit : new double[] {1, 1e-12, 1e12, -3}) {
-      Game game = new Game(name, options, forgetting, 3, unit);
+      ScriptedRun run = new ScriptedRun(name, options, forgetting, 3, unit);
       for (int chosen : new int[] {1, 0, 0}) {
-        game.draw(chosen);
-        game.finish(game.history.size() - 1, OptionalDouble.of(1));
+        run.draw(chosen);
+        run.finish(run.history.size() - 1, OptionalDouble.of(1));
       }
-      assertThat(game.chances()).containsExactly(expected, within(1e-8));
+      assertThat(run.chances()).containsExactly(expected, within(1e-8));
     }
   }
 
   @Test
-  void pendingTrialsPayOnceEachWhenTheyEnd() {
-    Game game = new Game("gp-exp3", Map.of(), 1, 3, 1);
-    game.draw(0);
-    game.draw(2);
-    assertThat(game.chances()).containsExactly(softmax(0, 0, 0), within(1e-12));
-    game.finish(1, OptionalDouble.of(1));
-    assertThat(game.chances()).containsExactly(softmax(0, 0, -0.9), within(1e-12));
-    game.draw(1);
-    game.finish(0, OptionalDouble.of(1));
-    assertThat(game.chances()).containsExactly(softmax(-0.08, 0, -0.9), within(1e-12));
+  void pendingTrialsAreRewardedOnceEachWhenTheyEnd() {
+    ScriptedRun run = new ScriptedRun("gp-exp3", Map.of(), 1, 3, 1);
+    run.draw(0);
+    run.draw(2);
+    assertThat(run.chances()).containsExactly(softmax(0, 0, 0), within(1e-12));
+    run.finish(1, OptionalDouble.of(1));
+    assertThat(run.chances()).containsExactly(softmax(0, 0, -0.9), within(1e-12));
+    run.draw(1);
+    run.finish(0, OptionalDouble.of(1));
+    assertThat(run.chances()).containsExactly(softmax(-0.08, 0, -0.9), within(1e-12));
   }
 
   @Test
   void aFailedRunCountsAsTheWorst() {
-    Game game = new Game("gp-hedge", Map.of(), 1, 3, 1);
-    game.draw(0);
-    game.finish(0, OptionalDouble.empty());
-    assertThat(game.chances()).containsExactly(softmax(-1, -0.3, -0.9), within(1e-12));
+    ScriptedRun run = new ScriptedRun("gp-hedge", Map.of(), 1, 3, 1);
+    run.draw(0);
+    run.finish(0, OptionalDouble.empty());
+    assertThat(run.chances()).containsExactly(softmax(-1, -0.3, -0.9), within(1e-12));
   }
 
   @Test
   void lcbEiExploresByTheShareOfVarianceLeft() {
     double left = (1 + 9 + 4) / 3.0 / 25;
-    assertThat(new Game("lcb-ei", Map.of("points", 4096), 1, 2, 1).chances())
+    assertThat(new ScriptedRun("lcb-ei", Map.of("points", 4096), 1, 2, 1).chances())
         .containsExactly(new double[] {left, 1 - left}, within(1e-3));
   }
 
   @Test
   void membersAreDrawnByTheirChances() {
-    Game game = new Game("gp-hedge", Map.of("eta", 2), 1, 3, 1);
-    game.draw(0);
-    game.finish(0, OptionalDouble.of(1));
+    ScriptedRun run = new ScriptedRun("gp-hedge", Map.of("eta", 2), 1, 3, 1);
+    run.draw(0);
+    run.finish(0, OptionalDouble.of(1));
     double[] shares = new double[3];
     LongStream.range(0, 2000)
-        .forEach(seed -> shares[Integer.parseInt(game.propose(seed).chosenBy())] += 1 / 2000.0);
+        .forEach(seed -> shares[Integer.parseInt(run.propose(seed).chosenBy())] += 1 / 2000.0);
     assertThat(shares).containsExactly(softmax(-0.2, -0.6, -1.8), within(0.03));
   }
 
@@ -122,13 +122,13 @@ class WorkedStepsTest {
     return Arrays.stream(gains).map(gain -> Math.exp(gain) / sum).toArray();
   }
 
-  private static final class Game {
-    final List<Played> history = new ArrayList<>();
-    private final Lottery lottery;
+  private static final class ScriptedRun {
+    final List<RecordedAttempt> history = new ArrayList<>();
+    private final PortfolioProposer proposer;
     private final double unit;
     private int finished;
 
-    Game(String name, Map<String, ?> options, double forgetting, int size, double unit) {
+    ScriptedRun(String name, Map<String, ?> options, double forgetting, int size, double unit) {
       this.unit = unit;
       Space space = Space.builder().real("x", 0, 1).build();
       Task task = Study.builder(unit > 0 ? Goal.POSTERIOR : Goal.MAXIMIZE, space).build().task();
@@ -141,14 +141,15 @@ class WorkedStepsTest {
                           "" + k, s -> List.of(Proposal.of(new double[] {0.1 + 0.4 * k}, ""))))
               .toList();
       Options given = Options.of(portfolio.options(), options);
-      lottery =
-          new Lottery(portfolio, portfolio.configure(given, task, size), members, forgetting, task);
+      proposer =
+          new PortfolioProposer(
+              portfolio, portfolio.configure(given, task, size), members, forgetting, task);
     }
 
     Proposal propose(long seed) {
       Memory last = history.isEmpty() ? Memory.EMPTY : history.get(history.size() - 1).memory();
-      Model model = new Scripted(finished, unit);
-      return lottery
+      Model model = new ScriptedModel(finished, unit);
+      return proposer
           .propose(Situation.of(() -> model, seed).withHistory(history).withMemory(last))
           .get(0);
     }
@@ -164,16 +165,16 @@ class WorkedStepsTest {
               .filter(each -> each.chosenBy().equals("" + member))
               .findFirst()
               .orElseThrow();
-      history.add(new Played(proposal, OptionalDouble.empty(), true));
+      history.add(new RecordedAttempt(proposal, OptionalDouble.empty(), true));
     }
 
     void finish(int trial, OptionalDouble output) {
-      history.set(trial, new Played(history.get(trial).proposal(), output, false));
+      history.set(trial, new RecordedAttempt(history.get(trial).proposal(), output, false));
       finished++;
     }
   }
 
-  private record Played(Proposal proposal, OptionalDouble output, boolean isPending)
+  private record RecordedAttempt(Proposal proposal, OptionalDouble output, boolean isPending)
       implements Attempt {
     @Override
     public double[] point() {
@@ -187,7 +188,7 @@ class WorkedStepsTest {
   }
 
   // Its scale moves at each step, as a real model's does.
-  private record Scripted(int step, double unit) implements Model {
+  private record ScriptedModel(int step, double unit) implements Model {
     @Override
     public Observations observations() {
       return Observations.of(

@@ -81,15 +81,15 @@ public abstract class BuiltInProblem implements Problem {
 
   /** Uniform parameters that share their bounds. */
   protected static Supplier<Space> cube(int dimension, double low, double high) {
-    return () -> alike(dimension, low, high, Prior.uniform());
+    return () -> identicalParameters(dimension, low, high, Prior.uniform());
   }
 
-  /** Standard normal parameters, cut at {@code reach} on either side. */
-  protected static Supplier<Space> standardNormal(int dimension, double reach) {
-    return () -> alike(dimension, -reach, reach, Prior.normal(0, 1));
+  /** Standard normal parameters, truncated at {@code bound} on either side. */
+  protected static Supplier<Space> standardNormal(int dimension, double bound) {
+    return () -> identicalParameters(dimension, -bound, bound, Prior.normal(0, 1));
   }
 
-  private static Space alike(int dimension, double low, double high, Prior prior) {
+  private static Space identicalParameters(int dimension, double low, double high, Prior prior) {
     Space.Builder builder = Space.builder();
     for (int axis = 0; axis < dimension; axis++) {
       builder.real(parameter(axis), low, high, prior);

@@ -5,16 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that is computed once, by the first thread to need it. */
 public final class Lazy<T> {
-  private final Supplier<T> recipe;
+  private final Supplier<T> supplier;
   private @Nullable T value;
 
-  public Lazy(Supplier<T> recipe) {
-    this.recipe = recipe;
+  public Lazy(Supplier<T> supplier) {
+    this.supplier = supplier;
   }
 
   public synchronized T get() {
     if (value == null) {
-      value = recipe.get();
+      value = supplier.get();
     }
     return value;
   }

@@ -6,9 +6,9 @@ import dev.dowser.core.task.Event;
 import dev.dowser.problems.builtin.KnownEvent;
 
 /**
- * The flow of water through a borehole in m³ a year (Harper and Gupta, 1983): 2π Tu (Hu - Hl) /
- * (ln(r/rw) (1 + Tu/Tl) + 2 L Tu/(rw² Kw)), with the inputs in the order rw, r, Tu, Hu, Tl, Hl, L,
- * Kw.
+ * The borehole function: the flow of water through a borehole in m³ a year (Harper and Gupta,
+ * 1983): 2π Tu (Hu - Hl) / (ln(r/rw) (1 + Tu/Tl) + 2 L Tu/(rw² Kw)), with the inputs in the order
+ * rw, r, Tu, Hu, Tl, Hl, L, Kw.
  */
 public final class Borehole extends KnownEvent {
   public Borehole() {

@@ -3,7 +3,10 @@ package dev.dowser.problems.distribution;
 import dev.dowser.core.task.Event;
 import dev.dowser.problems.builtin.KnownEvent;
 
-/** The least of 3 + (x1 - x2)²/10 ± (x1 + x2)/√2 and ±(x1 - x2) + 6/√2. */
+/**
+ * The four-branch series system: the minimum of 3 + (x1 - x2)²/10 ± (x1 + x2)/√2 and ±(x1 - x2) +
+ * 6/√2.
+ */
 public final class FourBranch extends KnownEvent {
   public FourBranch() {
     super(

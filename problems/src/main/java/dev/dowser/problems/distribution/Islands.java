@@ -4,8 +4,9 @@ import dev.dowser.core.task.Event;
 import dev.dowser.problems.builtin.KnownEvent;
 
 /**
- * Three Gaussian hills of height 1, far out in the tails and on level ground, which give no hint of
- * themselves from the middle. The probability is by the midpoint rule on a grid of 3000².
+ * Three Gaussian bumps of height 1, far out in the tails. The function is nearly flat around the
+ * mean of the inputs, so runs there do not reveal them. The probability is by the midpoint rule on
+ * a grid of 3000².
  */
 public final class Islands extends KnownEvent {
   public Islands() {
@@ -19,10 +20,10 @@ public final class Islands extends KnownEvent {
 
   @Override
   protected double value(double[] x) {
-    return hill(x, 3.4, 2.4, 1.2) + hill(x, -3, 2.5, 1) + hill(x, 0.5, -4.4, 1.5);
+    return bump(x, 3.4, 2.4, 1.2) + bump(x, -3, 2.5, 1) + bump(x, 0.5, -4.4, 1.5);
   }
 
-  private static double hill(double[] x, double east, double north, double width) {
-    return Math.exp(-Math.pow(Math.hypot(x[0] - east, x[1] - north) / width, 2) / 2);
+  private static double bump(double[] x, double centre1, double centre2, double width) {
+    return Math.exp(-Math.pow(Math.hypot(x[0] - centre1, x[1] - centre2) / width, 2) / 2);
   }
 }

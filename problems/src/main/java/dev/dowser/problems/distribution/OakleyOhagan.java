@@ -3,7 +3,7 @@ package dev.dowser.problems.distribution;
 import dev.dowser.core.task.Goal;
 import dev.dowser.problems.builtin.BuiltInProblem;
 
-/** 5 + x1 + x2 + 2 cos x1 + 2 sin x2 (Oakley and O'Hagan, 2002). */
+/** The Oakley-O'Hagan function, 5 + x1 + x2 + 2 cos x1 + 2 sin x2 (Oakley and O'Hagan, 2002). */
 public final class OakleyOhagan extends BuiltInProblem {
   public OakleyOhagan() {
     super(

@@ -4,13 +4,16 @@ import dev.dowser.core.simd.Vectors;
 import java.util.Arrays;
 
 /**
- * u'' + 1.5 u' + F(u) = ξ(t) from rest, over 25 time units (Mohamad and Sapsis, 2018). F is odd:
- * linear up to 0.5, level up to 1.5, then cubic. The forcing ξ has the covariance 0.1 exp(-τ²/32),
- * and is given by the standard normal coefficients of its leading Karhunen-Loève modes.
+ * The stochastic oscillator u'' + 1.5 u' + F(u) = ξ(t) from rest, over 25 time units (Mohamad and
+ * Sapsis, 2018). F is odd: linear up to 0.5, constant up to 1.5, then cubic. The forcing ξ has the
+ * covariance 0.1 exp(-τ²/32), and is given by the standard normal coefficients of its leading
+ * Karhunen-Loève modes.
  */
 final class Oscillator {
   private static final double DURATION = 25;
   private static final double DAMPING = 1.5;
+  // More time steps and quadrature nodes are more exact and slower, and change the reference
+  // values.
   private static final int STEPS = 1000;
   private static final int HALF_STEPS = 2 * STEPS + 1;
   private static final int NODES = 501;
@@ -33,7 +36,7 @@ final class Oscillator {
       double eigenvalue = leadingEigenpair(remainder, vector);
       for (int node = 0; node < NODES; node++) {
         Vectors.addScaled(remainder[node], -eigenvalue * vector[node], vector, NODES);
-        // Nyström's formula carries the mode between the nodes.
+        // Nyström's formula interpolates the mode between the nodes.
         Vectors.addScaled(
             mode, vector[node] / Math.sqrt(eigenvalue), covariances[node], HALF_STEPS);
       }
@@ -64,10 +67,10 @@ final class Oscillator {
   }
 
   private static double acceleration(double forcing, double u, double v) {
-    double size = Math.abs(u);
+    double magnitude = Math.abs(u);
     double restoring = u;
-    if (size > 0.5) {
-      double excess = Math.max(0, size - 1.5);
+    if (magnitude > 0.5) {
+      double excess = Math.max(0, magnitude - 1.5);
       restoring = Math.copySign(0.5 + 0.1 * excess * excess * excess, u);
     }
     return forcing - restoring - DAMPING * v;

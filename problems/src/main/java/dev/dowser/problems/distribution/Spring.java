@@ -26,8 +26,8 @@ public final class Spring extends KnownEvent {
   @Override
   protected double value(double[] x) {
     double stiffness = x[1] + x[2];
-    double swing = 2 * x[4] / stiffness * Math.sin(Math.sqrt(stiffness / x[0]) * x[5] / 2);
-    return 3 * x[3] - Math.abs(swing);
+    double displacement = 2 * x[4] / stiffness * Math.sin(Math.sqrt(stiffness / x[0]) * x[5] / 2);
+    return 3 * x[3] - Math.abs(displacement);
   }
 
   private static Space inputs() {

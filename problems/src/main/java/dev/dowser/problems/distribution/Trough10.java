@@ -19,14 +19,14 @@ public final class Trough10 extends KnownEvent {
 
   @Override
   protected double value(double[] x) {
-    double along = 0;
-    double length = 0;
+    double projection = 0;
+    double norm = 0;
     double squares = 0;
     for (int i = 0; i < x.length; i++) {
-      along += x[i] / (i + 1);
-      length = Math.hypot(length, 1.0 / (i + 1));
+      projection += x[i] / (i + 1);
+      norm = Math.hypot(norm, 1.0 / (i + 1));
       squares += x[i] * x[i];
     }
-    return Math.hypot(1, along / length) + 0.03 * squares;
+    return Math.hypot(1, projection / norm) + 0.03 * squares;
   }
 }

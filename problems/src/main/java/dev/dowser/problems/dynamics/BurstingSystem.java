@@ -16,10 +16,11 @@ import java.util.List;
 abstract class BurstingSystem {
   static final double OMEGA = 2 * Math.PI;
 
+  // More Runge-Kutta steps are more exact, and slow every evaluation in proportion.
   private static final int STEPS_PER_UNIT = 100;
   private static final int HORIZON = 50;
   private static final int SNAPSHOTS = 2000;
-  // Some far states run off to infinity. Their danger is what they reach before they are this far.
+  // Some trajectories diverge. Their danger is the highest z before they leave this radius.
   private static final double ESCAPE_RADIUS = 10;
 
   private final int count;
@@ -40,13 +41,13 @@ abstract class BurstingSystem {
     return components.get();
   }
 
-  /** The components, {@code reach} standard deviations each way, then inputs with no effect. */
-  final Space space(double reach, int dimension) {
+  /** The components, {@code halfWidth} standard deviations each way, then inputs with no effect. */
+  final Space space(double halfWidth, int dimension) {
     double[] variances = components().variances();
     Space.Builder space = Space.builder();
     for (int axis = 0; axis < dimension; axis++) {
       double sd = axis < count ? Math.sqrt(variances[axis]) : 1;
-      double bound = axis < count ? reach * sd : 0.2;
+      double bound = axis < count ? halfWidth * sd : 0.2;
       space.real("x" + (axis + 1), -bound, bound, Prior.normal(0, sd));
     }
     return space.build();
@@ -81,11 +82,11 @@ abstract class BurstingSystem {
       double sumY = 0;
       double sumZ = 0;
       for (int stage = 0; stage < 4; stage++) {
-        double ahead = stage == 3 ? h : h / 2;
+        double offset = stage == 3 ? h : h / 2;
         double weight = stage == 0 || stage == 3 ? h / 6 : h / 3;
-        double atX = x + ahead * slopeX;
-        double atY = y + ahead * slopeY;
-        double atZ = z + ahead * slopeZ;
+        double atX = x + offset * slopeX;
+        double atY = y + offset * slopeY;
+        double atZ = z + offset * slopeZ;
         slopeX = dx(atX, atY, atZ);
         slopeY = dy(atX, atY);
         slopeZ = dz(atX, atZ);

@@ -9,7 +9,7 @@ public final class Cliffs2 extends Landscape {
   @Override
   double atOffset(double[] z) {
     double across = z[1] - 0.15 * Math.sin(7 * z[0]);
-    double reach = 12 * Math.sqrt(across * across + 0.05 * z[0] * z[0]);
-    return Math.expm1(reach) - reach;
+    double exponent = 12 * Math.sqrt(across * across + 0.05 * z[0] * z[0]);
+    return Math.expm1(exponent) - exponent;
   }
 }

@@ -12,6 +12,6 @@ public final class Funnel5 extends Landscape {
     for (double offset : z) {
       ripples += Math.pow(Math.sin(40 * offset), 2) / z.length;
     }
-    return ripples - 10 * Math.expm1(-5 * Math.sqrt(squaredLength(z)));
+    return ripples - 10 * Math.expm1(-5 * Math.sqrt(squaredNorm(z)));
   }
 }

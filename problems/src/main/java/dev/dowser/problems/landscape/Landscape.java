@@ -4,15 +4,16 @@ import dev.dowser.problems.builtin.KnownMinimum;
 import java.util.Arrays;
 
 /**
- * A function on the unit cube whose minimum, 0, lies at an arbitrary place away from the centre.
+ * A synthetic test function on the unit cube whose minimum, 0, lies at an arbitrary place away from
+ * the centre.
  */
 public abstract class Landscape extends KnownMinimum {
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+  private static final double INVERSE_GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
   private final double[] minimizer;
 
-  Landscape(String stem, int dimension, String summary) {
-    this(stem + dimension, summary + "; " + dimension + " inputs", minimizer(stem, dimension));
+  Landscape(String prefix, int dimension, String summary) {
+    this(prefix + dimension, summary + "; " + dimension + " inputs", minimizer(prefix, dimension));
   }
 
   private Landscape(String name, String summary, double[] minimizer) {
@@ -30,30 +31,30 @@ public abstract class Landscape extends KnownMinimum {
     return atOffset(z);
   }
 
-  /** {@code z} in a mirror that no axis is parallel to, so that the inputs interact. */
-  static double[] mirrored(double[] z) {
-    double along = 0;
+  /** A Householder reflection of {@code z} that mixes all axes, so that the inputs interact. */
+  static double[] reflected(double[] z) {
+    double dot = 0;
     double norm = 0;
     for (int axis = 0; axis < z.length; axis++) {
-      along += (2 + axis % 3) * z[axis];
+      dot += (2 + axis % 3) * z[axis];
       norm += (2 + axis % 3) * (2 + axis % 3);
     }
-    double share = 2 * along / norm;
+    double factor = 2 * dot / norm;
     double[] image = new double[z.length];
-    Arrays.setAll(image, axis -> z[axis] - share * (2 + axis % 3));
+    Arrays.setAll(image, axis -> z[axis] - factor * (2 + axis % 3));
     return image;
   }
 
-  static double squaredLength(double[] z) {
+  static double squaredNorm(double[] z) {
     return Arrays.stream(z).map(each -> each * each).sum();
   }
 
   // Each coordinate is between 0.1 and 0.35 from the centre, on either side.
-  private static double[] minimizer(String stem, int dimension) {
+  private static double[] minimizer(String prefix, int dimension) {
     double[] x = new double[dimension];
     for (int axis = 0; axis < dimension; axis++) {
-      double turn = (stem.length() + dimension + axis) * GOLDEN % 1;
-      x[axis] = turn < 0.5 ? 0.15 + turn / 2 : 0.35 + turn / 2;
+      double fraction = (prefix.length() + dimension + axis) * INVERSE_GOLDEN_RATIO % 1;
+      x[axis] = fraction < 0.5 ? 0.15 + fraction / 2 : 0.35 + fraction / 2;
     }
     return x;
   }

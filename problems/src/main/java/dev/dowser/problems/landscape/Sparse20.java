@@ -8,7 +8,7 @@ public final class Sparse20 extends Landscape {
 
   @Override
   double atOffset(double[] z) {
-    double squared = squaredLength(mirrored(new double[] {z[2], 2 * z[7], z[12], 0.5 * z[17]}));
+    double squared = squaredNorm(reflected(new double[] {z[2], 2 * z[7], z[12], 0.5 * z[17]}));
     return -Math.expm1(-8 * squared);
   }
 }

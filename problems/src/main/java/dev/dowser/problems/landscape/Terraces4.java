@@ -8,7 +8,7 @@ public final class Terraces4 extends Landscape {
 
   @Override
   double atOffset(double[] z) {
-    double squared = squaredLength(z);
+    double squared = squaredNorm(z);
     return squared + 0.05 * Math.floor(10 * Math.sqrt(squared));
   }
 }

@@ -14,7 +14,7 @@ public final class Wells3 extends Landscape {
       second += Math.pow(z[axis] - 0.3, 2);
       third += Math.pow(z[axis] + (axis == 0 ? 0.4 : -0.1), 2);
     }
-    return -Math.expm1(-30 * squaredLength(z))
+    return -Math.expm1(-30 * squaredNorm(z))
         * (1 - 0.7 * Math.exp(-10 * second))
         * (1 - 0.5 * Math.exp(-15 * third));
   }

@@ -8,7 +8,10 @@ import dev.dowser.problems.Checkpoint;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** min over steps k and optima x* of |x*_k - x*|², where x*_k is the recommendation. */
+/**
+ * The squared distance to an optimum, min over steps k and optima x* of |x*_k - x*|², where x*_k is
+ * the recommendation.
+ */
 public final class Distance extends NamedMetric {
   public Distance() {
     super(
@@ -18,7 +21,7 @@ public final class Distance extends NamedMetric {
 
   @Override
   public boolean appliesTo(Problem problem, Goal goal) {
-    return Shortfall.isKnown(problem, goal) && !problem.solutions().isEmpty();
+    return OptimalityGap.isKnown(problem, goal) && !problem.solutions().isEmpty();
   }
 
   @Override

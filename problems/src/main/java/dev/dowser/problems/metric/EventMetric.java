@@ -7,7 +7,7 @@ import dev.dowser.problems.Checkpoint;
 import dev.dowser.problems.builtin.KnownEvent;
 import java.util.function.ToDoubleFunction;
 
-/** Sets the estimated probability of a problem's event against the true one. */
+/** Compares the estimated probability of a problem's event with the true one. */
 public abstract class EventMetric extends NamedMetric {
   EventMetric(String name, String summary) {
     super(name, summary);
@@ -26,6 +26,7 @@ public abstract class EventMetric extends NamedMetric {
     return checkpoint -> of(checkpoint.answer(EventProbability.class, EventProbability::of), truth);
   }
 
+  // An estimate costs many steps. A longer stride saves time, and gives a coarser curve.
   @Override
   public final int stride() {
     return 20;

@@ -2,7 +2,7 @@ package dev.dowser.problems.metric;
 
 import dev.dowser.analysis.EventProbability;
 
-/** (high - low) / (2 truth), so that 0.25 is ±25%. */
+/** The interval's relative half-width, (high - low) / (2 truth), so that 0.25 is ±25%. */
 public final class IntervalWidth extends EventMetric {
   public IntervalWidth() {
     super(

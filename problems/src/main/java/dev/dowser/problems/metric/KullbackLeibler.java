@@ -1,6 +1,6 @@
 package dev.dowser.problems.metric;
 
-/** Σ P log(P / Q), from the true posterior P to the model's Q. */
+/** The Kullback-Leibler divergence, Σ P log(P / Q), from the true posterior P to the model's Q. */
 public final class KullbackLeibler extends PosteriorError {
   public KullbackLeibler() {
     super("kl", "The Kullback-Leibler divergence of the model's posterior from the true one");

@@ -18,15 +18,20 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * ∫ |log p_μ(y) - log p_f(y)| dy, in the output's units (Blanchard and Sapsis, 2021). The densities
- * of the model's mean and of the true output are kernel estimates over the same weighted points.
+ * The log-pdf error, ∫ |log p_μ(y) - log p_f(y)| dy, in the output's units (Blanchard and Sapsis,
+ * 2021). The densities of the model's mean and of the true output are kernel estimates over the
+ * same weighted points.
  */
 public final class LogPdfError extends NamedMetric {
-  private static final int GRID = 100;
+  // More points resolve deeper tails, at one evaluation of the problem and one prediction each.
+  private static final int GRID_SIDE = 100;
   private static final int SAMPLES = 1 << 14;
-  private static final int LEVELS = 1024;
+  // More nodes of the trapezoid rule resolve narrower peaks, and take longer.
+  private static final int QUADRATURE_NODES = 1024;
+  // The share of the range that is added at each end, where the kernel estimates still have mass.
   private static final double MARGIN = 0.01;
-  private static final double LOWEST_LOG = -14;
+  // A lower floor counts more of the tails, where the estimates rest on few points.
+  private static final double MIN_LOG_DENSITY = -14;
 
   public LogPdfError() {
     super(
@@ -56,40 +61,43 @@ public final class LogPdfError extends NamedMetric {
     Density trueDensity = estimator.estimate(truth, sample.weights());
     return checkpoint -> {
       Model model = checkpoint.study().model();
-      double[] guess =
+      double[] predicted =
           Arrays.stream(model.means(sample.points()))
               .map(model.observations().scale()::toOutput)
               .toArray();
       DoubleSummaryStatistics span =
-          DoubleStream.concat(Arrays.stream(truth), Arrays.stream(guess)).summaryStatistics();
+          DoubleStream.concat(Arrays.stream(truth), Arrays.stream(predicted)).summaryStatistics();
       return area(
-          trueDensity, estimator.estimate(guess, sample.weights()), span.getMin(), span.getMax());
+          trueDensity,
+          estimator.estimate(predicted, sample.weights()),
+          span.getMin(),
+          span.getMax());
     };
   }
 
   private static double area(Density one, Density other, double low, double high) {
     double start = low - MARGIN * (high - low);
-    double step = (1 + 2 * MARGIN) * (high - low) / (LEVELS - 1);
+    double step = (1 + 2 * MARGIN) * (high - low) / (QUADRATURE_NODES - 1);
     double sum = 0;
-    for (int i = 0; i < LEVELS; i++) {
+    for (int i = 0; i < QUADRATURE_NODES; i++) {
       double y = start + i * step;
       double gap = Math.abs(clippedLog(one.at(y)) - clippedLog(other.at(y)));
-      sum += i == 0 || i == LEVELS - 1 ? gap / 2 : gap;
+      sum += i == 0 || i == QUADRATURE_NODES - 1 ? gap / 2 : gap;
     }
     return sum * step;
   }
 
   private static double clippedLog(double density) {
-    return Math.max(LOWEST_LOG, Math.log(density));
+    return Math.max(MIN_LOG_DENSITY, Math.log(density));
   }
 
   private static WeightedPoints sample(Domain domain) {
     if (domain.dimension() != 2) {
       return PriorSample.draw(domain, SAMPLES, 0);
     }
-    double[][] columns = new double[2][GRID * GRID];
-    Arrays.setAll(columns[0], i -> Math.floorDiv(i, GRID) / (GRID - 1.0));
-    Arrays.setAll(columns[1], i -> (i % GRID) / (GRID - 1.0));
+    double[][] columns = new double[2][GRID_SIDE * GRID_SIDE];
+    Arrays.setAll(columns[0], i -> Math.floorDiv(i, GRID_SIDE) / (GRID_SIDE - 1.0));
+    Arrays.setAll(columns[1], i -> (i % GRID_SIDE) / (GRID_SIDE - 1.0));
     Points grid = Points.ofColumns(columns);
     return new WeightedPoints(
         grid, Arrays.stream(domain.prior().logDensities(grid)).map(Math::exp).toArray());

@@ -13,11 +13,11 @@ public final class ObservedRegret extends NamedMetric {
 
   @Override
   public boolean appliesTo(Problem problem, Goal goal) {
-    return Shortfall.isKnown(problem, goal);
+    return OptimalityGap.isKnown(problem, goal);
   }
 
   @Override
   public ToDoubleFunction<Checkpoint> prepare(Problem problem, Goal goal) {
-    return checkpoint -> Shortfall.of(Observed.best(checkpoint), problem, goal);
+    return checkpoint -> OptimalityGap.of(BestObserved.best(checkpoint), problem, goal);
   }
 }

@@ -2,7 +2,7 @@ package dev.dowser.problems.metric;
 
 import dev.dowser.analysis.EventProbability;
 
-/** |p - truth| / truth. */
+/** The relative error of an event's probability, |p - truth| / truth. */
 public final class ProbabilityError extends EventMetric {
   public ProbabilityError() {
     super("probability-error", "The relative error of the event's probability");

@@ -22,7 +22,7 @@ public final class Regret extends NamedMetric {
   @Override
   public ToDoubleFunction<Checkpoint> prepare(Problem problem, Goal goal) {
     return checkpoint ->
-        Shortfall.of(
+        OptimalityGap.of(
             problem.value(checkpoint.answer(Optimum.class, Optimum::of).point()), problem, goal);
   }
 

@@ -18,15 +18,16 @@ import java.util.stream.IntStream;
  * (Zimmerman 2018, 4.2). Above three dimensions, Sobol points stand in for the grid.
  */
 public final class TruePosterior {
-  private static final List<Integer> SIDES = List.of(201, 41, 21);
+  // By dimension. More points resolve a narrower posterior, and each costs runs of the simulator.
+  private static final List<Integer> GRID_SIDES = List.of(201, 41, 21);
   private static final int SOBOL_POINTS = 1 << 13;
-  // A simulator's truth takes seconds, and each metric needs it.
-  private static final Map<Problem, TruePosterior> KNOWN = new WeakHashMap<>();
+  // A simulator's true posterior takes seconds, and each metric needs it.
+  private static final Map<Problem, TruePosterior> CACHE = new WeakHashMap<>();
 
   private final Points grid;
   private final double[] logPriors;
   private final double threshold;
-  private final double[] logShares;
+  private final double[] logProbabilities;
 
   private TruePosterior(Problem problem) {
     Domain domain = problem.space().domain();
@@ -34,21 +35,22 @@ public final class TruePosterior {
     logPriors = domain.prior().logDensities(grid);
     List<Point> points = grid.rows().stream().map(problem.space()::decode).toList();
     if (problem.isNoisy() && problem.noiseVariance() == 0) {
-      Replicates replicates = new Replicates(problem, points);
-      threshold = replicates.threshold();
-      logShares = normalised(Arrays.stream(replicates.likelihoods()).map(Math::log).toArray());
+      MonteCarloLikelihood likelihood = new MonteCarloLikelihood(problem, points);
+      threshold = likelihood.threshold();
+      logProbabilities =
+          normalised(Arrays.stream(likelihood.likelihoods()).map(Math::log).toArray());
     } else {
       double[] values = points.stream().mapToDouble(problem::value).toArray();
       double h = ApproximateLikelihood.upTheRange(values, ApproximateLikelihood.RANGE_SHARE);
       double sd = Math.max(Math.sqrt(problem.noiseVariance()), Math.ulp(h));
       threshold = h;
-      logShares =
+      logProbabilities =
           normalised(Arrays.stream(values).map(y -> StandardNormal.logCdf((h - y) / sd)).toArray());
     }
   }
 
   public static synchronized TruePosterior of(Problem problem) {
-    return KNOWN.computeIfAbsent(problem, TruePosterior::new);
+    return CACHE.computeIfAbsent(problem, TruePosterior::new);
   }
 
   public double threshold() {
@@ -58,7 +60,8 @@ public final class TruePosterior {
   /** The true posterior and the study's, at the same threshold. */
   Pair against(Study study) {
     return new Pair(
-        logShares, normalised(new ApproximateLikelihood(study.model(), threshold).logAt(grid)));
+        logProbabilities,
+        normalised(new ApproximateLikelihood(study.model(), threshold).logAt(grid)));
   }
 
   /** Two distributions P and Q on one grid, as logarithms. */
@@ -92,18 +95,18 @@ public final class TruePosterior {
   private double[] normalised(double[] logLikelihoods) {
     double[] logs = new double[logPriors.length];
     Arrays.setAll(logs, i -> logPriors[i] + logLikelihoods[i]);
-    double top = Arrays.stream(logs).max().orElseThrow();
-    double logSum = Math.log(Arrays.stream(logs).map(log -> Math.exp(log - top)).sum());
-    return Arrays.stream(logs).map(log -> log - top - logSum).toArray();
+    double max = Arrays.stream(logs).max().orElseThrow();
+    double logSum = Math.log(Arrays.stream(logs).map(log -> Math.exp(log - max)).sum());
+    return Arrays.stream(logs).map(log -> log - max - logSum).toArray();
   }
 
   private static Points grid(Domain domain) {
     int dimension = domain.dimension();
-    if (dimension > SIDES.size()
+    if (dimension > GRID_SIDES.size()
         || IntStream.range(0, dimension).anyMatch(axis -> domain.levels(axis) > 0)) {
       return domain.spread(SOBOL_POINTS, 0);
     }
-    int side = SIDES.get(dimension - 1);
+    int side = GRID_SIDES.get(dimension - 1);
     double[][] columns = new double[dimension][(int) Math.pow(side, dimension)];
     for (int axis = 0; axis < dimension; axis++) {
       int period = (int) Math.pow(side, axis);

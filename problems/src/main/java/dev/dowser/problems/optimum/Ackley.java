@@ -2,7 +2,10 @@ package dev.dowser.problems.optimum;
 
 import dev.dowser.problems.builtin.KnownMinimum;
 
-/** 20 + e - 20 exp(-0.2 √mean(z²)) - exp(mean(cos 2πz)), with z the offset from the minimiser. */
+/**
+ * Ackley's function, 20 + e - 20 exp(-0.2 √mean(z²)) - exp(mean(cos 2πz)), with z the offset from
+ * the minimiser.
+ */
 public abstract class Ackley extends KnownMinimum {
   private final double[] minimizer;
 
@@ -14,13 +17,13 @@ public abstract class Ackley extends KnownMinimum {
   @Override
   protected final double value(double[] x) {
     double squares = 0;
-    double ripples = 0;
+    double cosines = 0;
     for (int axis = 0; axis < x.length; axis++) {
       double z = x[axis] - minimizer[axis];
       squares += z * z;
-      ripples += Math.cos(2 * Math.PI * z);
+      cosines += Math.cos(2 * Math.PI * z);
     }
     return -20 * Math.expm1(-0.2 * Math.sqrt(squares / x.length))
-        - Math.E * Math.expm1(ripples / x.length - 1);
+        - Math.E * Math.expm1(cosines / x.length - 1);
   }
 }

@@ -2,7 +2,7 @@ package dev.dowser.problems.optimum;
 
 import dev.dowser.problems.builtin.KnownMinimum;
 
-/** (x2 - 5.1 x1²/(4π²) + 5 x1/π - 6)² + 10 (1 - 1/(8π)) cos x1 + 10. */
+/** The Branin function, (x2 - 5.1 x1²/(4π²) + 5 x1/π - 6)² + 10 (1 - 1/(8π)) cos x1 + 10. */
 public final class Branin extends KnownMinimum {
   public Branin() {
     super(
@@ -16,8 +16,8 @@ public final class Branin extends KnownMinimum {
 
   @Override
   protected double value(double[] x) {
-    double turns = x[0] / Math.PI;
-    double valley = x[1] - 5.1 / 4 * turns * turns + 5 * turns - 6;
+    double scaled = x[0] / Math.PI;
+    double valley = x[1] - 5.1 / 4 * scaled * scaled + 5 * scaled - 6;
     return valley * valley + 10 * (1 - 1 / (8 * Math.PI)) * Math.cos(x[0]) + 10;
   }
 }

@@ -2,7 +2,7 @@ package dev.dowser.problems.optimum;
 
 import dev.dowser.problems.builtin.KnownMinimum;
 
-/** -Σi depth_i exp(-Σj steepness_ij (xj - centre_ij)²). */
+/** Hartmann's function of six inputs, -Σi depth_i exp(-Σj steepness_ij (xj - centre_ij)²). */
 public final class Hartmann6 extends KnownMinimum {
   private static final double[] DEPTHS = {1, 1.2, 3, 3.2};
   private static final double[][] STEEPNESS = {

@@ -3,7 +3,10 @@ package dev.dowser.problems.optimum;
 import dev.dowser.problems.builtin.KnownMinimum;
 import java.util.Arrays;
 
-/** -Σ sin(xi) sin²⁰(i xi²/π). It is separable, so each axis has its own minimiser. */
+/**
+ * Michalewicz's function, -Σ sin(xi) sin²⁰(i xi²/π). It is separable, so each axis has its own
+ * minimiser.
+ */
 public abstract class Michalewicz extends KnownMinimum {
   private static final double[] MINIMIZER = {
     2.2029055202,

@@ -1,7 +1,7 @@
 package dev.dowser.problems.posterior;
 
 /** The {@link DaycareSurvey} with x1 = β, x2 = Λ and x3 = θ. */
-public final class Daycare extends SimulatedData {
+public final class Daycare extends SimulatorDiscrepancy {
   public Daycare() {
     super(
         "daycare",

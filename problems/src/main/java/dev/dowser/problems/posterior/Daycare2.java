@@ -1,7 +1,7 @@
 package dev.dowser.problems.posterior;
 
 /** The {@link DaycareSurvey} with x1 = Λ and x2 = θ, and β fixed as in Zimmerman (2018). */
-public final class Daycare2 extends SimulatedData {
+public final class Daycare2 extends SimulatorDiscrepancy {
   private static final double BETA = 3.589;
 
   public Daycare2() {

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  *
  * <p>This is Gillespie's method with thinning, which is exact and takes constant time an event. The
  * exposures E_s sum to the number of carriers over 52, so an exposure is drawn as a random strain
- * of a random carrier. It comes to nothing if the child that it reaches has that strain already.
+ * of a random carrier. It is rejected if the child that it reaches has that strain already.
  */
 final class DaycareCentre {
   static final int CHILDREN = 53;
@@ -21,9 +21,9 @@ final class DaycareCentre {
 
   // One bit for each strain that a child carries.
   private final long[] strains = new long[CHILDREN];
-  // The children, carriers first, and each one's place in that list.
+  // The children, carriers first, and each one's position in that list.
   private final int[] children = new int[CHILDREN];
-  private final int[] places = new int[CHILDREN];
+  private final int[] positions = new int[CHILDREN];
   // Each strain carried, as 64 child + strain.
   private final int[] carriages = new int[CHILDREN * STRAINS];
   private int carrierCount;
@@ -31,14 +31,14 @@ final class DaycareCentre {
 
   DaycareCentre(double beta, double lambda, double theta, SplittableRandom random) {
     Arrays.setAll(children, child -> child);
-    Arrays.setAll(places, child -> child);
+    Arrays.setAll(positions, child -> child);
     double outside = lambda * OUTSIDE_PREVALENCE * STRAINS;
     double perCarrier = beta / (CHILDREN - 1);
     double time = 0;
     while (true) {
       double exposure = perCarrier * carrierCount + outside;
-      int clear = CHILDREN - carrierCount;
-      double total = carriageCount + exposure * (clear + theta * carrierCount);
+      int uninfected = CHILDREN - carrierCount;
+      double total = carriageCount + exposure * (uninfected + theta * carrierCount);
       time -= Math.log(1 - random.nextDouble()) / total;
       if (!(total > 0 && time < DURATION)) {
         return;
@@ -50,15 +50,17 @@ final class DaycareCentre {
       }
       double target = (event - carriageCount) / exposure;
       int child =
-          target < clear
+          target < uninfected
               ? children[carrierCount + (int) target]
-              : children[below((target - clear) / theta, carrierCount)];
+              : children[clampedIndex((target - uninfected) / theta, carrierCount)];
       double source = random.nextDouble() * exposure;
       if (source < outside) {
-        infect(child, below(source / outside * STRAINS, STRAINS));
+        infect(child, clampedIndex(source / outside * STRAINS, STRAINS));
       } else {
         double carrier = (source - outside) / perCarrier;
-        infect(child, strainOf(children[below(carrier, carrierCount)], carrier - (int) carrier));
+        infect(
+            child,
+            strainOf(children[clampedIndex(carrier, carrierCount)], carrier - (int) carrier));
       }
     }
   }
@@ -116,16 +118,16 @@ final class DaycareCentre {
     }
   }
 
-  private void move(int child, int place) {
-    int other = children[place];
-    children[places[child]] = other;
-    places[other] = places[child];
-    children[place] = child;
-    places[child] = place;
+  private void move(int child, int position) {
+    int other = children[position];
+    children[positions[child]] = other;
+    positions[other] = positions[child];
+    children[position] = child;
+    positions[child] = position;
   }
 
   // Rounding can carry a draw from [0, count) up to count.
-  private static int below(double draw, int count) {
+  private static int clampedIndex(double draw, int count) {
     return Math.max(0, Math.min((int) draw, count - 1));
   }
 }

@@ -14,15 +14,15 @@ final class DaycareSurvey {
   private static final int CENTRES = 29;
   private static final int SUMMARIES = 4;
   // The cost of a run grows with the rates.
-  private static final double HIGHEST_RATE = 100;
+  private static final double MAX_RATE = 100;
   private static final Lazy<DaycareSurvey> OBSERVED =
-      new Lazy<>(() -> new DaycareSurvey(BETA, LAMBDA, THETA, SimulatedData.OBSERVED_SEED));
+      new Lazy<>(() -> new DaycareSurvey(BETA, LAMBDA, THETA, SimulatorDiscrepancy.OBSERVED_SEED));
 
   private final double[][] sorted = new double[SUMMARIES][CENTRES];
 
   DaycareSurvey(double beta, double lambda, double theta, long seed) {
     if (!(Math.min(beta, Math.min(lambda, theta)) >= 0
-        && Math.max(beta, lambda) * Math.max(theta, 1) <= HIGHEST_RATE)) {
+        && Math.max(beta, lambda) * Math.max(theta, 1) <= MAX_RATE)) {
       throw new InvalidInputException(
           "the day-care model needs parameters of at least 0, and infection rates of at most 100");
     }

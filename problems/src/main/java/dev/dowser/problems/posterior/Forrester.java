@@ -1,7 +1,7 @@
 package dev.dowser.problems.posterior;
 
-/** (6x - 2)² sin(12x - 4), shifted so that its minimum is 0. */
-public final class Forrester extends NoisyCurve {
+/** Forrester's function, (6x - 2)² sin(12x - 4), shifted so that its minimum is 0. */
+public final class Forrester extends SyntheticDiscrepancy {
   public Forrester() {
     super("forrester", "A noisy discrepancy with one narrow dip; 1 input", box(0, 1), 1);
   }

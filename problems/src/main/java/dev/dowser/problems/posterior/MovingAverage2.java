@@ -7,11 +7,12 @@ import java.util.Arrays;
 import java.util.Random;
 
 /**
- * 100 values of y_i = w_i + x1 w_(i-1) + x2 w_(i-2), with w standard normal. The discrepancy is the
- * Euclidean distance of the mean products at lags 1 and 2 from those of a series made at (0.6,
- * 0.2). The prior is uniform on the triangle where the model is invertible.
+ * The moving-average model MA(2): 100 values of y_i = w_i + x1 w_(i-1) + x2 w_(i-2), with w
+ * standard normal. The discrepancy is the Euclidean distance of the mean products at lags 1 and 2
+ * from those of a series made at (0.6, 0.2). The prior is uniform on the triangle where the model
+ * is invertible.
  */
-public final class MovingAverage2 extends SimulatedData {
+public final class MovingAverage2 extends SimulatorDiscrepancy {
   private static final int LENGTH = 100;
   private static final double[] GENERATING = {0.6, 0.2};
 

@@ -1,7 +1,7 @@
 package dev.dowser.problems.posterior;
 
-/** (4 - 2.1 x1² + x1⁴/3) x1² + x1 x2 + 4 (x2² - 1) x2² + 5. */
-public final class SixHumpCamel extends NoisyCurve {
+/** The six-hump camel function, (4 - 2.1 x1² + x1⁴/3) x1² + x1 x2 + 4 (x2² - 1) x2² + 5. */
+public final class SixHumpCamel extends SyntheticDiscrepancy {
   public SixHumpCamel() {
     super(
         "six-hump-camel",

@@ -42,11 +42,12 @@ class LogPdfErrorTest {
             .mapToDouble(p -> Math.exp(-Math.pow(Math.hypot(p.real("x1"), p.real("x2")), 2) / 2))
             .toArray();
     double[] truth = grid.stream().mapToDouble(problem::value).toArray();
-    double[] guess = study.predict(grid).stream().mapToDouble(belief -> belief.mean()).toArray();
+    double[] predicted =
+        study.predict(grid).stream().mapToDouble(prediction -> prediction.mean()).toArray();
     DoubleUnaryOperator one = logDensity(truth, weights);
-    DoubleUnaryOperator other = logDensity(guess, weights);
+    DoubleUnaryOperator other = logDensity(predicted, weights);
     DoubleSummaryStatistics span =
-        DoubleStream.concat(Arrays.stream(truth), Arrays.stream(guess)).summaryStatistics();
+        DoubleStream.concat(Arrays.stream(truth), Arrays.stream(predicted)).summaryStatistics();
     double range = span.getMax() - span.getMin();
     double area =
         IntStream.range(0, 200)

@@ -22,20 +22,20 @@ class PosteriorErrorTest {
   }
 
   @Test
-  void replicatesFindAKnownThresholdAndLikelihood() {
+  void monteCarloFindsAKnownThresholdAndLikelihood() {
     Problem problem = new Forrester();
     List<Point> points =
         problem.space().domain().spread(256, 1).rows().stream()
             .map(problem.space()::decode)
             .toList();
-    Replicates replicates = new Replicates(problem, points);
+    MonteCarloLikelihood likelihood = new MonteCarloLikelihood(problem, points);
     assertThat(TruePosterior.of(problem).threshold()).isCloseTo(0.05 * 21.8505, within(0.005));
-    assertThat(replicates.threshold()).isCloseTo(0.05 * 21.8505, within(0.25));
+    assertThat(likelihood.threshold()).isCloseTo(0.05 * 21.8505, within(0.25));
     double[] exact =
         points.stream()
-            .mapToDouble(p -> StandardNormal.cdf(replicates.threshold() - problem.value(p)))
+            .mapToDouble(p -> StandardNormal.cdf(likelihood.threshold() - problem.value(p)))
             .toArray();
-    assertThat(replicates.likelihoods()).containsExactly(exact, within(0.13));
+    assertThat(likelihood.likelihoods()).containsExactly(exact, within(0.13));
   }
 
   @Test

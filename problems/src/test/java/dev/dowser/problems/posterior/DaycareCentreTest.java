@@ -41,7 +41,7 @@ class DaycareCentreTest {
   private static int[][] direct(double beta, double lambda, double theta, SplittableRandom random) {
     int[][] carries = new int[CHILDREN][STRAINS];
     int[] loads = new int[CHILDREN];
-    double[] reach = new double[CHILDREN * STRAINS];
+    double[] cumulativeRates = new double[CHILDREN * STRAINS];
     for (double time = 0; ; ) {
       double[] exposure = new double[STRAINS];
       for (int j = 0; j < CHILDREN; j++) {
@@ -54,14 +54,14 @@ class DaycareCentreTest {
         for (int s = 0; s < STRAINS; s++) {
           double infection = (beta * exposure[s] + lambda * 0.1) * (loads[i] > 0 ? theta : 1);
           total += carries[i][s] == 1 ? 1 : infection;
-          reach[i * STRAINS + s] = total;
+          cumulativeRates[i * STRAINS + s] = total;
         }
       }
       time += random.nextExponential() / total;
       if (time > 10) {
         return carries;
       }
-      int event = -Arrays.binarySearch(reach, random.nextDouble() * total) - 1;
+      int event = -Arrays.binarySearch(cumulativeRates, random.nextDouble() * total) - 1;
       loads[event / STRAINS] += 1 - 2 * carries[event / STRAINS][event % STRAINS];
       carries[event / STRAINS][event % STRAINS] ^= 1;
     }

@@ -17,7 +17,7 @@ class InferenceTest {
   @Test
   void ma2AgreesWithRejectionAbc() throws Exception {
     Problem problem = new MovingAverage2();
-    Posterior posterior = holdingTheGeneratingValues(problem, 150);
+    Posterior posterior = posteriorCoveringTheTruth(problem, 150);
     assertThat(posterior.draws(500)).allMatch(problem.space()::contains);
     Map<String, ParameterSummary> exact =
         RejectionAbc.run(problem.space(), problem::simulate, posterior.threshold(), 100_000, 1)
@@ -32,11 +32,11 @@ class InferenceTest {
 
   @Test
   void daycareMovesFromItsPriorToTheGeneratingValues() {
-    ParameterSummary theta = holdingTheGeneratingValues(new Daycare(), 300).parameters().get("x3");
+    ParameterSummary theta = posteriorCoveringTheTruth(new Daycare(), 300).parameters().get("x3");
     assertThat(theta.mean()).isCloseTo(0.1, within(0.15));
   }
 
-  private static Posterior holdingTheGeneratingValues(Problem problem, int budget) {
+  private static Posterior posteriorCoveringTheTruth(Problem problem, int budget) {
     Study study = Study.posterior(problem.space()).seed(1).threads(1).build();
     Discrepancy discrepancy = problem::simulate;
     study.run(RunPlan.budget(budget), discrepancy.objective());

@@ -10,13 +10,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The discrepancy of a stochastic simulator from data that it made at known parameters. */
-abstract class SimulatedData extends BuiltInProblem {
+abstract class SimulatorDiscrepancy extends BuiltInProblem {
   static final long OBSERVED_SEED = Seeds.derive(0, "observed");
+  // More runs bring the average closer to the expected discrepancy, and take longer.
   private static final int RUNS_AVERAGED = 64;
 
   private final double[] generating;
 
-  SimulatedData(String name, String summary, Supplier<Space> space, double... generating) {
+  SimulatorDiscrepancy(String name, String summary, Supplier<Space> space, double... generating) {
     super(name, summary, Goal.POSTERIOR, space);
     this.generating = generating;
   }

@@ -6,10 +6,11 @@ import dev.dowser.portfolio.Round;
 import java.util.stream.IntStream;
 
 /**
- * The reward κ doubt - loss of each member's nominee, and -1 for a failed one. With κ = 0 it
- * favours the greediest member; above, it pays for uncertainty too (Zimmerman 2018, 6.2).
+ * The confidence-bound reward κ σ - loss of each member's nominee, where σ is its standard
+ * deviation as a share of the observed range, and -1 for a failed one. With κ = 0 it favours the
+ * greediest member; above, it rewards uncertainty too (Zimmerman 2018, 6.2).
  */
-record OptimisticReward(double kappa) {
+record ConfidenceBoundReward(double kappa) {
   static final Option<Double> KAPPA =
       Option.of(
               "kappa",

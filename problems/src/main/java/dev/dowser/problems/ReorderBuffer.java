@@ -5,18 +5,18 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Passes on numbered results, from 0, in order and one at a time, however they arrive. */
-final class InOrder<T> {
+final class ReorderBuffer<T> {
   private final Consumer<T> listener;
-  private final Map<Integer, T> early = new HashMap<>();
+  private final Map<Integer, T> waiting = new HashMap<>();
   private int next;
 
-  InOrder(Consumer<T> listener) {
+  ReorderBuffer(Consumer<T> listener) {
     this.listener = listener;
   }
 
   synchronized void put(int number, T result) {
-    early.put(number, result);
-    for (T due = early.remove(next); due != null; due = early.remove(++next)) {
+    waiting.put(number, result);
+    for (T due = waiting.remove(next); due != null; due = waiting.remove(++next)) {
       listener.accept(due);
     }
   }

@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** How a first step of the default optimiser grows with the results and the inputs. */
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class Growth extends Timed {
+public class StepScaling extends AverageTimeBenchmark {
   @Param({"100", "1000"})
   public int results;
 
@@ -27,7 +27,7 @@ public class Growth extends Timed {
     for (int axis = 1; axis <= inputs; axis++) {
       space.real("x" + axis, 0, 1);
     }
-    workload = Workload.of(new Waves(space.build()), results, 1);
+    workload = Workload.of(new SumOfSines(space.build()), results, 1);
   }
 
   @Benchmark
@@ -35,7 +35,7 @@ public class Growth extends Timed {
     return workload.load(workload.settings()).ask();
   }
 
-  private record Waves(Space space) implements Problem {
+  private record SumOfSines(Space space) implements Problem {
     @Override
     public String name() {
       return "waves";

@@ -10,25 +10,29 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Runs of a stochastic simulator on a grid, for its sample-average likelihood. Every point is run
- * once, and its runs are doubled for as long as it might come in under the threshold.
+ * The Monte Carlo estimate of the ABC likelihood on a grid: the share of a simulator's runs at each
+ * point that are at most the threshold. Every point is run once, and its runs are doubled for as
+ * long as one of them might fall below the threshold.
  */
-final class Replicates {
-  private static final int MOST_RUNS = 128;
+final class MonteCarloLikelihood {
+  // More runs at a point estimate its likelihood better, and take longer.
+  private static final int MAX_RUNS = 128;
+  // More pilot points and runs estimate the threshold better, and take longer.
   private static final int PILOT_POINTS = 8;
   private static final int PILOT_RUNS = 32;
-  private static final double REACH = 6;
+  // A wider cutoff misses fewer points of small likelihood, and spends more runs on those of none.
+  private static final double CUTOFF_SDS = 6;
 
   private final Problem problem;
   private final List<Point> points;
   private final double[][] runs;
 
-  Replicates(Problem problem, List<Point> points) {
+  MonteCarloLikelihood(Problem problem, List<Point> points) {
     this.problem = problem;
     this.points = points;
     runs = new double[points.size()][0];
     IntStream.range(0, runs.length).forEach(i -> extend(i, 1));
-    // The two ends of the range set the threshold, and the low end tells the noise near it.
+    // The two ends of the range set the threshold, and the low end gives the noise near it.
     List<Integer> ranked = ranked();
     for (int k = 0; k < Math.min(PILOT_POINTS, runs.length); k++) {
       extend(ranked.get(k), PILOT_RUNS);
@@ -37,11 +41,11 @@ final class Replicates {
     double[] pilot = runs[ranked.get(0)];
     double mean = mean(pilot);
     double sd = Math.sqrt(mean(Arrays.stream(pilot).map(y -> (y - mean) * (y - mean)).toArray()));
-    for (int count = 2; count <= MOST_RUNS; count *= 2) {
-      // The more runs have missed, the closer the best of them must have come.
-      double near = threshold() + REACH * sd / Math.sqrt(count / 2.0);
+    for (int count = 2; count <= MAX_RUNS; count *= 2) {
+      // The cutoff narrows as runs are added, so points far above the threshold drop out.
+      double cutoff = threshold() + CUTOFF_SDS * sd / Math.sqrt(count / 2.0);
       for (int i = 0; i < runs.length; i++) {
-        if (Arrays.stream(runs[i]).min().orElseThrow() <= near) {
+        if (Arrays.stream(runs[i]).min().orElseThrow() <= cutoff) {
           extend(i, count);
         }
       }
@@ -52,7 +56,7 @@ final class Replicates {
     return ApproximateLikelihood.upTheRange(
         Arrays.stream(runs)
             .filter(each -> each.length >= PILOT_RUNS)
-            .mapToDouble(Replicates::mean)
+            .mapToDouble(MonteCarloLikelihood::mean)
             .toArray(),
         ApproximateLikelihood.RANGE_SHARE);
   }

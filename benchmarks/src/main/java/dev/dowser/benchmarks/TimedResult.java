@@ -1,11 +1,11 @@
 package dev.dowser.benchmarks;
 
 /** What a job computed, and how long that took. */
-final class Answer {
+final class TimedResult {
   private final double millis;
   private final double[] numbers;
 
-  Answer(double millis, double... numbers) {
+  TimedResult(double millis, double... numbers) {
     this.millis = millis;
     this.numbers = numbers;
   }
@@ -18,7 +18,7 @@ final class Answer {
     return numbers;
   }
 
-  Answer summarised(double summary) {
-    return new Answer(millis, summary);
+  TimedResult withSummary(double summary) {
+    return new TimedResult(millis, summary);
   }
 }

@@ -19,31 +19,33 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * One step of a portfolio: pay the rewards of the trials that have ended, draw a member, and store
- * with its point all that the next step needs. Each trial pays once, in whatever order they end.
+ * One step of a portfolio: add the rewards of the trials that have ended to the gains, draw a
+ * member, and store with its point all that the next step needs. Each trial is rewarded once, in
+ * whatever order they end.
  */
-record Lottery(
+record PortfolioProposer(
     Portfolio portfolio,
     Portfolio.Policy policy,
     List<Member> members,
     double forgetting,
     Task task)
     implements Strategy.Proposer {
-  private static final String LINE_UP = "line-up";
+  // Journals store these keys, so their text cannot change.
+  private static final String FINGERPRINT = "line-up";
   private static final String GAINS = "gains";
   private static final String ROUND = "round";
-  private static final String UNPAID = "unpaid";
+  private static final String UNREWARDED = "unpaid";
 
   @Override
   public List<Proposal> propose(Situation situation) {
-    Memory last = isOurs(situation.memory()) ? situation.memory() : Memory.EMPTY;
+    Memory last = matchesFingerprint(situation.memory()) ? situation.memory() : Memory.EMPTY;
     double[] gains = last.get(GAINS).orElse(new double[members.size()]);
     List<Attempt> history = situation.history();
-    List<Integer> unpaid = new ArrayList<>();
-    for (double place : last.get(UNPAID).orElse(new double[0])) {
-      Attempt attempt = history.get((int) place);
+    List<Integer> unrewarded = new ArrayList<>();
+    for (double index : last.get(UNREWARDED).orElse(new double[0])) {
+      Attempt attempt = history.get((int) index);
       if (attempt.isPending()) {
-        unpaid.add((int) place);
+        unrewarded.add((int) index);
       } else {
         double[] rewards = policy.rewards(new StoredRound(attempt, situation.model(), task));
         check(rewards, "rewards", Double.NEGATIVE_INFINITY);
@@ -52,8 +54,8 @@ record Lottery(
     }
 
     int round = (int) last.get(ROUND).orElse(new double[1])[0] + 1;
-    double[] chances = normalised(policy.probabilities(gains.clone(), round, situation));
-    int chosen = draw(chances, situation.seed());
+    double[] probabilities = normalised(policy.probabilities(gains.clone(), round, situation));
+    int chosen = draw(probabilities, situation.seed());
     List<Optional<Proposal>> nominees =
         IntStream.range(0, members.size())
             .mapToObj(
@@ -68,19 +70,19 @@ record Lottery(
 
     Memory memory = Memory.EMPTY;
     if (portfolio.feedback() != Feedback.NONE) {
-      memory = StoredRound.store(chosen, chances, nominees, situation.model());
-      unpaid.add(history.size());
+      memory = StoredRound.store(chosen, probabilities, nominees, situation.model());
+      unrewarded.add(history.size());
     }
     memory =
         memory
-            .with(LINE_UP, lineUp())
+            .with(FINGERPRINT, fingerprint())
             .with(GAINS, gains)
             .with(ROUND, round)
-            .with(UNPAID, unpaid.stream().mapToDouble(place -> place).toArray());
+            .with(UNREWARDED, unrewarded.stream().mapToDouble(index -> index).toArray());
     Map<String, Double> byLabel = new LinkedHashMap<>();
     for (int k = 0; k < members.size(); k++) {
       memory = members.get(k).addTo(memory, situation, nominees.get(k), k == chosen);
-      byLabel.put(members.get(k).label(), chances[k]);
+      byLabel.put(members.get(k).label(), probabilities[k]);
     }
     return List.of(
         Proposal.of(nominees.get(chosen).orElseThrow().point(), members.get(chosen).label())
@@ -89,7 +91,7 @@ record Lottery(
   }
 
   // Gains mean nothing once the user has changed the portfolio, its members or the parameters.
-  private double[] lineUp() {
+  private double[] fingerprint() {
     return new double[] {
       portfolio.name().hashCode(),
       members.stream().map(Member::label).toList().hashCode(),
@@ -97,8 +99,11 @@ record Lottery(
     };
   }
 
-  private boolean isOurs(Memory memory) {
-    return memory.get(LINE_UP).filter(stored -> Arrays.equals(stored, lineUp())).isPresent();
+  private boolean matchesFingerprint(Memory memory) {
+    return memory
+        .get(FINGERPRINT)
+        .filter(stored -> Arrays.equals(stored, fingerprint()))
+        .isPresent();
   }
 
   private double[] normalised(double[] weights) {
@@ -118,13 +123,13 @@ record Lottery(
     }
   }
 
-  private static int draw(double[] chances, long seed) {
-    double left = new SplittableRandom(Seeds.derive(seed, "member")).nextDouble();
+  private static int draw(double[] probabilities, long seed) {
+    double remaining = new SplittableRandom(Seeds.derive(seed, "member")).nextDouble();
     int drawn = 0;
-    for (int k = 0; k < chances.length && left >= 0; k++) {
-      if (chances[k] > 0) {
+    for (int k = 0; k < probabilities.length && remaining >= 0; k++) {
+      if (probabilities[k] > 0) {
         drawn = k;
-        left -= chances[k];
+        remaining -= probabilities[k];
       }
     }
     return drawn;

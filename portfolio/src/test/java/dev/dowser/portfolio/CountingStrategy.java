@@ -7,8 +7,8 @@ import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import java.util.List;
 
-/** A stranger's strategy, which remembers its calls: the n-th proposes n / 100. */
-public final class Counting implements Strategy {
+/** A plugin's strategy, which counts its calls in its memory: the n-th proposes n / 100. */
+public final class CountingStrategy implements Strategy {
   @Override
   public String name() {
     return "counting";

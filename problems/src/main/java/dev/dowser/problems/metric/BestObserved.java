@@ -7,8 +7,8 @@ import dev.dowser.problems.Checkpoint;
 import java.util.function.ToDoubleFunction;
 
 /** The output of the best trial. */
-public final class Observed extends NamedMetric {
-  public Observed() {
+public final class BestObserved extends NamedMetric {
+  public BestObserved() {
     super("observed", "The best output observed, noise included");
   }
 
@@ -19,7 +19,7 @@ public final class Observed extends NamedMetric {
 
   @Override
   public ToDoubleFunction<Checkpoint> prepare(Problem problem, Goal goal) {
-    return Observed::best;
+    return BestObserved::best;
   }
 
   static double best(Checkpoint checkpoint) {

@@ -2,9 +2,12 @@ package dev.dowser.problems.metric;
 
 import dev.dowser.analysis.EventProbability;
 
-/** Its mean over the repeats is the interval's coverage. */
-public final class IntervalHolds extends EventMetric {
-  public IntervalHolds() {
+/**
+ * Coverage: 1 if the interval contains the true probability, or else 0, to be averaged over the
+ * repeats.
+ */
+public final class IntervalCoverage extends EventMetric {
+  public IntervalCoverage() {
     super("interval-holds", "1 if the probability's 95% interval holds the truth, or else 0");
   }
 

@@ -17,4 +17,4 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 @Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 5, time = 1)
-public abstract class Timed {}
+public abstract class AverageTimeBenchmark {}

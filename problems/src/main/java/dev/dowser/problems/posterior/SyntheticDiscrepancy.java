@@ -6,10 +6,10 @@ import dev.dowser.problems.builtin.BuiltInProblem;
 import java.util.function.Supplier;
 
 /** A discrepancy that is a known function plus normal noise, so its likelihood is known too. */
-abstract class NoisyCurve extends BuiltInProblem {
+abstract class SyntheticDiscrepancy extends BuiltInProblem {
   private final double noiseVariance;
 
-  NoisyCurve(String name, String summary, Supplier<Space> space, double noiseVariance) {
+  SyntheticDiscrepancy(String name, String summary, Supplier<Space> space, double noiseVariance) {
     super(name, summary, Goal.POSTERIOR, space);
     this.noiseVariance = noiseVariance;
   }
