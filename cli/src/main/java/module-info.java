@@ -12,6 +12,8 @@ module dev.dowser.cli {
   requires dev.dowser.runner;
   requires info.picocli;
   requires me.tongfei.progressbar;
+  requires org.apache.commons.compress;
+  requires org.dhatim.fastexcel.reader;
   requires org.tomlj;
 
   opens dev.dowser.cli.command to

@@ -4,7 +4,9 @@ import static dev.dowser.cli.Cli.dowser;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvInput;
+import dev.dowser.cli.csv.CsvRow;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -18,7 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CsvSpellingsTest {
-  private static final String CLEAN = "x,fuel,y\n0.5,öl,-1234.5\n1.125,gas,0.002\n";
+  private static final String ROWS = "0.5,öl,-1234.5\n1.125,gas,0.002\n";
+  private static final String CLEAN = "x,fuel,y\n" + ROWS;
 
   @TempDir Path folder;
   private Path study;
@@ -59,6 +62,19 @@ class CsvSpellingsTest {
         CLEAN.replaceAll("[^,\n]+", "\"$0\"").replace(".", ","),
         CLEAN.replace("1.125", "# second day\n\uFEFFx,fuel,y\n1.125"),
         "# " + CLEAN,
+        "%" + CLEAN.replace(",", " "),
+        "% Model: rig\n% " + CLEAN.replace(",", "  ") + "% end\n",
+        "Title\n".repeat(100) + CLEAN,
+        "x [mm],fuel,y (kg)\n" + ROWS,
+        "X / mm,Fuel (-),y in kg/m^3\n" + ROWS,
+        "x (mm), fuel, y (kg)\nRig 2\n" + CLEAN,
+        "param_x,params_fuel,y\n" + ROWS,
+        "x,fuel,y\nmm,,kg/s\n" + ROWS,
+        "x,fuel,y\n[furlong],[-],(1/s)\n" + ROWS,
+        ("x,fuel,y\nmm,-,kg\n" + ROWS).replace(",", "  "),
+        "x [mm]  fuel  y [kg]\n" + ROWS.replace(",", "  "),
+        CLEAN.replaceAll("[^,\n]+", "  \"$0\"").replace(",", "   "),
+        "note   x fuel y\n\"a  b\"   0.5  \"öl\" \t -1234.5\n\"\"  1.125   gas 0.002\n",
         "Results of y against x and fuel\n" + CLEAN,
         "Runs of the 5\" rig, May\n\n" + CLEAN,
         "sep=;\nx;fuel;y\n0,5;öl;-1.234,5\n1,125;gas;2,0E-03\n",
@@ -107,6 +123,11 @@ class CsvSpellingsTest {
           x,fuel,y,note/0.5,gas,1,"oops/1,gas,2,fine | line 2                | never closed
           x,fuel,y,y/0.5,gas,1,2                     | line 1                | both named 'y'
           Title/x,fule,y/0.5,gas,1                   | line 2                | no column is named 'fuel'
+          x [mm],x [in],fuel,y/1,1,gas,1             | line 1                | --column 'x=x [mm]'
+          x,fuel,y/0.5,gas,1/mm,,kg                  | line 3: column 'y'    | not a number
+          x,fuel,y/m,gas,kg/0.5,gas,1                | line 2: column 'y'    | not a number
+          x,fuel,y/0.5,gas,10-100                    | line 2: column 'y'    | not a number
+          x,fuel,y/0.5,gas,#REF!                     | line 2: column 'y'    | mend the formula
           0.5,gas,1                                  | line 1                | no column is named 'x'
           ``                                         | data.csv              | is empty
           """)
@@ -116,30 +137,54 @@ class CsvSpellingsTest {
   }
 
   @Test
-  void aWorkbookAndFilesPastTheLimitsAreRefused() {
-    dowser("import", study, data("PK\3\4\24\0\6\0")).isRefused("as CSV");
-    dowser("import", study, data("x".repeat((1 << 20) + 1))).isRefused("line 1", "limit");
+  void filesPastTheLimitsAreRefused() {
+    dowser("import", study, data("Title\n".repeat(101) + CLEAN)).isRefused("limit of 100 lines");
+    dowser("import", study, data("x fuel y runs\n" + "Title\n".repeat(100) + CLEAN))
+        .isRefused("limit of 100 lines");
+    dowser("import", study, data("\n".repeat(101) + CLEAN)).isRefused("limit of 100 lines");
+    dowser("import", study, data("x".repeat((1 << 24) + 1))).isRefused("line 1", "limit");
     dowser("import", study, data("x,fuel,y\n" + "1,gas,1\n".repeat(200_001)))
         .isRefused("200000 rows");
   }
 
   @Test
   void namesThatDifferOnlyInCaseAreKeptApart() {
-    CsvInput both = CsvInput.of(data("T,t\n1,2\n"), List.of("t", "T"), note -> {});
+    CsvInput both = open(data("T,t\n1,2\n"), List.of("t", "T"));
     assertThat(both.rows().get(0).number("t")).isEqualTo(2);
   }
 
   @Test
+  void everyGuessIsSaidInANote() {
+    Path data = data("x [mm],fuel,y\n,,kg\n0.5,gas,0.577-104\n1,gas,-.1+101\n");
+    assertThat(dowser("import", study, data).succeeds().err())
+        .contains("'x [mm]' as x", "line 2 is taken for units", "0.577e-104");
+    assertThat(dowser("trials", study).column("y")).containsExactly("5.77E-105", "-1.0E100");
+  }
+
+  @Test
+  void unitsDoNotMergeNamesThatDifferOnlyInCase() {
+    CsvRow row = open(data("T [K],t [s]\n1,2\n"), List.of("t", "T")).rows().get(0);
+    assertThat(List.of(row.number("T"), row.number("t"))).containsExactly(1.0, 2.0);
+  }
+
+  @Test
+  void aRowOfUnitsIsNotTheHeaderOfATableWhoseColumnsAreUnknown() {
+    CsvInput csv = open(data("depth,speed\nm,m/s\n1,2\n"), List.of());
+    assertThat(csv.columns()).containsExactly("depth", "speed");
+    assertThat(csv.rows()).extracting(row -> row.number("speed")).containsExactly(2.0);
+    assertThat(open(data("Rig, May\nm,s\n1,2\n"), List.of()).columns()).containsExactly("m", "s");
+  }
+
+  @Test
   void aSingleColumnMayHaveDecimalCommas() {
-    CsvInput csv = CsvInput.of(data("Points to try\nx\n0,5\n1,250\n"), List.of("x"), note -> {});
+    CsvInput csv = open(data("Points to try\nx\n0,5\n1,250\n"), List.of("x"));
     assertThat(csv.rows()).extracting(row -> row.number("x")).containsExactly(0.5, 1.25);
-    assertThat(CsvInput.of(data("x\n1.250\n"), List.of("x"), note -> {}).rows().get(0).number("x"))
-        .isEqualTo(1.25);
+    assertThat(open(data("x\n1.250\n"), List.of("x")).rows().get(0).number("x")).isEqualTo(1.25);
   }
 
   @Test
   void aTableIsFoundWithoutKnowingItsColumns() {
-    CsvInput csv = CsvInput.of(data("Snapshots, May\n\nu;v w\n0,5;2\n"), List.of(), note -> {});
+    CsvInput csv = open(data("Snapshots, May\n\nu;v w\n0,5;2\n"), List.of());
     assertThat(csv.columns()).containsExactly("u", "v w");
     assertThat(csv.rows().get(0).number("u")).isEqualTo(0.5);
   }
@@ -148,6 +193,10 @@ class CsvSpellingsTest {
     dowser("import", study, Files.write(folder.resolve("data.csv"), saved)).succeeds();
     assertThat(dowser("trials", study).out().lines().skip(1))
         .containsExactly("1,done,0.5,öl,-1234.5,import,", "2,done,1.125,gas,0.002,import,");
+  }
+
+  private static CsvInput open(Path file, List<String> required) {
+    return CsvInput.of(file, null, Columns.of(required), note -> {});
   }
 
   private Path data(String text) {

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvInput;
-import dev.dowser.cli.csv.TrialTable;
+import dev.dowser.cli.csv.ImportColumns;
+import dev.dowser.cli.csv.TrialImport;
 import dev.dowser.cli.study.StudyFile;
 import dev.dowser.cli.text.BadFileException;
 import dev.dowser.core.Journal;
@@ -81,6 +83,11 @@ class ReaderFuzzTest {
           "x",
           "y",
           "status",
+          "\u00A0",
+          "[mm]",
+          "y[1]",
+          "params_",
+          "%",
           "chosen-by");
 
   @TempDir Path folder;
@@ -93,9 +100,10 @@ class ReaderFuzzTest {
     fuzz(
         CsvSpellingsTest.spellings(),
         file -> {
-          CsvInput csv = CsvInput.of(file, TrialTable.requiredColumns(study), note -> {});
-          TrialTable.read(csv, study, note -> {});
-          CsvInput.of(file, List.of(), note -> {}).rows();
+          ImportColumns columns = new ImportColumns(study, List.of());
+          TrialImport.read(
+              CsvInput.of(file, null, columns.wanted(), note -> {}), columns, note -> {});
+          CsvInput.of(file, null, Columns.of(List.of()), note -> {}).rows();
         });
   }
 

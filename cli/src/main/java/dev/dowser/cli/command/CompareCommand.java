@@ -4,6 +4,7 @@ import dev.dowser.cli.compare.ContenderText;
 import dev.dowser.cli.compare.MeasurementTable;
 import dev.dowser.cli.compare.Shards;
 import dev.dowser.cli.compare.Standings;
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvOutput;
 import dev.dowser.cli.report.ComparisonReport;
 import dev.dowser.core.Problem;
@@ -228,7 +229,8 @@ final class CompareCommand implements Subcommand {
     Shards shards = new Shards(contenders.stream().map(Contender::label).toList(), repeats, budget);
     for (Path file : shardFiles) {
       shards.add(
-          file.toString(), MeasurementTable.read(invocation.csv(file, MeasurementTable.COLUMNS)));
+          file.toString(),
+          MeasurementTable.read(invocation.csv(file, null, Columns.of(MeasurementTable.COLUMNS))));
     }
     List<Measurement> all = shards.merged();
     MeasurementTable.write(all, new CsvOutput(invocation.out(), MeasurementTable.COLUMNS));

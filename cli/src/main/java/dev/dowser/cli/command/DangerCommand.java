@@ -2,6 +2,7 @@ package dev.dowser.cli.command;
 
 import dev.dowser.analysis.dynamics.Danger;
 import dev.dowser.analysis.dynamics.DangerMap;
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvInput;
 import dev.dowser.cli.csv.CsvOutput;
 import dev.dowser.cli.csv.CsvRow;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Prints the danger of each state of a dynamical system, as it arrives.")
@@ -24,9 +26,11 @@ final class DangerCommand extends DangerMapCommand {
       description = "A column for each state variable; - streams from standard input.")
   private Path file = Path.of("");
 
+  @Mixin private SheetOption sheet = new SheetOption();
+
   @Override
   void execute(Invocation invocation, States states, DangerMap map) throws IOException {
-    CsvInput input = invocation.csv(file, states.columns());
+    CsvInput input = invocation.csv(file, sheet.name(), Columns.of(states.columns()));
     // Columns such as the time are passed on, so that each answer can be told from the others.
     List<String> labels = input.otherColumns();
     Function<CsvRow, List<Object>> answer =

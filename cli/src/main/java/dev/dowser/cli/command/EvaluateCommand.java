@@ -1,6 +1,6 @@
 package dev.dowser.cli.command;
 
-import dev.dowser.cli.csv.CsvInput;
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvOutput;
 import dev.dowser.core.Point;
 import dev.dowser.core.Problem;
@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Prints a built-in problem's noise-free value at each point of a CSV file.")
@@ -24,12 +25,14 @@ final class EvaluateCommand implements Subcommand {
       description = "The columns x1 to xd; - reads standard input.")
   private Path file = Path.of("");
 
+  @Mixin private SheetOption sheet = new SheetOption();
+
   @Override
   public void execute(Invocation invocation) throws IOException {
     Problem problem = invocation.plugins().named(Problem.class, name);
     Space space = problem.space();
     List<Point> points =
-        invocation.csv(file, CsvInput.columnsOf(space)).rows().stream()
+        invocation.csv(file, sheet.name(), Columns.of(space)).rows().stream()
             .map(row -> row.point(space))
             .toList();
     if (!points.stream().allMatch(space::contains)) {

@@ -1,5 +1,6 @@
 package dev.dowser.cli.command;
 
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvInput;
 import dev.dowser.cli.text.Terminal;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -118,11 +119,11 @@ public final class Invocation implements AutoCloseable {
     return plugins;
   }
 
-  /** Opens a CSV file that must have these columns; "-" is standard input. */
-  CsvInput csv(Path file, List<String> required) throws IOException {
+  /** Opens a CSV file or a workbook; "-" is standard input. */
+  CsvInput csv(Path file, @Nullable String sheet, Columns wanted) throws IOException {
     return isStandardInput(file)
-        ? CsvInput.of(terminal.in(), required)
-        : CsvInput.of(file, required, this::note);
+        ? CsvInput.of(terminal.in(), sheet, wanted, this::note)
+        : CsvInput.of(file, sheet, wanted, this::note);
   }
 
   static boolean isStandardInput(Path file) {

@@ -1,5 +1,6 @@
 package dev.dowser.cli.command;
 
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvInput;
 import dev.dowser.cli.csv.CsvOutput;
 import dev.dowser.cli.csv.CsvRow;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Prints the model's mean and sd at each point of a CSV file.")
@@ -24,12 +26,14 @@ final class PredictCommand extends StudyCommand {
       description = "A column for each parameter; - streams from standard input.")
   private Path points = Path.of("");
 
+  @Mixin private SheetOption sheet = new SheetOption();
+
   @Override
   void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
     Space space = study.space();
     // Fitted first, so that a study without results is refused before any input is awaited.
     study.model();
-    CsvInput input = invocation.csv(points, CsvInput.columnsOf(space));
+    CsvInput input = invocation.csv(points, sheet.name(), Columns.of(space));
     if (Invocation.isStandardInput(points)) {
       CsvOutput output = start(invocation, space);
       invocation.out().flush();

@@ -1,13 +1,8 @@
 package dev.dowser.cli.csv;
 
 import dev.dowser.cli.text.BadFileException;
-import dev.dowser.cli.text.SavedText;
-import dev.dowser.core.Parameter;
-import dev.dowser.core.Space;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,47 +12,64 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads every command's CSV as people save it: any usual encoding, separator and decimal mark, with
- * titles, blank rows and further columns. Columns are found by name, whatever their letter case.
+ * Reads every command's CSV file or workbook as people save it: any usual encoding, separator and
+ * decimal mark, with titles, units, blank rows and further columns.
  */
 public final class CsvInput {
-  // A file is held in memory whole, so these trade the largest table against the heap.
-  private static final int MAX_MEGABYTES = 256;
+  // Rows are held in memory, so this trades the longest table against the heap.
   private static final int MAX_ROWS = 1_000_000;
 
+  private final TableSource source;
   private final String name;
   private final LineReader lines;
+  private final Columns wanted;
   private final Header header;
   private final List<String> required;
   private final NumberParser numbers;
+  private final Consumer<String> notes;
   private final Map<String, Integer> indices = new HashMap<>();
+  private boolean beforeFirstRow = true;
 
-  private CsvInput(Reader text, String name, List<String> wanted) {
-    this.name = name;
-    lines = new LineReader(text, name);
-    header = Header.find(lines, name, wanted);
-    required = wanted.isEmpty() ? columns() : wanted;
+  private CsvInput(TableSource source, Columns wanted, Consumer<String> notes) {
+    this.source = source;
+    this.wanted = wanted;
+    name = source.name();
+    lines = source.lines();
+    this.notes = note -> notes.accept(source.name() + ": " + note);
+    header = new HeaderSearch(source, wanted).find();
+    required = wanted.required().isEmpty() ? columns() : wanted.required();
     numbers =
-        new NumberParser(header.separator() == Separator.SEMICOLON && header.names().size() > 1);
+        new NumberParser(
+            header.separator() == Separator.SEMICOLON && header.names().size() > 1, this.notes);
     required.forEach(this::indexOf);
+    String guesses =
+        wanted.all().stream()
+            .filter(column -> has(column) && isGuessed(column))
+            .map(column -> "'" + headerOf(column) + "' as " + column)
+            .collect(Collectors.joining(", "));
+    if (!guesses.isEmpty()) {
+      this.notes.accept("reading " + guesses + ", with no change of unit or sign");
+    }
   }
 
-  /** Opens a file that must have these columns; with none, any table of numbers will do. */
-  public static CsvInput of(Path file, List<String> required, Consumer<String> notes) {
-    String text = SavedText.read(file, MAX_MEGABYTES, notes);
-    return new CsvInput(new StringReader(text), file.toString(), required);
+  /**
+   * Opens a CSV file or a workbook.
+   *
+   * @param sheet the workbook's sheet; null for its first
+   */
+  public static CsvInput of(
+      Path file, @Nullable String sheet, Columns wanted, Consumer<String> notes) {
+    return new CsvInput(TableSource.of(file, sheet, notes), wanted, notes);
   }
 
-  /** As for a file, but {@link #next} gives each row as soon as its line has arrived. */
-  public static CsvInput of(InputStream standardInput, List<String> required) throws IOException {
-    return new CsvInput(SavedText.stream(standardInput), "standard input", required);
-  }
-
-  /** The columns that {@link CsvRow#point} needs: a fixed parameter may be left out. */
-  public static List<String> columnsOf(Space space) {
-    return space.varying().stream().map(Parameter::name).toList();
+  /** As for a file, but {@link #next} gives each row of text as soon as its line has arrived. */
+  public static CsvInput of(
+      InputStream standardInput, @Nullable String sheet, Columns wanted, Consumer<String> notes)
+      throws IOException {
+    return new CsvInput(TableSource.of(standardInput, sheet, notes), wanted, notes);
   }
 
   /** The file's name, for messages. */
@@ -106,6 +118,12 @@ public final class CsvInput {
       long number = lines.number();
       List<String> cells = cells(line, number);
       if (holdsData(cells)) {
+        boolean units = beforeFirstRow && holdsUnits(cells);
+        beforeFirstRow = false;
+        if (units) {
+          notes.accept("line " + number + " is taken for units, and no number is converted");
+          continue;
+        }
         requireCellCount(cells, number);
         CsvRow row = new CsvRow(this, number, cells);
         required.forEach(column -> numbers.observe(row.cell(column)));
@@ -117,6 +135,28 @@ public final class CsvInput {
 
   int indexOf(String column) {
     return indices.computeIfAbsent(column, header::indexOf);
+  }
+
+  /** The file's own name for a column that it has. */
+  String headerOf(String column) {
+    return header.names().get(indexOf(column));
+  }
+
+  /** The named columns that hold nothing that was wanted. */
+  List<String> unusedColumns() {
+    return header.matcher().unusedBy(wanted.all()).stream().map(header.names()::get).toList();
+  }
+
+  boolean isGuessed(String column) {
+    return header.matcher().find(column).guessed();
+  }
+
+  boolean isSheet() {
+    return source.kind() == TableSource.Kind.SHEET;
+  }
+
+  Header header() {
+    return header;
   }
 
   NumberParser numbers() {
@@ -147,13 +187,31 @@ public final class CsvInput {
 
   // A choice may begin with #, so a comment is a line that also has too few cells to be a row.
   private boolean holdsData(List<String> cells) {
+    String first = cells.get(0);
     boolean comment =
-        cells.get(0).startsWith("#")
-            && (cells.size() < header.names().size() || cells.get(0).startsWith("# "))
+        (first.startsWith("#") || (first.startsWith("%") && cells.size() < header.names().size()))
+            && (cells.size() < header.names().size() || first.startsWith("# "))
             && cells.stream().skip(1).noneMatch(NumberParser::isNumber);
     return !comment
-        && !cells.stream().allMatch(cell -> Header.trim(cell).isEmpty())
+        && !cells.stream().allMatch(cell -> Cells.trim(cell).isEmpty())
         && !header.isRepeatedBy(cells);
+  }
+
+  // A choice may look like a unit, so a row of units must leave the choices blank.
+  private boolean holdsUnits(List<String> cells) {
+    if (cells.stream().anyMatch(NumberParser::isNumber)) {
+      return false;
+    }
+    boolean anyUnit = false;
+    for (String column : required) {
+      String cell = indexOf(column) < cells.size() ? cells.get(indexOf(column)) : "";
+      if (!wanted.choices().contains(column)) {
+        anyUnit |= Units.isUnit(cell);
+      } else if (!Units.isNoUnit(cell)) {
+        return false;
+      }
+    }
+    return anyUnit;
   }
 
   private void requireCellCount(List<String> cells, long number) {
@@ -163,7 +221,7 @@ public final class CsvInput {
     }
     boolean overflows =
         cells.size() > header.names().size()
-            && cells.stream().skip(named).anyMatch(cell -> !Header.trim(cell).isEmpty());
+            && cells.stream().skip(named).anyMatch(cell -> !Cells.trim(cell).isEmpty());
     // Spaces cannot delimit an empty cell, so the cells after one would shift left.
     if (overflows || (header.separator() == Separator.SPACES && cells.size() < named)) {
       throw new BadFileException(

@@ -7,13 +7,40 @@ import dev.dowser.core.Space;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
  * One row of a {@link CsvInput}. A cell that cannot be read is reported with its line and column.
  */
 public final class CsvRow {
+  private static final Set<String> MISSING =
+      Set.of(
+          "",
+          "nan",
+          "+nan",
+          "-nan",
+          "inf",
+          "+inf",
+          "-inf",
+          "infinity",
+          "+infinity",
+          "-infinity",
+          "na",
+          "<na>",
+          "n/a",
+          "#n/a",
+          "#num!",
+          "#div/0!",
+          "#value!",
+          "null",
+          "none",
+          "-",
+          "fail",
+          "failed");
+
   private final CsvInput table;
   private final long line;
   private final List<String> cells;
@@ -26,7 +53,13 @@ public final class CsvRow {
 
   /** A cell's text, trimmed; empty if the file has no such column. */
   public String text(String column) {
-    return FormulaEscape.remove(Header.trim(cell(column)));
+    String text = Cells.trim(cell(column));
+    return FormulaEscape.remove(table.isSheet() ? NumberParser.withoutZeroExponent(text) : text);
+  }
+
+  /** Whether a cell is empty, or stands for no number, as "NaN" and "#N/A" do. */
+  public boolean isMissing(String column) {
+    return isMissingValue(text(column));
   }
 
   /** A cell's finite number. */
@@ -56,12 +89,35 @@ public final class CsvRow {
 
   /** A fault in one of this row's cells. */
   public BadFileException fault(String column, String problem) {
-    return new BadFileException(table.name(), line, "column '" + column + "': " + problem);
+    return faultUnder(table.has(column) ? table.headerOf(column) : column, problem);
+  }
+
+  BadFileException faultUnder(String header, String problem) {
+    return new BadFileException(table.name(), line, "column '" + header + "': " + problem);
+  }
+
+  /** Whether no parameter that can vary lacks its value. */
+  boolean hasPoint(Space space) {
+    return space.varying().stream()
+        .noneMatch(
+            each ->
+                each instanceof Parameter.Choice choice
+                    ? text(each.name()).isEmpty() && !choice.choices().contains("")
+                    : isMissing(each.name()));
+  }
+
+  static boolean isMissingValue(String text) {
+    return MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
 
   /** The text in a column that the file, or this row, need not have. */
   String optionalText(String column) {
     return table.indexOf(column) < cells.size() ? text(column) : "";
+  }
+
+  /** The text of the cell at an index; empty if the row ends before it. */
+  String textAt(int index) {
+    return index < cells.size() ? Cells.trim(cells.get(index)) : "";
   }
 
   String cell(String column) {
@@ -88,7 +144,7 @@ public final class CsvRow {
             choice -> choice.toString().equalsIgnoreCase(text),
             choice ->
                 !NumberParser.isNumber(text)
-                    && Header.normalize(choice.toString()).equals(Header.normalize(text)));
+                    && Cells.normalize(choice.toString()).equals(Cells.normalize(text)));
     for (Predicate<Object> matcher : matchers) {
       List<Object> matches = parameter.choices().stream().filter(matcher).toList();
       if (matches.size() == 1) {

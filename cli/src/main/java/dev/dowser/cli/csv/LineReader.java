@@ -6,25 +6,40 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Numbered lines of bounded length. It never waits for more input than the line asked for. */
 final class LineReader {
-  static final int MAX_LENGTH = 1 << 20;
+  // Fits dozens of lists of 10,000 numbers, and still bounds a stream without line ends.
+  static final int MAX_LENGTH = 1 << 24;
 
   private final Reader source;
   private final String file;
   private final char[] buffer = new char[8192];
   private final List<String> lookahead = new ArrayList<>();
+  private final Iterator<String> given;
   private int position;
   private int filled;
   private boolean afterReturn;
   private long consumed;
 
-  LineReader(Reader source, String file) {
+  private LineReader(Reader source, String file, Iterator<String> given) {
     this.source = source;
     this.file = file;
+    this.given = given;
+  }
+
+  /** Splits text at its line ends. */
+  static LineReader of(Reader text, String file) {
+    return new LineReader(text, file, Collections.emptyIterator());
+  }
+
+  /** Gives these lines as they are. */
+  static LineReader of(List<String> lines) {
+    return new LineReader(Reader.nullReader(), "", lines.iterator());
   }
 
   /** The number of the line that {@link #next} last gave. */
@@ -43,7 +58,7 @@ final class LineReader {
   /** A line still to come, or null past the end. */
   @Nullable String peek(int skipped) {
     while (lookahead.size() <= skipped) {
-      String line = read();
+      String line = given.hasNext() ? given.next() : read();
       if (line == null) {
         return null;
       }

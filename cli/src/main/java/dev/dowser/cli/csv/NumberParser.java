@@ -2,6 +2,8 @@ package dev.dowser.cli.csv;
 
 import dev.dowser.cli.text.BadFileException;
 import dev.dowser.core.plugin.InvalidInputException;
+import java.math.BigDecimal;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,19 +19,43 @@ final class NumberParser {
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)([.,])\\d*+)?");
   private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
+  // Fortran drops the E from an exponent of three digits.
+  private static final Pattern WITHOUT_E = Pattern.compile("([+-]?\\d?\\.\\d++)([+-][1-3]\\d\\d)");
+  private static final String ZERO_EXPONENT = "E0";
 
+  private final Consumer<String> notes;
+  private boolean notedExponent;
   private final String defaultMark;
   private String decimalMarks = "";
   private String groupMarks = "";
 
   /** Spreadsheets put semicolons between cells where the comma is the decimal mark. */
-  NumberParser(boolean betweenSemicolons) {
+  NumberParser(boolean betweenSemicolons, Consumer<String> notes) {
+    this.notes = notes;
     defaultMark = betweenSemicolons ? "," : ".";
   }
 
   static boolean isNumber(String cell) {
     String text = toAscii(cell);
-    return PLAIN.matcher(text).matches() || GROUPED.matcher(text).matches();
+    return PLAIN.matcher(text).matches()
+        || GROUPED.matcher(text).matches()
+        || WITHOUT_E.matcher(text).matches();
+  }
+
+  /** A number as text that reads the same whatever marks the file's other cells use. */
+  static String unambiguous(double value) {
+    BigDecimal shortest = BigDecimal.valueOf(value).stripTrailingZeros();
+    String text =
+        Math.abs(value) >= 1 && Math.abs(value) < 1e15
+            ? shortest.toPlainString()
+            : shortest.toString();
+    return AMBIGUOUS.matcher(text).matches() ? text + ZERO_EXPONENT : text;
+  }
+
+  /** A cell without the exponent that {@link #unambiguous} may have added. */
+  static String withoutZeroExponent(String cell) {
+    String rest = cell.substring(0, Math.max(0, cell.length() - ZERO_EXPONENT.length()));
+    return cell.endsWith(ZERO_EXPONENT) && AMBIGUOUS.matcher(rest).matches() ? rest : cell;
   }
 
   /** Learns from a cell which marks this file uses. */
@@ -49,6 +75,15 @@ final class NumberParser {
 
   /** The finite number in a cell. */
   double read(String cell) {
+    double value = Double.parseDouble(canonical(cell));
+    if (!Double.isFinite(value)) {
+      throw new InvalidInputException(BadFileException.quote(cell) + " is too large a number");
+    }
+    return value;
+  }
+
+  /** The digits of a cell's number, with a decimal point, no groups, and e before an exponent. */
+  String canonical(String cell) {
     String text = toAscii(cell);
     Matcher ambiguous = AMBIGUOUS.matcher(text);
     Matcher grouped = GROUPED.matcher(text);
@@ -57,15 +92,39 @@ final class NumberParser {
     } else if (grouped.matches()) {
       text = text.replace(grouped.group(1), "");
     } else if (!PLAIN.matcher(text).matches()) {
-      throw new InvalidInputException(
-          (text.isEmpty() ? "the cell is empty" : BadFileException.quote(cell) + " is not a number")
-              + "; write one such as 1.5 or 2e-3, without a unit");
+      text = withExponentLetter(text, cell);
     }
-    double value = Double.parseDouble(text.replace(',', '.').replace('d', 'e').replace('D', 'e'));
-    if (!Double.isFinite(value)) {
-      throw new InvalidInputException(BadFileException.quote(cell) + " is too large a number");
+    return text.replace(',', '.').replace('d', 'e').replace('D', 'e').replace('E', 'e');
+  }
+
+  private String withExponentLetter(String text, String cell) {
+    Matcher fortran = WITHOUT_E.matcher(text);
+    if (!fortran.matches()) {
+      throw new InvalidInputException(whyNoNumber(Cells.trim(cell)));
     }
-    return value;
+    String number = fortran.group(1) + "e" + fortran.group(2);
+    if (!notedExponent) {
+      notes.accept("'" + text + "' is read as Fortran writes " + number + ", and so are its like");
+      notedExponent = true;
+    }
+    return number;
+  }
+
+  private static String whyNoNumber(String cell) {
+    String quoted = BadFileException.quote(cell);
+    if (cell.startsWith("=")) {
+      return quoted
+          + " is a formula without a saved value; open the file in a spreadsheet program, and save it again";
+    }
+    if (cell.matches("#[A-Z][A-Z/0_]*[!?]|#N/A")) {
+      return quoted + " is a spreadsheet's error; mend the formula";
+    }
+    if (cell.matches("\\d{4}-\\d\\d-\\d\\d(T.*)?")) {
+      return quoted
+          + " is a date, and not a number; format the cell as a number, and type it again";
+    }
+    return (cell.isEmpty() ? "the cell is empty" : quoted + " is not a number")
+        + "; write one such as 1.5 or 2e-3, without a unit";
   }
 
   private boolean isDecimal(String mark, String text) {
@@ -91,7 +150,7 @@ final class NumberParser {
   private static String toAscii(String cell) {
     return cell.length() > MAX_LENGTH
         ? "?"
-        : Header.trim(cell)
+        : Cells.trim(cell)
             .replace('\u2212', '-')
             .replace('\u00A0', ' ')
             .replace('\u202F', ' ')

@@ -33,7 +33,7 @@ enum Separator {
         quoted = !quoted;
         quoteOpens = true;
       } else if (!quoted) {
-        quoteOpens = character == symbol || (quoteOpens && character <= ' ');
+        quoteOpens = character == symbol || ((quoteOpens || this == SPACES) && character <= ' ');
       }
     }
     return quoted;
@@ -42,7 +42,9 @@ enum Separator {
   /** The cells of one record whose quotes are all closed; none if they are out of place. */
   List<String> split(String record) {
     String text = this == SPACES ? record.strip() : record;
-    if (text.indexOf('"') < 0) {
+    if (this == SPACES && text.indexOf('"') >= 0) {
+      text = withSingleSpaces(text);
+    } else if (text.indexOf('"') < 0) {
       return Arrays.asList(text.split(this == SPACES ? "\\s+" : "\\" + symbol, -1));
     }
     try {
@@ -55,5 +57,28 @@ enum Separator {
     } catch (CsvParseException malformed) {
       return List.of();
     }
+  }
+
+  // Cells may be aligned by runs of spaces, which the parser would take for empty cells.
+  private static String withSingleSpaces(String record) {
+    StringBuilder text = new StringBuilder();
+    boolean quoted = false;
+    boolean quoteOpens = true;
+    boolean afterSpace = false;
+    for (int i = 0; i < record.length(); i++) {
+      char character = record.charAt(i);
+      boolean space = !quoted && character <= ' ';
+      if (character == '"' && (quoted || quoteOpens)) {
+        quoted = !quoted;
+        quoteOpens = true;
+      } else if (!quoted) {
+        quoteOpens = space;
+      }
+      if (!space || !afterSpace) {
+        text.append(space ? ' ' : character);
+      }
+      afterSpace = space;
+    }
+    return text.toString();
   }
 }

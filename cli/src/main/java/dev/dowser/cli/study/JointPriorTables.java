@@ -1,6 +1,7 @@
 package dev.dowser.cli.study;
 
 import dev.dowser.analysis.LearnedPrior;
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvInput;
 import dev.dowser.core.JointPrior;
 import dev.dowser.core.Parameter;
@@ -49,13 +50,15 @@ record JointPriorTables(Path studyFile, Consumer<String> notes) {
   private JointPrior read(Table keys, Space space) {
     String kind = keys.get("prior", OptionType.oneOf("normal", "mixture", "learned"));
     List<String> own =
-        kind.equals("normal") ? NORMAL : List.of(kind.equals("mixture") ? "components" : "data");
+        kind.equals("normal")
+            ? NORMAL
+            : kind.equals("mixture") ? List.of("components") : List.of("data", "sheet");
     keys.allowOnly(Stream.concat(Stream.of("prior", "parameters"), own.stream()).toList());
     List<String> names = keys.get("parameters", OptionType.listOf(OptionType.text()));
     return switch (kind) {
       case "normal" -> normal(names, keys);
       case "mixture" -> mixture(names, keys.get("components", OptionType.listOf(Table.TYPE)));
-      default -> learned(names, keys.get("data", OptionType.text()), space);
+      default -> learned(names, keys, space);
     };
   }
 
@@ -102,10 +105,11 @@ record JointPriorTables(Path studyFile, Consumer<String> notes) {
     return JointPrior.mixture(weights, List.of(parts));
   }
 
-  private JointPrior learned(List<String> names, String data, Space space) {
+  private JointPrior learned(List<String> names, Table keys, Space space) {
+    Path data = studyFile.resolveSibling(keys.get("data", OptionType.text()));
     List<Parameter.Range> parameters = names.stream().map(name -> range(name, space)).toList();
     List<double[]> rows =
-        CsvInput.of(studyFile.resolveSibling(data), names, notes).rows().stream()
+        CsvInput.of(data, keys.sheet(), Columns.of(names), notes).rows().stream()
             .map(row -> names.stream().mapToDouble(row::number).toArray())
             .toList();
     return LearnedPrior.of(parameters, rows);

@@ -1,6 +1,7 @@
 package dev.dowser.cli.study;
 
 import dev.dowser.analysis.dynamics.PrincipalComponents;
+import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvInput;
 import dev.dowser.cli.csv.CsvRow;
 import dev.dowser.core.Journal;
@@ -37,10 +38,10 @@ public final class States {
   private final Space space;
 
   States(Table keys, Path studyFile, Consumer<String> notes) {
-    keys.allowOnly(List.of("snapshots", "columns", "ignore", "components", "reach"));
+    keys.allowOnly(List.of("snapshots", "sheet", "columns", "ignore", "components", "reach"));
     Path file = studyFile.resolveSibling(keys.get("snapshots", OptionType.text()));
     List<String> named = keys.find("columns", NAMES).orElse(List.of());
-    CsvInput input = CsvInput.of(file, named, notes);
+    CsvInput input = CsvInput.of(file, keys.sheet(), Columns.of(named), notes);
     List<String> ignored = keys.find("ignore", NAMES).orElse(List.of());
     for (String name : ignored) {
       if (!input.columns().contains(name)) {

@@ -15,8 +15,6 @@ final class SyntaxAdvice {
   private static final List<Mistake> MISTAKES =
       List.of(
           new Mistake("[\u2018\u2019\u201C\u201D\u201E]", "use straight quotes, \"like these\""),
-          new Mistake(
-              "[\u00A0\u202F\u200B\uFEFF]", "it holds an invisible character; type it again"),
           new Mistake("[\u2212\u2013]", "use a plain - as the minus sign"),
           new Mistake("\"[^\"]*\\\\[^\"\\\\]", "put text that holds a backslash in single quotes"),
           new Mistake("= *[+-]?\\d+,\\d", "write numbers with a decimal point, and no commas"),

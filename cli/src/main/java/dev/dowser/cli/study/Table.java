@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One table of a study file. Its faults carry keys relative to it.
@@ -42,6 +43,11 @@ record Table(Map<String, Object> values) {
 
   double number(String key) {
     return get(key, OptionType.number());
+  }
+
+  /** The sheet to read of the workbook that this table names; null for the first. */
+  @Nullable String sheet() {
+    return find("sheet", OptionType.text()).orElse(null);
   }
 
   /** The table under a key; empty if there is none. */

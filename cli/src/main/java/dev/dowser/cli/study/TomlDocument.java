@@ -24,8 +24,9 @@ final class TomlDocument {
   private final Map<String, Integer> lineByKey = new HashMap<>();
   private final Map<String, Object> values;
 
-  TomlDocument(String file, String text) {
+  TomlDocument(String file, String saved) {
     this.file = file;
+    String text = TomlSpaces.normalize(saved);
     TomlParseResult parsed =
         parse(text).orElseThrow(() -> syntaxError(text, firstCrashingLine(text), "Invalid TOML"));
     if (parsed.hasErrors()) {

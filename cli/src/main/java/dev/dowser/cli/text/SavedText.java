@@ -29,19 +29,20 @@ public final class SavedText {
 
   /** A whole file of at most {@code megabytes}, with every line ending in a plain line feed. */
   public static String read(Path file, int megabytes, Consumer<String> notes) {
+    return decode(bytes(file, megabytes), file.toString(), notes);
+  }
+
+  /** A whole file of at most {@code megabytes}, not yet decoded. */
+  public static byte[] bytes(Path file, int megabytes) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
       throw new BadFileException(name, "is a folder; name a file in it");
     }
-    int limit = megabytes << 20;
     try (InputStream in = Files.newInputStream(file)) {
-      // A pipe has no size, so the limit is checked on the bytes as well.
-      byte[] bytes = Files.size(file) > limit ? null : in.readNBytes(limit + 1);
-      if (bytes == null || bytes.length > limit) {
-        throw new BadFileException(
-            name, "is larger than the limit of " + megabytes + " MB; is it the right file?");
+      if (Files.size(file) > (long) megabytes << 20) {
+        throw tooLarge(name, megabytes);
       }
-      return decode(bytes, name, notes);
+      return bytes(in, name, megabytes);
     } catch (NoSuchFileException missing) {
       throw new BadFileException(name, "there is no such file; check the path");
     } catch (AccessDeniedException denied) {
@@ -49,6 +50,15 @@ public final class SavedText {
     } catch (IOException unreadable) {
       throw new BadFileException(name, "cannot be read: " + unreadable.getMessage());
     }
+  }
+
+  /** The same for a stream or a pipe, whose size shows only as it is read. */
+  public static byte[] bytes(InputStream in, String name, int megabytes) throws IOException {
+    byte[] bytes = in.readNBytes((megabytes << 20) + 1);
+    if (bytes.length > megabytes << 20) {
+      throw tooLarge(name, megabytes);
+    }
+    return bytes;
   }
 
   /** Decodes a stream as it arrives. */
@@ -65,7 +75,8 @@ public final class SavedText {
     return new InputStreamReader(rewindable, encoding(start));
   }
 
-  private static String decode(byte[] bytes, String name, Consumer<String> notes) {
+  /** The text of a whole file, with every line ending in a plain line feed. */
+  public static String decode(byte[] bytes, String name, Consumer<String> notes) {
     Charset encoding = encoding(bytes);
     String text;
     boolean legacy = false;
@@ -76,8 +87,7 @@ public final class SavedText {
       text = legacy ? new String(bytes, Charset.forName("windows-1252")) : "\0";
     }
     if (text.indexOf('\0') >= 0) {
-      throw new BadFileException(
-          name, "is not plain text; unpack it, or save it as text (a workbook as CSV) in UTF-8");
+      throw new BadFileException(name, "is not plain text; unpack it, or save it as text in UTF-8");
     }
     if (legacy) {
       notes.accept(
@@ -88,6 +98,11 @@ public final class SavedText {
     return text.substring(text.startsWith(BYTE_ORDER_MARK) ? 1 : 0, end)
         .replace("\r\n", "\n")
         .replace('\r', '\n');
+  }
+
+  private static BadFileException tooLarge(String name, int megabytes) {
+    return new BadFileException(
+        name, "is larger than the limit of " + megabytes + " MB; is it the right file?");
   }
 
   // Without a byte-order mark, UTF-16 and UTF-32 show in the zero bytes of an ASCII letter.

@@ -1,0 +1,149 @@
+package dev.dowser.cli.csv;
+
+import dev.dowser.core.Study;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.task.Goal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Which columns of a table {@code import} reads for a study. */
+public final class ImportColumns {
+  private static final String OPTION = "--column";
+  private static final String PLACES = ".at";
+
+  private final Study study;
+  private final List<String> requiredOutputs;
+  private final Columns wanted;
+
+  /**
+   * Checks the user's assignments against the study.
+   *
+   * @param assignments each of the form NAME=HEADER
+   */
+  public ImportColumns(Study study, List<String> assignments) {
+    this.study = study;
+    // A result may lack what only a constraint reads. An output that the study derives needs all.
+    requiredOutputs =
+        study.outputs().contains(study.output()) ? List.of(study.output()) : study.outputs();
+    Set<String> outputs = new LinkedHashSet<>(study.outputs());
+    study.outputs().stream()
+        .filter(name -> !name.endsWith(PLACES))
+        .forEach(name -> outputs.add(name + PLACES));
+    Columns inputs = Columns.of(study.space());
+    List<String> names = new ArrayList<>(inputs.all());
+    names.addAll(outputs);
+    names.add(TrialTable.STATUS);
+    wanted =
+        new Columns(
+            Stream.concat(inputs.required().stream(), requiredOutputs.stream()).toList(),
+            Stream.concat(
+                    inputs.optional().stream(),
+                    outputs.stream().filter(name -> !requiredOutputs.contains(name)))
+                .toList(),
+            inputs.choices(),
+            outputs,
+            headers(assignments, names));
+  }
+
+  /** What to open the table with. */
+  public Columns wanted() {
+    return wanted;
+  }
+
+  Study study() {
+    return study;
+  }
+
+  /** The outputs without which a row is a failed run. */
+  List<String> requiredOutputs() {
+    return requiredOutputs;
+  }
+
+  /** Refuses a table whose columns cannot mean what they were taken for. */
+  void check(CsvInput csv, Consumer<String> notes) {
+    wanted
+        .headers()
+        .forEach(
+            (name, header) -> {
+              if (!header.isEmpty() && !csv.has(name)) {
+                throw csv.header().lacks(List.of(name), null);
+              }
+            });
+    Goal goal = study.task().goal();
+    String output = study.output();
+    if (goal.seeksOptimum() && csv.has(output) && csv.isGuessed(output)) {
+      String header = csv.headerOf(output);
+      if (ToolExports.direction(header).filter(other -> other != goal).isPresent()) {
+        throw csv.header()
+            .fault(
+                "the goal is to %s, but scikit-optimize seeks the opposite in '%s', so its sign may be reversed; negate the column, change the goal, or confirm it with %s"
+                    .formatted(goal, header, Header.option(output, header)));
+      }
+    }
+    List<String> ignored = csv.unusedColumns().stream().filter(ToolExports::isParameter).toList();
+    if (!ignored.isEmpty()) {
+      notes.accept(
+          "%s: the study has no parameter for '%s', so what that did to the results will look like noise"
+              .formatted(csv.name(), String.join("' or '", ignored)));
+    }
+  }
+
+  /** The outputs that the study reads, and all others of a table that {@code trials} wrote. */
+  List<OutputColumn> outputsIn(CsvInput csv) {
+    Map<String, OutputColumn> outputs = new LinkedHashMap<>();
+    List<String> all = csv.columns();
+    if (TrialTable.wrote(csv)) {
+      int end = all.indexOf(TrialTable.CHOSEN_BY);
+      int start =
+          requiredOutputs.stream().mapToInt(n -> all.indexOf(csv.headerOf(n))).min().orElse(end);
+      Set<String> unused = new HashSet<>(csv.unusedColumns());
+      unused.removeAll(study.space().names());
+      for (String column : all.subList(Math.min(start, end), end)) {
+        String name = column.replaceFirst("^" + ColumnMatcher.OUTPUT_PREFIX, "");
+        boolean derived = name.equals(study.output()) && !study.outputs().contains(name);
+        if (wanted.outputs().contains(name) ? csv.has(name) : unused.contains(column) && !derived) {
+          outputs.put(
+              name, OutputColumn.of(name, wanted.outputs().contains(name) ? name : column, csv));
+        }
+      }
+    }
+    for (String name : wanted.all()) {
+      if (wanted.outputs().contains(name) && csv.has(name)) {
+        outputs.put(name, OutputColumn.of(name, name, csv));
+      }
+    }
+    return List.copyOf(outputs.values());
+  }
+
+  // Either side may hold an equals sign, so the name is the longest that fits.
+  private static Map<String, String> headers(List<String> assignments, List<String> names) {
+    Map<String, String> headers = new HashMap<>();
+    for (String assignment : assignments) {
+      int sign = assignment.lastIndexOf('=');
+      while (sign >= 0 && !names.contains(Cells.trim(assignment.substring(0, sign)))) {
+        sign = assignment.lastIndexOf('=', sign - 1);
+      }
+      if (!assignment.contains("=")) {
+        throw new InvalidInputException(OPTION, "write NAME=HEADER, not '" + assignment + "'");
+      }
+      if (sign < 0) {
+        List<String> offered = names.stream().filter(name -> !name.endsWith(PLACES)).toList();
+        String name = assignment.substring(0, assignment.indexOf('='));
+        throw InvalidInputException.unknown("parameter or output", name, offered).under(OPTION);
+      }
+      String name = Cells.trim(assignment.substring(0, sign));
+      if (headers.put(name, Cells.trim(assignment.substring(sign + 1))) != null) {
+        throw new InvalidInputException(OPTION, "'" + name + "' is given twice; keep one");
+      }
+    }
+    return headers;
+  }
+}
