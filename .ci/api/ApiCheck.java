@@ -6,6 +6,8 @@ import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiCompatibilityChangeType;
+import japicmp.model.JApiHasAccessModifier;
+import japicmp.model.JApiModifier;
 import japicmp.model.JApiParameter;
 import java.io.File;
 import java.lang.module.ModuleDescriptor;
@@ -133,16 +135,31 @@ public final class ApiCheck {
     note(type, ", its superclass", type.getSuperclass());
     type.getGenericTemplates().forEach(variable -> note(type, "", variable));
     type.getInterfaces().forEach(i -> note(type, " as " + i.getFullyQualifiedName(), i));
-    type.getFields().forEach(field -> note(type, "." + field.getName(), field));
-    type.getMethods().forEach(method -> note(type, signature(method), method.getReturnType()));
+    type.getFields().stream()
+        .filter(ApiCheck::concernsCallers)
+        .forEach(field -> note(type, "." + field.getName(), field));
+    type.getMethods().stream()
+        .filter(ApiCheck::concernsCallers)
+        .forEach(method -> note(type, signature(method), method.getReturnType()));
     List<JApiBehavior> behaviors = new ArrayList<>(type.getConstructors());
     behaviors.addAll(type.getMethods());
+    behaviors.removeIf(behavior -> !concernsCallers(behavior));
     for (JApiBehavior behavior : behaviors) {
       String member = signature(behavior);
       note(type, member, behavior);
       behavior.getParameters().forEach(parameter -> note(type, member, parameter));
       behavior.getGenericTemplates().forEach(variable -> note(type, member, variable));
     }
+  }
+
+  // japicmp also reports the removal of a package-private member.
+  private static boolean concernsCallers(JApiHasAccessModifier member) {
+    JApiModifier<AccessModifier> access = member.getAccessModifier();
+    return access
+        .getOldModifier()
+        .or(access::getNewModifier)
+        .filter(level -> level == AccessModifier.PUBLIC || level == AccessModifier.PROTECTED)
+        .isPresent();
   }
 
   private static String signature(JApiBehavior behavior) {
