@@ -6,13 +6,21 @@ import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.StandardNormal;
+import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** How well the model predicts each result from all the others, and reasons not to trust it. */
+/**
+ * Leave-one-out cross-validation: how well the model predicts each result from all the others, and
+ * reasons not to trust it.
+ */
 public final class Diagnostics {
   private static final double Z = StandardNormal.quantile(0.975);
+  // The Q² below which a fit is called poor. Higher limits warn of more answers, good ones too.
+  // An integral over the priors needs a model that is good everywhere, and other answers do not.
+  private static final double LEAST_EXPLAINED_OVER_PRIORS = 0.7;
+  private static final double LEAST_EXPLAINED_OTHERWISE = 0.2;
 
   private final List<LeftOut> leftOut;
   private final OptionalDouble explained;
@@ -27,7 +35,11 @@ public final class Diagnostics {
    */
   public record LeftOut(double observed, Estimate predicted) {}
 
-  private Diagnostics(Study study) {
+  /**
+   * Checks the model of a snapshot. An analysis that integrates over the priors, whatever its goal,
+   * passes true to get the stricter limit and the {@link DistributionWarnings}.
+   */
+  Diagnostics(Study study, boolean integratesOverPriors) {
     Model model = study.model();
     leftOut =
         model
@@ -36,12 +48,19 @@ public final class Diagnostics {
             .orElse(List.of());
     explained = explained(leftOut);
     coverage = leftOut.stream().mapToDouble(each -> isCovered(each) ? 1 : 0).average();
-    warnings = new Warnings(study, model).given(explained, coverage);
+    double leastExplained =
+        integratesOverPriors ? LEAST_EXPLAINED_OVER_PRIORS : LEAST_EXPLAINED_OTHERWISE;
+    List<String> found =
+        new ArrayList<>(new FitWarnings(study, model, leastExplained).given(explained, coverage));
+    if (integratesOverPriors) {
+      found.addAll(DistributionWarnings.of(study, model));
+    }
+    warnings = List.copyOf(found);
   }
 
   /** The diagnostics of the study's model. */
   public static Diagnostics of(Study study) {
-    return new Diagnostics(study);
+    return new Diagnostics(study, study.task().goal() == Goal.DISTRIBUTION);
   }
 
   /** The results that the model was fitted to; none if it cannot leave one out. */
@@ -76,9 +95,9 @@ public final class Diagnostics {
     List<LeftOut> all = new ArrayList<>();
     for (int i = 0; i < Math.min(observations.size(), predictions.means().length); i++) {
       double mean = predictions.means()[i];
-      double reach = Z * Math.sqrt(predictions.variances()[i]);
-      double one = observations.scale().toOutput(mean - reach);
-      double other = observations.scale().toOutput(mean + reach);
+      double halfWidth = Z * Math.sqrt(predictions.variances()[i]);
+      double one = observations.scale().toOutput(mean - halfWidth);
+      double other = observations.scale().toOutput(mean + halfWidth);
       Estimate predicted =
           new Estimate(
               observations.scale().toOutput(mean), Math.min(one, other), Math.max(one, other));
@@ -95,7 +114,8 @@ public final class Diagnostics {
     if (all.isEmpty()) {
       return OptionalDouble.empty();
     }
-    double sd = Distribution.of(all.stream().mapToDouble(LeftOut::observed).toArray()).sd();
+    double sd =
+        EmpiricalDistribution.of(all.stream().mapToDouble(LeftOut::observed).toArray()).sd();
     return all.stream()
         .filter(each -> sd > 0)
         .mapToDouble(each -> 1 - Math.pow((each.observed - each.predicted.value()) / sd, 2))

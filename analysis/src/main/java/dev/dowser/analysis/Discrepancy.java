@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 
 /**
- * How far simulated data are from the observed data. It can be built from a simulator, summary
- * statistics and the observed data:
+ * The discrepancy of ABC: the distance from simulated data to the observed data. It can be built
+ * from a simulator, summary statistics and the observed data:
  *
  * <pre>{@code
  * Discrepancy discrepancy = Discrepancy.of(Epidemic::simulate, Epidemic::summaries, observed);

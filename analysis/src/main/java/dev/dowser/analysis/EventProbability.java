@@ -20,16 +20,19 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * The probability that the output, without its noise, passes a level when the inputs follow their
- * priors. Each function that the trials allow has a probability of its own, found by importance
- * sampling. The answer is the median of these, and the interval holds 95% of them, with the
- * sampling error added.
+ * The probability of failure: that the output, without its noise, passes a level when the inputs
+ * follow their priors. Each sample path of the model has a probability of its own, found by
+ * importance sampling. The answer is the median of these, and the interval holds 95% of them, with
+ * the sampling error added.
  */
 public final class EventProbability {
-  private static final int POINTS_A_REPLICATE = 4096;
-  private static final int PILOT = 512;
-  private static final int DOUBTFUL_NODES = 1024;
-  private static final int FUNCTIONS = 600;
+  // More points lower the sampling error, and each costs a prediction with its variance.
+  private static final int POINTS_PER_REPLICATE = 4096;
+  // These only decide whether the event or its complement is the rarer.
+  private static final int PILOT_POINTS = 512;
+  // More nodes and paths steady the interval; the cost grows with their product.
+  private static final int BOUNDARY_NODES = 1024;
+  private static final int SAMPLE_PATHS = 600;
 
   private final Event event;
   private final Estimate estimate;
@@ -58,18 +61,18 @@ public final class EventProbability {
   public static EventProbability of(Study study, Event event) {
     double[] outputs = study.model().observations().outputs();
     if (Arrays.stream(outputs).allMatch(output -> output == outputs[0])) {
-      return new EventProbability(event, byCounting(event.holds(outputs[0]), outputs.length));
+      return new EventProbability(event, binomialBound(event.holds(outputs[0]), outputs.length));
     }
     Domain domain = study.task().domain();
     long seed = Seeds.derive(study.task().seed(), "event");
     LimitState asFitted = LimitState.of(study.model(), event);
     LimitState state = study.task().isNoisy() ? asFitted : asFitted.withNoiseAsMisfit();
-    if (!state.holdsForMajority(domain.samplePrior(PILOT, seed))) {
-      return new EventProbability(event, ofRare(study, state, seed));
+    if (!state.holdsForMajority(domain.samplePrior(PILOT_POINTS, seed))) {
+      return new EventProbability(event, ofRareEvent(study, state, seed));
     }
-    Estimate not = ofRare(study, state.opposite(), seed);
+    Estimate complement = ofRareEvent(study, state.opposite(), seed);
     return new EventProbability(
-        event, new Estimate(1 - not.value(), 1 - not.high(), 1 - not.low()));
+        event, new Estimate(1 - complement.value(), 1 - complement.high(), 1 - complement.low()));
   }
 
   /** The event. */
@@ -97,14 +100,14 @@ public final class EventProbability {
     return "P(output " + event + ") = " + probability() + " (" + low() + " to " + high() + ")";
   }
 
-  // Equal results give a model no scale for its doubt, so they count as mere yes-or-no trials.
-  private static Estimate byCounting(boolean alwaysHappened, int trials) {
+  // Equal results give a model no variance, so this is the exact 95% bound for Bernoulli trials.
+  private static Estimate binomialBound(boolean alwaysHappened, int trials) {
     double bound = Math.pow(0.05, 1.0 / trials);
     return alwaysHappened ? new Estimate(1, bound, 1) : new Estimate(0, 0, 1 - bound);
   }
 
-  private static Estimate ofRare(Study study, LimitState state, long seed) {
-    int count = ModelErrors.affordable(state.model(), POINTS_A_REPLICATE);
+  private static Estimate ofRareEvent(Study study, LimitState state, long seed) {
+    int count = ModelErrors.sampleSize(state.model(), POINTS_PER_REPLICATE);
     ImportanceSampler sampler =
         ImportanceSampler.ofEvent(study.task().domain(), state, 2 * count, seed);
     List<Replicate> replicates =
@@ -115,29 +118,32 @@ public final class EventProbability {
                 REPLICATES,
                 i -> new Replicate(state, sampler.draw(count, Seeds.derive(seed, "points", i))));
     double[] ofMean = replicates.stream().mapToDouble(each -> each.probabilityOfMean).toArray();
-    double centre = Distribution.of(ofMean).mean();
+    double centre = EmpiricalDistribution.of(ofMean).mean();
     double[] probabilities = shifts(state, replicates, Seeds.derive(seed, "functions"));
     Arrays.setAll(probabilities, i -> Math.max(0, Math.min(1, centre + probabilities[i])));
-    double median = Distribution.of(probabilities).quantile(0.5);
+    double median = EmpiricalDistribution.of(probabilities).quantile(0.5);
     Estimate spread = Estimate.around(median, SamplingError.addedTo(probabilities, ofMean));
-    double unseen = sampler.resolution(REPLICATES * count);
+    double resolution = sampler.resolution(REPLICATES * count);
     return new Estimate(
-        median, Math.max(0, spread.low()), Math.min(1, Math.max(spread.high(), median + unseen)));
+        median,
+        Math.max(0, spread.low()),
+        Math.min(1, Math.max(spread.high(), median + resolution)));
   }
 
-  /** For each drawn function, how much more probable the event is than under the model's mean. */
+  /** For each sample path, how much more probable the event is than under the model's mean. */
   private static double[] shifts(LimitState state, List<Replicate> replicates, long seed) {
-    double[] shifts = new double[FUNCTIONS];
-    double total = replicates.stream().flatMapToDouble(each -> Arrays.stream(each.doubts)).sum();
-    if (!(total > Double.MIN_NORMAL * DOUBTFUL_NODES)) {
+    double[] shifts = new double[SAMPLE_PATHS];
+    double total =
+        replicates.stream().flatMapToDouble(each -> Arrays.stream(each.nodeScores)).sum();
+    if (!(total > Double.MIN_NORMAL * BOUNDARY_NODES)) {
       return shifts;
     }
     List<double[]> nodes = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(seed);
     for (Replicate replicate : replicates) {
-      for (int i = 0; i < replicate.doubts.length; i++) {
-        double chance = Math.min(1, DOUBTFUL_NODES * replicate.doubts[i] / total);
+      for (int i = 0; i < replicate.nodeScores.length; i++) {
+        double chance = Math.min(1, BOUNDARY_NODES * replicate.nodeScores[i] / total);
         if (random.nextDouble() < chance) {
           nodes.add(replicate.sample.points().row(i));
           weights.add(replicate.sample.weights()[i] / REPLICATES / chance);
@@ -145,12 +151,13 @@ public final class EventProbability {
       }
     }
     Model model = state.model();
-    Points doubtful = Points.of(model.observations().points().dimension(), nodes);
-    double[] margins = state.margins(doubtful).means();
-    double[][] errors = ModelErrors.draw(model, doubtful, FUNCTIONS, random.nextLong());
-    for (int draw = 0; draw < FUNCTIONS; draw++) {
-      // A model that smooths over a jump or a kink is off to one side all along it.
-      double bias = Math.sqrt(state.misfit()) * StandardNormal.quantile((draw + 0.5) / FUNCTIONS);
+    Points boundary = Points.of(model.observations().points().dimension(), nodes);
+    double[] margins = state.margins(boundary).means();
+    double[][] errors = ModelErrors.draw(model, boundary, SAMPLE_PATHS, random.nextLong());
+    for (int draw = 0; draw < SAMPLE_PATHS; draw++) {
+      // A model that smooths over a jump or a kink has a bias of one sign all along it.
+      double bias =
+          Math.sqrt(state.misfit()) * StandardNormal.quantile((draw + 0.5) / SAMPLE_PATHS);
       for (int node = 0; node < margins.length; node++) {
         boolean happens = margins[node] + errors[draw][node] + bias > 0;
         if (happens != (margins[node] > 0)) {
@@ -166,17 +173,17 @@ public final class EventProbability {
     final WeightedPoints sample;
     final double probabilityOfMean;
     // Each point's weight, times the root of the chance that the mean has it on the wrong side.
-    final double[] doubts;
+    final double[] nodeScores;
 
     Replicate(LimitState state, WeightedPoints sample) {
       this.sample = sample;
       Predictions margins = state.margins(sample.points());
-      doubts = new double[sample.points().size()];
+      nodeScores = new double[sample.points().size()];
       double sum = 0;
-      for (int i = 0; i < doubts.length; i++) {
-        double reach = margins.means()[i] / Math.sqrt(margins.variances()[i]);
-        sum += reach > 0 ? sample.weights()[i] : 0;
-        doubts[i] = sample.weights()[i] * Math.sqrt(StandardNormal.cdf(-Math.abs(reach)));
+      for (int i = 0; i < nodeScores.length; i++) {
+        double z = margins.means()[i] / Math.sqrt(margins.variances()[i]);
+        sum += z > 0 ? sample.weights()[i] : 0;
+        nodeScores[i] = sample.weights()[i] * Math.sqrt(StandardNormal.cdf(-Math.abs(z)));
       }
       probabilityOfMean = sum;
     }

@@ -15,21 +15,22 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Learns a joint prior from inputs that were observed: a mixture of up to 8 normals, as many as the
- * Bayesian information criterion asks for. The same rows always give the same prior.
+ * A Gaussian mixture fitted to observed inputs, as a joint prior. The Bayesian information
+ * criterion chooses up to 8 components. The same rows always give the same prior.
  */
 public final class LearnedPrior {
+  // More components and rows follow finer structure, and slow every opening of the study.
   private static final int MOST_COMPONENTS = 8;
   private static final int MOST_ROWS_FITTED = 10_000;
 
   private final List<String> names;
   private final double[] centres;
-  private final double[] units;
+  private final double[] scales;
 
   private LearnedPrior(List<String> names) {
     this.names = names;
     centres = new double[names.size()];
-    units = new double[names.size()];
+    scales = new double[names.size()];
   }
 
   /**
@@ -54,7 +55,7 @@ public final class LearnedPrior {
     Points rows = Points.of(d, observed);
     double[][] columns = new double[d][];
     Arrays.setAll(columns, i -> learner.standardize(i, parameters.get(i), rows.column(i)));
-    // With fewer rows than this for each, a component could sit on a handful of them.
+    // With fewer rows than this for each, a component could collapse onto a few of them.
     int most = Math.max(1, Math.min(MOST_COMPONENTS, observed.size() / (d * (d + 3) + 10)));
     GaussianMixture fitted =
         InformationCriterion.BIC.choose(
@@ -85,10 +86,10 @@ public final class LearnedPrior {
             .map(x -> x + (random.nextDouble() - 0.5) * Math.min(step, x - least))
             .map(x -> parameter.isLogScale() ? Math.log(x) : x)
             .toArray();
-    Distribution spread = Distribution.of(values);
+    EmpiricalDistribution spread = EmpiricalDistribution.of(values);
     centres[axis] = spread.mean();
-    units[axis] = spread.sd();
-    return Arrays.stream(values).map(x -> (x - centres[axis]) / units[axis]).toArray();
+    scales[axis] = spread.sd();
+    return Arrays.stream(values).map(x -> (x - centres[axis]) / scales[axis]).toArray();
   }
 
   private JointPrior inOwnUnits(Gaussian standard) {
@@ -97,9 +98,9 @@ public final class LearnedPrior {
     double[] mean = new double[centre.length];
     double[][] covariance = new double[mean.length][mean.length];
     for (int i = 0; i < mean.length; i++) {
-      mean[i] = centres[i] + units[i] * centre[i];
+      mean[i] = centres[i] + scales[i] * centre[i];
       for (int j = 0; j < mean.length; j++) {
-        covariance[i][j] = spread[i][j] * (units[i] * units[j]);
+        covariance[i][j] = spread[i][j] * (scales[i] * scales[j]);
       }
     }
     return JointPrior.normal(names, mean, covariance);

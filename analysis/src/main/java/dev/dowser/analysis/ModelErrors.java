@@ -9,46 +9,48 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** Draws of how far the true function may lie from a model's mean, jointly at many points. */
+/** Joint draws of a model's error f(x) - mean(x) at many points, from its posterior covariance. */
 final class ModelErrors {
-  private static final int MOST_FACTORS = 192;
-  private static final double UNEXPLAINED = 1e-4;
+  // The factor stops at this rank or this residual. Going further keeps more of the correlation,
+  // at a cost that grows with the square of the rank.
+  private static final int MOST_RANK = 192;
+  private static final double RESIDUAL_VARIANCE_SHARE = 1e-4;
   // Beside a length for each axis: the signal, the noise, the mean and the warp.
   private static final int OTHER_HYPERPARAMETERS = 4;
 
   private ModelErrors() {}
 
   /**
-   * An even {@code count} of draws, as {@code [draw][node]}. A model that does not say how its
-   * errors go together is taken to err the same way everywhere, so that none of them cancel.
+   * An even {@code count} of draws, as {@code [draw][node]}. Without a joint covariance the errors
+   * are taken to be fully correlated, which is conservative: none of them cancel.
    */
   static double[][] draw(Model model, Points nodes, int count, long seed) {
     double[] variances = model.predict(nodes).variances();
     Optional<JointCovariance> joint = model.capability(JointCovariance.class);
     if (joint.isEmpty()) {
-      return inUnison(variances, count);
+      return fullyCorrelated(variances, count);
     }
     double[][] errors =
         correlated(joint.get().covarianceWith(nodes), nodes, variances, count, seed);
-    double widening = widening(model.observations().size(), nodes.dimension());
-    Arrays.stream(errors).forEach(draw -> Vectors.scale(draw, widening, draw.length));
+    double inflation = inflation(model.observations().size(), nodes.dimension());
+    Arrays.stream(errors).forEach(draw -> Vectors.scale(draw, inflation, draw.length));
     return errors;
   }
 
   /** Scales a number of predictions down for a large model, whose variances cost n² each. */
-  static int affordable(Model model, int count) {
+  static int sampleSize(Model model, int count) {
     double load = model.observations().size() / 256.0;
     return count / Integer.highestOneBit((int) Math.max(1, Math.min(8, load * load)));
   }
 
   // A covariance takes its hyperparameters as known, though they were fitted to the same results.
-  // Akaike's final prediction error says how much that flatters it.
-  private static double widening(int results, int dimension) {
+  // Akaike's final prediction error gives the factor by which the variance is then too small.
+  private static double inflation(int results, int dimension) {
     double fitted = Math.min(dimension + OTHER_HYPERPARAMETERS, 0.6 * results);
     return Math.sqrt((results + fitted) / (results - fitted));
   }
 
-  private static double[][] inUnison(double[] variances, int count) {
+  private static double[][] fullyCorrelated(double[] variances, int count) {
     double[][] errors = new double[count][variances.length];
     for (int draw = 0; draw < count; draw++) {
       double z = StandardNormal.quantile((draw + 0.5) / count);
@@ -57,36 +59,40 @@ final class ModelErrors {
     return errors;
   }
 
-  // A pivoted Cholesky factor, cut short. The variance that it leaves is drawn independently.
+  // A pivoted Cholesky factor of low rank. The residual variance is drawn independently.
   private static double[][] correlated(
-      JointCovariance.WithNodes covariance, Points nodes, double[] left, int count, long seed) {
+      JointCovariance.WithNodes covariance,
+      Points nodes,
+      double[] residuals,
+      int count,
+      long seed) {
     int size = nodes.size();
-    double[][] factors = new double[Math.min(size, MOST_FACTORS)][];
+    double[][] factors = new double[Math.min(size, MOST_RANK)][];
     double[] loads = new double[factors.length];
-    double enough = UNEXPLAINED * Arrays.stream(left).sum() / size;
+    double tolerance = RESIDUAL_VARIANCE_SHARE * Arrays.stream(residuals).sum() / size;
     int rank = 0;
-    for (int pivot = largest(left);
-        rank < factors.length && left[pivot] > enough;
-        pivot = largest(left)) {
+    for (int pivot = argMax(residuals);
+        rank < factors.length && residuals[pivot] > tolerance;
+        pivot = argMax(residuals)) {
       double[] column = covariance.at(nodes.row(pivot));
       for (int k = 0; k < rank; k++) {
         loads[k] = -factors[k][pivot];
       }
       Vectors.addCombination(column, loads, factors, 0, rank, size);
-      Vectors.scale(column, 1 / Math.sqrt(left[pivot]), size);
+      Vectors.scale(column, 1 / Math.sqrt(residuals[pivot]), size);
       for (int node = 0; node < size; node++) {
         // Rounding can make a nearly certain model's covariances exceed its variances.
-        double most = Math.sqrt(left[node]);
+        double most = Math.sqrt(residuals[node]);
         column[node] = Math.max(-most, Math.min(most, column[node]));
-        left[node] = Math.max(0, left[node] - column[node] * column[node]);
+        residuals[node] = Math.max(0, residuals[node] - column[node] * column[node]);
       }
-      left[pivot] = 0;
+      residuals[pivot] = 0;
       factors[rank++] = column;
     }
     SplittableRandom random = new SplittableRandom(seed);
     double[][] errors = new double[count][size];
     for (int draw = 0; draw < count; draw += 2) {
-      Arrays.setAll(errors[draw], node -> Math.sqrt(left[node]) * random.nextGaussian());
+      Arrays.setAll(errors[draw], node -> Math.sqrt(residuals[node]) * random.nextGaussian());
       Arrays.setAll(loads, k -> random.nextGaussian());
       Vectors.addCombination(errors[draw], loads, factors, 0, rank, size);
       Vectors.addScaled(errors[draw + 1], -1, errors[draw], size);
@@ -94,7 +100,7 @@ final class ModelErrors {
     return errors;
   }
 
-  private static int largest(double[] values) {
+  private static int argMax(double[] values) {
     int best = 0;
     for (int i = 1; i < values.length; i++) {
       best = values[i] > values[best] ? i : best;

@@ -6,25 +6,25 @@ import dev.dowser.core.model.Moments;
 import java.util.List;
 
 /**
- * The model's recommendation: the feasible point with the best predicted output. Under noise it is
- * a better guess than the luckiest trial, and it need not have been run.
+ * The optimum of the posterior mean: the feasible point with the best predicted output. Under noise
+ * it is a better estimate than the best trial, and it need not have been run.
  */
 public final class Optimum {
   private final Point point;
-  private final Moments belief;
+  private final Moments prediction;
   private final boolean feasible;
 
-  private Optimum(Point point, Moments belief, boolean feasible) {
+  private Optimum(Point point, Moments prediction, boolean feasible) {
     this.point = point;
-    this.belief = belief;
+    this.prediction = prediction;
     this.feasible = feasible;
   }
 
   /** Where the study's model is lowest, or highest if the study maximises. */
   public static Optimum of(Study study) {
-    LowestMean.Scored lowest = new LowestMean(study).find();
+    MeanMinimizer.Candidate lowest = new MeanMinimizer(study).find();
     Point point = study.space().decode(lowest.x);
-    return new Optimum(point, study.predict(List.of(point)).get(0), lowest.risk == 0);
+    return new Optimum(point, study.predict(List.of(point)).get(0), lowest.violation == 0);
   }
 
   /** The parameters' values. */
@@ -34,12 +34,12 @@ public final class Optimum {
 
   /** The output expected there. */
   public double mean() {
-    return belief.mean();
+    return prediction.mean();
   }
 
-  /** The model's doubt about {@link #mean}, as a standard deviation without the noise. */
+  /** The model's uncertainty about {@link #mean}, as a standard deviation without the noise. */
   public double sd() {
-    return belief.sd();
+    return prediction.sd();
   }
 
   /**

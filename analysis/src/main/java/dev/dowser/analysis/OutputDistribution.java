@@ -19,22 +19,25 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * How the output, without its noise, is distributed when the inputs follow their priors. Each value
- * is that of the model's mean, and its band shows how far other functions that the trials allow
- * would move it, with the sampling error added. For a probability under about 1e-4, {@link
+ * Uncertainty propagation: how the output, without its noise, is distributed when the inputs follow
+ * their priors. Each value is that of the model's mean. Its interval spans the model's sample
+ * paths, with the sampling error added. For a probability under about 1e-4, {@link
  * EventProbability} is more accurate.
  */
 public final class OutputDistribution {
-  private static final int POINTS_A_REPLICATE = 1 << 13;
+  // More points lower the sampling error in the tails, and each costs a prediction.
+  private static final int POINTS_PER_REPLICATE = 1 << 13;
+  // More strata and paths steady the intervals; the cost grows with their product.
   private static final int STRATA = 1024;
-  private static final int FUNCTIONS = 200;
-  private static final double LAST_LOGIT = 20;
+  private static final int SAMPLE_PATHS = 200;
+  // Tails are resolved to a probability of about 2e-9; going deeper spreads the strata thinner.
+  private static final double LARGEST_LOGIT = 20;
 
-  private final Distribution whole;
-  private final List<Distribution> replicates;
-  // The same at a few nodes, for the model's mean and for each drawn function.
-  private final Distribution coarse;
-  private final List<Distribution> drawn;
+  private final EmpiricalDistribution pooled;
+  private final List<EmpiricalDistribution> replicates;
+  // The same at a few nodes, for the model's mean and for each sample path.
+  private final EmpiricalDistribution coarse;
+  private final List<EmpiricalDistribution> paths;
   private final DensityEstimator estimator;
 
   private OutputDistribution(Study study) {
@@ -46,7 +49,7 @@ public final class OutputDistribution {
     List<WeightedPoints> samples =
         workers.map(
             SamplingError.REPLICATES,
-            i -> sampler.draw(POINTS_A_REPLICATE, Seeds.derive(seed, "points", i)));
+            i -> sampler.draw(POINTS_PER_REPLICATE, Seeds.derive(seed, "points", i)));
     List<double[]> outputs =
         workers.map(
             samples.size(),
@@ -54,17 +57,18 @@ public final class OutputDistribution {
                 Arrays.stream(model.means(samples.get(i).points())).map(scale::toOutput).toArray());
     replicates =
         workers.map(
-            samples.size(), i -> new Distribution(outputs.get(i), samples.get(i).weights()));
-    whole =
-        new Distribution(
+            samples.size(),
+            i -> new EmpiricalDistribution(outputs.get(i), samples.get(i).weights()));
+    pooled =
+        new EmpiricalDistribution(
             outputs.stream().flatMapToDouble(Arrays::stream).toArray(),
             samples.stream().flatMapToDouble(each -> Arrays.stream(each.weights())).toArray());
     Points points = samples.stream().map(WeightedPoints::points).reduce(Points::plus).orElseThrow();
-    WeightedPoints nodes = stratified(points, whole);
+    WeightedPoints nodes = stratified(points, pooled);
     double[] atNodes = model.means(nodes.points());
     coarse = shifted(scale, atNodes, new double[atNodes.length], nodes);
-    drawn =
-        Arrays.stream(ModelErrors.draw(model, nodes.points(), FUNCTIONS, seed))
+    paths =
+        Arrays.stream(ModelErrors.draw(model, nodes.points(), SAMPLE_PATHS, seed))
             .map(errors -> shifted(scale, atNodes, errors, nodes))
             .toList();
     estimator = study.task().plugins().named(DensityEstimator.class, DensityEstimator.DEFAULT);
@@ -77,12 +81,12 @@ public final class OutputDistribution {
 
   /** The output's mean. */
   public Estimate mean() {
-    return banded(Distribution::mean);
+    return withInterval(EmpiricalDistribution::mean);
   }
 
   /** The output's standard deviation. */
   public Estimate sd() {
-    Estimate sd = banded(Distribution::sd);
+    Estimate sd = withInterval(EmpiricalDistribution::sd);
     return new Estimate(sd.value(), Math.max(0, sd.low()), sd.high());
   }
 
@@ -91,12 +95,12 @@ public final class OutputDistribution {
     if (!(p > 0 && p < 1)) {
       throw new InvalidInputException("a quantile's probability must lie between 0 and 1: " + p);
     }
-    return banded(distribution -> distribution.quantile(p));
+    return withInterval(distribution -> distribution.quantile(p));
   }
 
   /** The probability that the output is above {@code level}: a point of the exceedance curve. */
   public Estimate exceedance(double level) {
-    double value = whole.probabilityAbove(level);
+    double value = pooled.probabilityAbove(level);
     return new Estimate(
         value,
         Math.min(value, probabilityAbove(level, p -> quantile(p).low())),
@@ -105,20 +109,21 @@ public final class OutputDistribution {
 
   /** The probability density at each of these outputs, by a kernel estimate. */
   public List<Estimate> density(double... outputs) {
-    Density best = smooth(whole);
+    Density best = smooth(pooled);
     Density reference = smooth(coarse);
-    List<Density> others = drawn.stream().map(this::smooth).toList();
-    List<Density> again = replicates.stream().map(this::smooth).toList();
+    List<Density> others = paths.stream().map(this::smooth).toList();
+    List<Density> replicateDensities = replicates.stream().map(this::smooth).toList();
     List<Estimate> estimates = new ArrayList<>();
     for (double y : outputs) {
-      // The nodes' own estimate is blurred, so only its change carries over: as a ratio where it
+      // The nodes' own estimate is oversmoothed, so only its change carries over: as a ratio where
+      // it
       // is too high, which keeps the band above 0, and as a difference elsewhere.
       double value = best.at(y);
       double base = reference.at(y);
       double damping = base > value ? value / base : 1;
       double[] draws =
           others.stream().mapToDouble(other -> value + damping * (other.at(y) - base)).toArray();
-      double[] repeated = again.stream().mapToDouble(each -> each.at(y)).toArray();
+      double[] repeated = replicateDensities.stream().mapToDouble(each -> each.at(y)).toArray();
       Estimate band = Estimate.around(value, SamplingError.addedTo(draws, repeated));
       estimates.add(new Estimate(value, Math.max(0, band.low()), band.high()));
     }
@@ -127,24 +132,24 @@ public final class OutputDistribution {
 
   @Override
   public String toString() {
-    return "mean " + whole.mean() + ", sd " + whole.sd();
+    return "mean " + pooled.mean() + ", sd " + pooled.sd();
   }
 
-  private Density smooth(Distribution distribution) {
+  private Density smooth(EmpiricalDistribution distribution) {
     return estimator.estimate(distribution.values(), distribution.shares());
   }
 
-  private Estimate banded(ToDoubleFunction<Distribution> statistic) {
-    double value = statistic.applyAsDouble(whole);
+  private Estimate withInterval(ToDoubleFunction<EmpiricalDistribution> statistic) {
+    double value = statistic.applyAsDouble(pooled);
     double offset = value - statistic.applyAsDouble(coarse);
-    double[] draws = drawn.stream().mapToDouble(statistic).map(other -> other + offset).toArray();
+    double[] draws = paths.stream().mapToDouble(statistic).map(other -> other + offset).toArray();
     double[] repeated = replicates.stream().mapToDouble(statistic).toArray();
     return Estimate.around(value, SamplingError.addedTo(draws, repeated));
   }
 
   private static double probabilityAbove(double level, DoubleUnaryOperator quantile) {
-    double low = -LAST_LOGIT;
-    double high = LAST_LOGIT;
+    double low = -LARGEST_LOGIT;
+    double high = LARGEST_LOGIT;
     while (high - low > 1e-3) {
       double middle = (low + high) / 2;
       if (quantile.applyAsDouble(1 / (1 + Math.exp(-middle))) > level) {
@@ -156,15 +161,15 @@ public final class OutputDistribution {
     return 1 / (1 + Math.exp(low));
   }
 
-  private static Distribution shifted(
+  private static EmpiricalDistribution shifted(
       OutputScale scale, double[] means, double[] errors, WeightedPoints nodes) {
     double[] outputs = new double[means.length];
     Arrays.setAll(outputs, i -> scale.toOutput(means[i] + errors[i]));
-    return new Distribution(outputs, nodes.weights());
+    return new EmpiricalDistribution(outputs, nodes.weights());
   }
 
   /** One point for each narrow range of outputs. The ranges hold ever less towards the tails. */
-  private static WeightedPoints stratified(Points points, Distribution outputs) {
+  private static WeightedPoints stratified(Points points, EmpiricalDistribution outputs) {
     int[] strata =
         IntStream.range(0, points.size()).map(place -> stratum(outputs.rank(place))).toArray();
     List<double[]> nodes = new ArrayList<>();
@@ -178,7 +183,7 @@ public final class OutputDistribution {
       for (double rest = weight / 2 - outputs.shares()[start]; rest > 0 && middle + 1 < end; ) {
         rest -= outputs.shares()[++middle];
       }
-      nodes.add(points.row(outputs.origin(middle)));
+      nodes.add(points.row(outputs.originalIndex(middle)));
       weights.add(weight);
     }
     return new WeightedPoints(
@@ -187,7 +192,7 @@ public final class OutputDistribution {
 
   private static int stratum(double rank) {
     double logit = Math.log(rank / Math.max(Double.MIN_NORMAL, 1 - rank));
-    double inTails = (Math.max(-1, Math.min(1, logit / LAST_LOGIT)) + 1) / 2;
+    double inTails = (Math.max(-1, Math.min(1, logit / LARGEST_LOGIT)) + 1) / 2;
     return (int) (STRATA * (rank + 2 * inTails) / 3);
   }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
- * What posterior draws say of one parameter, in its own units.
+ * A summary of one parameter's marginal posterior, in its own units.
  *
  * <p>Later releases may add components, so read it by its accessors.
  *
@@ -30,7 +30,7 @@ public record ParameterSummary(
       if (parameter instanceof Parameter.Range) {
         double[] values = draws.stream().mapToDouble(p -> p.real(parameter.name())).toArray();
         DescriptiveStatistics statistics = new DescriptiveStatistics(values);
-        Mixing mixing = Mixing.of(values, chains);
+        ChainDiagnostics convergence = ChainDiagnostics.of(values, chains);
         summaries.put(
             parameter.name(),
             new ParameterSummary(
@@ -38,8 +38,8 @@ public record ParameterSummary(
                 statistics.getStandardDeviation(),
                 statistics.getPercentile(2.5),
                 statistics.getPercentile(97.5),
-                mixing.rhat(),
-                mixing.ess()));
+                convergence.rhat(),
+                convergence.ess()));
       }
     }
     return Collections.unmodifiableMap(summaries);

@@ -22,20 +22,25 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Which parameters explain the data: the prior, times the model's chance that a run succeeds with a
- * discrepancy under the threshold. The same trials and seed give the same draws.
+ * The model-based posterior of approximate Bayesian computation (ABC): the prior, times the model's
+ * chance that a run succeeds with a discrepancy under the threshold. The same trials and seed give
+ * the same draws.
  */
 public final class Posterior {
   /** The most draws that {@link #draws} makes. */
   public static final int MOST_DRAWS = 1_000_000;
 
+  // More particles, and a higher effective share at each tempering step, lose fewer modes and
+  // cost more predictions.
   private static final int PARTICLES = 2048;
   private static final double EFFECTIVE_SHARE = 0.5;
+  // Their product is the number of draws summarised: more lower the Monte Carlo error.
   private static final int CHAINS = 64;
-  private static final int LENGTH = 128;
-  private static final int DOUBLINGS = 3;
-  private static final double SETTLED_RHAT = 1.02;
-  private static final double POOR_RHAT = 1.05;
+  private static final int CHAIN_LENGTH = 128;
+  // Thinning doubles, as does the time, until R-hat reaches its target.
+  private static final int MOST_THINNING_DOUBLINGS = 3;
+  private static final double TARGET_RHAT = 1.02;
+  private static final double WARNING_RHAT = 1.05;
 
   private final Space space;
   private final ApproximateLikelihood likelihood;
@@ -55,7 +60,7 @@ public final class Posterior {
         PosteriorSampler.of(
             space.domain(), this::logLikelihoods, PARTICLES, EFFECTIVE_SHARE, moves, seed);
     Chains longest = run(moves);
-    for (int i = 0; i < DOUBLINGS && longest.worstRhat() > SETTLED_RHAT; i++) {
+    for (int i = 0; i < MOST_THINNING_DOUBLINGS && longest.worstRhat() > TARGET_RHAT; i++) {
       longest = run(2 * longest.thinning());
     }
     chains = longest;
@@ -119,12 +124,13 @@ public final class Posterior {
   public List<Point> draws(int count) {
     InvalidInputException.under("count", () -> OptionType.integer(1, MOST_DRAWS).read(count));
     int length = (count + CHAINS - 1) / CHAINS;
-    if (length > LENGTH) {
+    if (length > CHAIN_LENGTH) {
       return decode(sampler.draws(CHAINS, length, chains.thinning()).slice(0, count));
     }
-    // Taking every chain at moments far apart makes the draws all but independent.
+    // Taking every chain at steps far apart makes the draws nearly independent.
     return IntStream.range(0, count)
-        .mapToObj(i -> chains.draws().get(i / CHAINS * LENGTH / length * CHAINS + i * 37 % CHAINS))
+        .mapToObj(
+            i -> chains.draws().get(i / CHAINS * CHAIN_LENGTH / length * CHAINS + i * 37 % CHAINS))
         .toList();
   }
 
@@ -136,7 +142,7 @@ public final class Posterior {
           "No run has come in under the threshold, so the posterior rests on the model's guess;"
               + " raise the threshold or the budget.");
     }
-    if (chains.worstRhat() > POOR_RHAT) {
+    if (chains.worstRhat() > WARNING_RHAT) {
       warnings.add(
           String.format(
               Locale.ROOT,
@@ -153,10 +159,10 @@ public final class Posterior {
   }
 
   private Chains run(int thinning) {
-    Points draws = sampler.draws(CHAINS, LENGTH, thinning);
+    Points draws = sampler.draws(CHAINS, CHAIN_LENGTH, thinning);
     double worstRhat =
         IntStream.range(0, draws.dimension())
-            .mapToDouble(axis -> Mixing.of(draws.column(axis), CHAINS).rhat())
+            .mapToDouble(axis -> ChainDiagnostics.of(draws.column(axis), CHAINS).rhat())
             .max()
             .orElseThrow();
     return new Chains(thinning, decode(draws), worstRhat);

@@ -11,9 +11,10 @@ import java.util.Map;
 /**
  * Approximate Bayesian computation by rejection: draw from the prior, run, and keep the points
  * whose discrepancy is at most the threshold. It needs no model and very many runs, so it is the
- * yardstick for {@link Posterior} where the simulator is cheap.
+ * reference for {@link Posterior} where the simulator is cheap.
  */
 public final class RejectionAbc {
+  // Points drawn at a time, which bounds the memory.
   private static final int BLOCK = 1 << 14;
   private static final int FEWEST_TO_SUMMARISE = 4;
 

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * the parameters. The estimators are those of Saltelli et al. (2010) and Jansen (1999).
  */
 public final class Sensitivity {
+  // More rows lower the sampling error; each costs d + 2 predictions, so their total is capped.
   private static final int MOST_ROWS = 1 << 13;
   private static final int MOST_PREDICTIONS = 1 << 18;
 
@@ -58,7 +59,7 @@ public final class Sensitivity {
     Model model = study.model();
     double[] atA = outputs(model, a);
     double[] atB = outputs(model, b);
-    Distribution base = Distribution.of(atA);
+    EmpiricalDistribution base = EmpiricalDistribution.of(atA);
     List<Indices> byAxis =
         study
             .task()
@@ -91,7 +92,8 @@ public final class Sensitivity {
     return omission().orElseGet(indices::toString);
   }
 
-  private static Indices estimate(double[] atA, double[] atB, double[] mixed, Distribution base) {
+  private static Indices estimate(
+      double[] atA, double[] atB, double[] mixed, EmpiricalDistribution base) {
     double mean = base.mean();
     double sd = base.sd();
     if (sd <= 4 * Math.ulp(mean)) {

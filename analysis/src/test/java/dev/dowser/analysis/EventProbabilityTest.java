@@ -99,7 +99,7 @@ class EventProbabilityTest {
   }
 
   @Test
-  void takesTheErrorsOfAPlainModelToGoTogether() {
+  void takesErrorsAsFullyCorrelatedWithoutACovariance() {
     Space space = Oracle.normals(2);
     Study study = Oracle.run(Study.distribution(space), space, x -> x[0], 0.05, 3);
     EventProbability answer = EventProbability.of(study, Event.above(3));

@@ -44,7 +44,7 @@ class LearnedPriorTest {
   }
 
   @Test
-  void refusesRowsThatSayTooLittle() {
+  void refusesUninformativeRows() {
     assertThatThrownBy(() -> LearnedPrior.of(List.of(LOAD), List.of(new double[] {1})))
         .hasMessageContaining("too few rows");
     List<double[]> zeros = IntStream.range(0, 9).mapToObj(i -> new double[1]).toList();

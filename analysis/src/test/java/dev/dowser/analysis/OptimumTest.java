@@ -31,7 +31,7 @@ class OptimumTest {
   }
 
   @Test
-  void seesThroughNoise() {
+  void findsTheOptimumUnderNoise() {
     SplittableRandom noise = new SplittableRandom(3);
     Space space = Space.builder().real("x", -3, 5).build();
     Study study = Study.minimize(space).noisy(true).initial(60).threads(1).build();

@@ -25,7 +25,7 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * A surrogate that knows the function, so that an answer's error is the analysis's own. It has no
- * capabilities, and its scale is bent, and falls unless the study minimises.
+ * capabilities, and its scale is a signed logarithm, which is negated unless the study minimises.
  */
 public final class Oracle implements Surrogate {
   private record Truth(Space space, ToDoubleFunction<double[]> function, double sd) {}
@@ -36,7 +36,7 @@ public final class Oracle implements Surrogate {
           OptionType.of("a truth", v -> v instanceof Truth t ? Optional.of(t) : Optional.empty()),
           "What it knows");
 
-  /** A study of a distribution, with a few trials and no doubt. */
+  /** A study of a distribution, with a few trials and a model of no variance. */
   static Study study(Space space, ToDoubleFunction<double[]> function) {
     return run(Study.distribution(space), space, function, 0, 3);
   }
@@ -83,12 +83,12 @@ public final class Oracle implements Surrogate {
 
   @Override
   public Fitter configure(Options options, Task task) {
-    OutputScale scale = new Bent(task.goal() == Goal.MINIMIZE ? 1 : -1);
+    OutputScale scale = new SignedLogScale(task.goal() == Goal.MINIMIZE ? 1 : -1);
     return (observations, previous, seed) ->
-        new Knowing(observations.rescaled(scale), options.get(TRUTH));
+        new ExactModel(observations.rescaled(scale), options.get(TRUTH));
   }
 
-  private record Bent(double sign) implements OutputScale {
+  private record SignedLogScale(double sign) implements OutputScale {
     @Override
     public double toModel(double output) {
       return sign * Math.copySign(Math.log1p(Math.abs(output)), output);
@@ -106,7 +106,7 @@ public final class Oracle implements Surrogate {
     }
   }
 
-  private record Knowing(Observations observations, Truth truth) implements Model {
+  private record ExactModel(Observations observations, Truth truth) implements Model {
     @Override
     public Predictions predict(Points points) {
       double[] means = new double[points.size()];

@@ -38,7 +38,7 @@ class OutputDistributionTest {
   }
 
   @Test
-  void bandsFollowTheModelsDoubt() {
+  void bandsFollowTheModelsVariance() {
     OutputDistribution answer =
         OutputDistribution.of(Oracle.run(Study.distribution(LINE), LINE, x -> x[0] + 1, 0.02, 3));
     // On the oracle's scale an error multiplies 1 + output.

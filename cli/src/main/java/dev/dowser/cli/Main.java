@@ -52,7 +52,7 @@ public final class Main {
     if (invocation.isDebugging()) {
       terminal.trace(fault);
     }
-    // A reader such as `head` has seen enough.
+    // A closed pipe, as after `| head`, needs no message.
     if (!(fault.getCause() instanceof IOException cause
         && "Broken pipe".equals(cause.getMessage()))) {
       terminal.error(describe(fault));
@@ -70,13 +70,13 @@ public final class Main {
     if (fault instanceof FileSystemException refusal && refusal.getReason() == null) {
       return "cannot use " + message + " (" + fault.getClass().getSimpleName() + ")";
     }
-    boolean speaksForItself =
+    boolean hasUserMessage =
         fault instanceof IOException
             || fault instanceof UncheckedIOException
             || fault instanceof ServiceConfigurationError
             || fault instanceof ArithmeticException
             || fault.getClass().getName().startsWith("dev.dowser.");
-    return speaksForItself && message != null
+    return hasUserMessage && message != null
         ? message
         : fault + "; run again with --debug to see where";
   }

@@ -108,8 +108,8 @@ class GlobalOptionsTest {
   }
 
   @Test
-  void everyRehearsedCommandSucceeds() throws IOException {
-    assertThat(Rehearsal.perform()).isZero();
+  void everyCommandOfTheClassArchiveRunSucceeds() throws IOException {
+    assertThat(ClassArchiveRun.perform()).isZero();
   }
 
   private static void tool(String name, String... args) {

@@ -32,6 +32,7 @@ import java.util.stream.IntStream;
  * It keeps the model that the study had when the map was made, and is safe to use from any thread.
  */
 public final class DangerMap {
+  // More samples find smaller dangerous regions, and each costs a prediction.
   private static final int SAMPLES = 1 << 15;
 
   private final PrincipalComponents components;
@@ -75,15 +76,15 @@ public final class DangerMap {
   public Danger at(double[] state) {
     double[] x = encode(state);
     Predictions prediction = model.predict(Points.of(x));
-    Moments belief = new Moments(prediction.means()[0], prediction.variances()[0]);
+    Moments moments = new Moments(prediction.means()[0], prediction.variances()[0]);
     OutputScale scale = model.observations().scale();
-    double gap = Math.abs(belief.mean() - scale.toModel(event.level()));
-    double z = gap / Math.max(belief.sd(), Double.MIN_NORMAL);
-    Moments output = scale.toOutput(belief);
+    double gap = Math.abs(moments.mean() - scale.toModel(event.level()));
+    double z = gap / Math.max(moments.sd(), Double.MIN_NORMAL);
+    Moments output = scale.toOutput(moments);
     return new Danger(
         output.mean(),
         output.sd(),
-        StandardNormal.cdf(isDangerous(belief.mean()) ? z : -z),
+        StandardNormal.cdf(isDangerous(moments.mean()) ? z : -z),
         Arrays.stream(x).allMatch(unit -> Math.abs(unit - 0.5) <= 0.5 + 1e-9));
   }
 
@@ -114,15 +115,15 @@ public final class DangerMap {
       WeightedPoints candidates, IntFunction<double[]> stateOf, OptionalInt clusters) {
     double[] means = model.means(candidates.points());
     int[] dangerous = IntStream.range(0, means.length).filter(i -> isDangerous(means[i])).toArray();
-    Regions regions = new Regions(candidates, dangerous, seed);
+    Clustering clustering = new Clustering(candidates, dangerous, seed);
     List<int[]> groups =
         clusters.isPresent()
-            ? regions.split(clusters.getAsInt())
-            : regions.connected(
+            ? clustering.kMeans(clusters.getAsInt())
+            : clustering.connected(
                 path -> Arrays.stream(model.means(path)).allMatch(this::isDangerous));
     List<Precursor> precursors = new ArrayList<>();
     for (int[] members : groups) {
-      double[] state = stateOf.apply(regions.representative(members));
+      double[] state = stateOf.apply(clustering.representative(members));
       DoubleSummaryStatistics outputs =
           Arrays.stream(members)
               .mapToDouble(i -> model.observations().scale().toOutput(means[i]))

@@ -3,7 +3,7 @@ package dev.dowser.cli.command;
 import dev.dowser.cli.compare.ContenderText;
 import dev.dowser.cli.compare.MeasurementTable;
 import dev.dowser.cli.compare.Shards;
-import dev.dowser.cli.compare.Standings;
+import dev.dowser.cli.compare.SummaryTable;
 import dev.dowser.cli.csv.Columns;
 import dev.dowser.cli.csv.CsvOutput;
 import dev.dowser.cli.report.ComparisonReport;
@@ -102,7 +102,7 @@ final class CompareCommand implements Subcommand {
       split = ",",
       paramLabel = "N",
       description = "Measures only after these numbers of evaluations, and at the end.")
-  private List<Integer> moments = List.of();
+  private List<Integer> checkpoints = List.of();
 
   @Option(
       names = "--shard",
@@ -144,7 +144,7 @@ final class CompareCommand implements Subcommand {
       List<Measurement> all =
           shardFiles.isEmpty() ? run(invocation, comparison) : merge(invocation, contenders);
       invocation.out().flush();
-      Standings.lines(all).forEach(invocation::note);
+      SummaryTable.lines(all).forEach(invocation::note);
       if (report != null) {
         ComparisonReport.of(problem, all, invocation.plugins().all(Metric.class), givenOptions())
             .write(report);
@@ -175,7 +175,7 @@ final class CompareCommand implements Subcommand {
             .batch(batch)
             .firstSeed(seed)
             .metrics(metrics)
-            .at(moments)
+            .at(checkpoints)
             .settings(
                 study ->
                     (initial == null ? study : study.initial(initial))

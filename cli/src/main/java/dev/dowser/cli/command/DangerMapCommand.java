@@ -43,12 +43,7 @@ abstract class DangerMapCommand extends StudyCommand {
     } else {
       map = DangerMap.of(study, states.components());
     }
-    invocation.note(
-        "Danger is %s %s %s"
-            .formatted(
-                study.output(),
-                map.event().isAbove() ? ">" : "<",
-                Figures.of(map.event().level())));
+    invocation.note("Danger is " + Figures.of(study.output(), map.event()));
     execute(invocation, states, map);
   }
 

@@ -1,5 +1,6 @@
 package dev.dowser.cli.command;
 
+import dev.dowser.cli.text.Descriptions;
 import dev.dowser.cli.text.Json;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
@@ -58,8 +59,12 @@ final class ListCommand implements Subcommand {
           "      %-18s %s (%s%s)%n",
           option.name(),
           option.summary(),
-          option.type(),
-          option.defaultValue().map(value -> "; default " + Json.of(value)).orElse(""));
+          Descriptions.respell(option.type().toString()),
+          option.defaultValue().map(value -> "; default " + spell(value)).orElse(""));
     }
+  }
+
+  private static String spell(Object value) {
+    return value instanceof String ? Json.of(value) : Descriptions.respell(Json.of(value));
   }
 }

@@ -57,10 +57,10 @@ final class PredictCommand extends StudyCommand {
     if (!points.stream().allMatch(study.space()::contains)) {
       study.task().note("Some points lie outside the bounds, where the model knows little");
     }
-    List<Moments> beliefs = study.predict(points);
+    List<Moments> predictions = study.predict(points);
     for (int i = 0; i < points.size(); i++) {
       List<Object> cells = new ArrayList<>(points.get(i).values().values());
-      cells.addAll(List.of(beliefs.get(i).mean(), beliefs.get(i).sd()));
+      cells.addAll(List.of(predictions.get(i).mean(), predictions.get(i).sd()));
       output.row(cells);
     }
   }

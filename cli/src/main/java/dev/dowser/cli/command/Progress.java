@@ -1,5 +1,7 @@
 package dev.dowser.cli.command;
 
+import dev.dowser.cli.goal.AnswerKind;
+import dev.dowser.cli.result.ResultView;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.cli.text.Terminal;
 import dev.dowser.core.Outcome;
@@ -15,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** Shows how far a run has come: a bar on a screen, and otherwise a line for each trial. */
 final class Progress implements AutoCloseable {
   private static final int REDRAW_MILLIS = 200;
+  // The terminal echoes "^C" after the bar, which must not wrap the line.
   private static final int ROOM_FOR_CTRL_C = 3;
 
   private final Invocation invocation;
   private final Study study;
+  private final ResultView<?> view;
   private final int budget;
   private final StatusLine statusLine;
   private final @Nullable ProgressBar bar;
@@ -28,6 +32,7 @@ final class Progress implements AutoCloseable {
     this.invocation = invocation;
     this.study = study;
     this.budget = budget;
+    view = AnswerKind.of(study).resultView();
     finished = study.trials().stream().filter(t -> t.status() != Trial.Status.PENDING).count();
     if (finished >= budget && finished > 0) {
       invocation.note(
@@ -47,18 +52,14 @@ final class Progress implements AutoCloseable {
     finished++;
     Outcome outcome = trial.outcome().orElseThrow();
     boolean failed = outcome.failure().isPresent();
-    String line =
-        "trial " + trial.number() + (failed ? " " + outcome : ": " + Figures.of(outcome.outputs()));
-    String best =
-        study.task().goal().seeksOptimum()
-            ? study.best().map(found -> "best " + Figures.of(found.value())).orElse("")
-            : "";
+    String line = "trial " + trial.number() + (failed ? " " + outcome : ": " + Figures.of(outcome));
+    String summary = view.progress(study);
     if (bar == null) {
       invocation.note(
-          "[" + finished + "/" + budget + "] " + line + (best.isEmpty() ? "" : "; " + best));
+          "[" + finished + "/" + budget + "] " + line + (summary.isEmpty() ? "" : "; " + summary));
       return;
     }
-    bar.stepTo(finished).setExtraMessage(best);
+    bar.stepTo(finished).setExtraMessage(summary);
     if (failed) {
       invocation.note(line);
     }
@@ -69,7 +70,7 @@ final class Progress implements AutoCloseable {
     if (bar != null) {
       bar.close();
     }
-    // The bar leaves this undone on an interrupted thread.
+    // The bar does not close its consumer on an interrupted thread.
     statusLine.close();
   }
 

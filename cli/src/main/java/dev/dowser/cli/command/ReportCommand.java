@@ -1,7 +1,7 @@
 package dev.dowser.cli.command;
 
+import dev.dowser.cli.goal.AnswerKind;
 import dev.dowser.cli.report.Page;
-import dev.dowser.cli.report.StudyReport;
 import dev.dowser.cli.study.StudyFile;
 import dev.dowser.core.Journal;
 import dev.dowser.core.Study;
@@ -21,13 +21,14 @@ final class ReportCommand extends StudyCommand {
       writer.append(JournalFile.in(file.folder(), invocation::note).readFrom(0));
     }
     Page page =
-        StudyReport.of(name(file.path()), file.open(invocation.threads(), frozen), file.budget());
+        AnswerKind.of(study)
+            .report(name(file.path()), file.open(invocation.threads(), frozen), file.budget());
     Path report = Files.createDirectories(file.folder()).resolve("report.html");
     page.write(report);
     invocation.out().print(report + "\n");
   }
 
-  // Many a study file is called just study.toml, and its folder says more.
+  // A file called study.toml takes its folder's name, which says more.
   private static String name(Path file) {
     Path whole = file.toAbsolutePath().normalize();
     String name = String.valueOf(whole.getFileName()).replaceFirst("(?i)\\.toml$", "");

@@ -1,5 +1,6 @@
 package dev.dowser.cli.command;
 
+import dev.dowser.cli.goal.AnswerKind;
 import dev.dowser.cli.result.Result;
 import dev.dowser.cli.study.StudyFile;
 import dev.dowser.core.Study;
@@ -13,7 +14,7 @@ final class ResultCommand extends StudyCommand {
 
   @Override
   void execute(Invocation invocation, StudyFile file, Study study) {
-    Result result = Result.of(study);
+    Result result = AnswerKind.of(study).result(study);
     invocation.out().print(json ? result.json() + "\n" : result.text());
   }
 }

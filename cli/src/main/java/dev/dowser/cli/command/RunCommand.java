@@ -1,6 +1,6 @@
 package dev.dowser.cli.command;
 
-import dev.dowser.cli.result.Result;
+import dev.dowser.cli.goal.AnswerKind;
 import dev.dowser.cli.study.StudyFile;
 import dev.dowser.core.Objective;
 import dev.dowser.core.StopReason;
@@ -38,7 +38,7 @@ final class RunCommand extends StudyCommand {
         throw new CommandFailedException("the run was interrupted");
       }
     }
-    invocation.out().print(Result.of(study).text());
+    invocation.out().print(AnswerKind.of(study).result(study).text());
     requireSuccess(study.trials());
     if (reason == StopReason.ALL_FAILED) {
       throw new CommandFailedException(

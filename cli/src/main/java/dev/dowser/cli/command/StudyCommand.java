@@ -16,7 +16,7 @@ abstract class StudyCommand implements Subcommand {
 
   @Override
   public final void execute(Invocation invocation) throws IOException {
-    refuseNameOfStudy();
+    refuseIncompletePath();
     int threads = invocation.threads();
     StudyFile file = new StudyFile(path, invocation.plugins(), invocation::note);
     try {
@@ -27,7 +27,7 @@ abstract class StudyCommand implements Subcommand {
   }
 
   // Tab completion stops at "wing.", since wing.toml and wing.dowser lie side by side.
-  private void refuseNameOfStudy() {
+  private void refuseIncompletePath() {
     Path meant = Path.of(path.toString().replaceFirst("\\.(dowser)?$", "") + ".toml");
     if ((Files.notExists(path) || Files.isDirectory(path)) && Files.isRegularFile(meant)) {
       throw new BadFileException(

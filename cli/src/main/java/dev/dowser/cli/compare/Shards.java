@@ -64,23 +64,23 @@ public final class Shards {
     long metrics =
         runs.values().stream().flatMap(List::stream).map(Measurement::metric).distinct().count();
     List<Measurement> all = new ArrayList<>();
-    List<Run> lacking = new ArrayList<>();
+    List<Run> incomplete = new ArrayList<>();
     for (String label : labels) {
       for (int repeat = 1; repeat <= repeats; repeat++) {
         Run run = new Run(label, repeat);
         List<Measurement> rows = runs.getOrDefault(run, List.of());
         if (rows.isEmpty()
             || rows.stream().filter(m -> m.evaluations() == budget).count() != metrics) {
-          lacking.add(run);
+          incomplete.add(run);
         }
         all.addAll(rows);
       }
     }
-    if (!lacking.isEmpty()) {
+    if (!incomplete.isEmpty()) {
       throw new InvalidInputException(
           "--merge",
           "%s missing or cut short, first %s; give every shard's file, and run again any that did not finish"
-              .formatted(Figures.count(lacking.size(), "run"), lacking.get(0)));
+              .formatted(Figures.count(incomplete.size(), "run"), incomplete.get(0)));
     }
     return all;
   }

@@ -46,10 +46,10 @@ final class Chart {
   }
 
   /**
-   * One point that says more about itself.
+   * A point with a tooltip and an opacity.
    *
-   * @param x its place along
-   * @param y its place up
+   * @param x its horizontal coordinate
+   * @param y its vertical coordinate
    * @param label what it is, shown on hovering
    * @param opacity from 0 to 1
    */
@@ -90,7 +90,7 @@ final class Chart {
             column(estimates, Estimate::value));
   }
 
-  /** A dot for each estimate, on an upright line for its interval. */
+  /** A dot for each estimate, on a vertical line for its interval. */
   Chart whiskers(String name, int colour, double[] xs, List<Estimate> estimates) {
     return ranges("WHISKERS", name, colour, xs, estimates)
         .add(Mark.DOTS, name, colour, xs, column(estimates, Estimate::value));
@@ -102,12 +102,12 @@ final class Chart {
         "AREA", name, colour, Map.of("x", rounded(xs), "y", rounded(lows), "top", rounded(highs)));
   }
 
-  /** An upright dashed line. */
+  /** A vertical dashed line. */
   Chart markX(String name, int colour, double value) {
     return layer("RULE", name, colour, Map.of("x", List.of(value), "y", List.of()));
   }
 
-  /** A level dashed line. */
+  /** A horizontal dashed line. */
   Chart markY(String name, int colour, double value) {
     return layer("RULE", name, colour, Map.of("x", List.of(), "y", List.of(value)));
   }

@@ -14,8 +14,10 @@ import java.util.Optional;
 
 /** The report of a comparison: for each metric, median curves in bands of their quartiles. */
 public final class ComparisonReport {
-  /** Those that can decide a comparison, most telling first. In all of them lower is better. */
-  private static final List<String> DECISIVE =
+  /**
+   * The metrics that can rank strategies, in order of preference. In all of them lower is better.
+   */
+  private static final List<String> RANKING_METRICS =
       List.of(
           "regret",
           "observed-regret",
@@ -25,7 +27,7 @@ public final class ComparisonReport {
           "kl",
           "distance");
 
-  private static final String SHARE = "interval-holds";
+  private static final String COVERAGE_METRIC = "interval-holds";
   private static final int DIGITS = 3;
   private static final int MOST_TILES = 5;
   private static final double SPAN_FOR_LOG = 10;
@@ -58,7 +60,10 @@ public final class ComparisonReport {
             .distinct()
             .sorted(
                 Comparator.comparingInt(
-                    name -> DECISIVE.contains(name) ? DECISIVE.indexOf(name) : DECISIVE.size()))
+                    name ->
+                        RANKING_METRICS.contains(name)
+                            ? RANKING_METRICS.indexOf(name)
+                            : RANKING_METRICS.size()))
             .toList();
     int repeats = report.spreads.stream().mapToInt(Spread::repeats).max().orElse(0);
     Page page =
@@ -66,9 +71,9 @@ public final class ComparisonReport {
             problem.name() + " · which strategy needs the fewest runs?",
             "%s. %s of each strategy. Lines are medians, and bands hold the middle half of the repeats."
                 .formatted(problem.summary(), Figures.count(repeats, "repeat")));
-    report.lead(page, metrics.stream().filter(DECISIVE::contains).findFirst());
+    report.addHeadline(page, metrics.stream().filter(RANKING_METRICS::contains).findFirst());
     page.section("Curves", metrics.stream().map(name -> report.curves(page, name, known)).toList());
-    page.section("Figures", List.of(report.standings(metrics)));
+    page.section("Figures", List.of(report.summaryTable(metrics)));
     page.section(
         "Settings",
         List.of(
@@ -83,7 +88,7 @@ public final class ComparisonReport {
     return page;
   }
 
-  private void lead(Page page, Optional<String> metric) {
+  private void addHeadline(Page page, Optional<String> metric) {
     List<Spread> ranked =
         spreads.stream()
             .filter(s -> s.evaluations() == budget && metric.equals(Optional.of(s.metric())))
@@ -127,7 +132,7 @@ public final class ComparisonReport {
     List<Spread> all = spreads.stream().filter(s -> s.metric().equals(metric)).toList();
     double lowest = all.stream().mapToDouble(Spread::median).min().orElseThrow();
     double highest = all.stream().mapToDouble(Spread::median).max().orElseThrow();
-    boolean share = metric.equals(SHARE);
+    boolean share = metric.equals(COVERAGE_METRIC);
     Chart chart =
         new Chart(
             Axis.of("evaluations", Axis.Scale.WHOLE),
@@ -161,7 +166,7 @@ public final class ComparisonReport {
     return Page.card(metric, caption, page.draw(chart));
   }
 
-  private Html standings(List<String> metrics) {
+  private Html summaryTable(List<String> metrics) {
     List<String> header = new ArrayList<>(List.of("Strategy"));
     header.addAll(metrics);
     List<List<String>> rows = new ArrayList<>();
@@ -177,8 +182,8 @@ public final class ComparisonReport {
                             && s.metric().equals(metric))
                 .map(
                     s ->
-                        metric.equals(SHARE)
-                            ? Math.round(100 * s.mean()) + "%"
+                        metric.equals(COVERAGE_METRIC)
+                            ? Figures.percent(s.mean())
                             : Figures.of(s.median(), DIGITS) + " (" + quartiles(s) + ")")
                 .findFirst()
                 .orElse(""));
@@ -192,8 +197,6 @@ public final class ComparisonReport {
   }
 
   private static String quartiles(Spread spread) {
-    return Figures.of(spread.lowerQuartile(), DIGITS)
-        + " to "
-        + Figures.of(spread.upperQuartile(), DIGITS);
+    return Figures.range(spread.lowerQuartile(), spread.upperQuartile(), DIGITS);
   }
 }

@@ -11,11 +11,14 @@ import java.util.stream.IntStream;
 
 /** Each parameter's histogram, and the regions that hold most of the draws for each pair. */
 final class CornerPlot {
+  // Pairs grow with the square of this, and their charts shrink.
   private static final int MOST_PAIRED = 5;
   private static final int MOST_ALONE = 36;
+  // More bins and nodes show finer shapes, and more sampling noise.
   private static final int BINS = 32;
   private static final int NODES = 41;
-  private static final int BLURS = 3;
+  // More passes remove noise from the contours, and widen them.
+  private static final int SMOOTHING_PASSES = 3;
   private static final int PRIOR_POINTS = 1024;
   private static final double[] MASSES = {0.95, 0.8, 0.5};
 
@@ -28,13 +31,13 @@ final class CornerPlot {
     final double[] shares;
 
     /** The width of the middle 80% of the draws, over that of the prior. */
-    final double breadth;
+    final double relativeWidth;
 
     final int bins;
 
     Marginal(Space space, int index, List<Point> draws, Points prior) {
-      Axis whole = Cut.axis(space, index);
-      double[] places = Chart.column(draws, draw -> Cut.place(space, index, draw));
+      Axis whole = Slice.axis(space, index);
+      double[] places = Chart.column(draws, draw -> Slice.place(space, index, draw));
       double[] sorted = Arrays.stream(places).map(whole::share).sorted().toArray();
       double margin = Math.max(1e-9, 0.05 * (sorted[sorted.length - 1] - sorted[0]));
       long levels = space.domain().levels(index);
@@ -51,11 +54,12 @@ final class CornerPlot {
       }
       bins = few ? (int) levels : BINS;
       shares = Arrays.stream(places).map(axis::share).toArray();
-      breadth =
-          middleWidth(sorted) / middleWidth(Arrays.stream(prior.column(index)).sorted().toArray());
+      relativeWidth =
+          interdecileRange(sorted)
+              / interdecileRange(Arrays.stream(prior.column(index)).sorted().toArray());
     }
 
-    private static double middleWidth(double[] sorted) {
+    private static double interdecileRange(double[] sorted) {
       return sorted[sorted.length * 9 / 10] - sorted[sorted.length / 10];
     }
   }
@@ -70,7 +74,7 @@ final class CornerPlot {
     marginals =
         all.size() <= MOST_PAIRED
             ? all
-            : all.stream().sorted(Comparator.comparingDouble(m -> m.breadth)).toList();
+            : all.stream().sorted(Comparator.comparingDouble(m -> m.relativeWidth)).toList();
   }
 
   /** The parameters as shown: in their own order if few, or else the best determined first. */
@@ -83,12 +87,14 @@ final class CornerPlot {
     List<Html> cells = new ArrayList<>();
     for (int row = 0; row < paired; row++) {
       for (int column = 0; column < paired; column++) {
-        Marginal across = marginals.get(column);
+        Marginal horizontal = marginals.get(column);
         cells.add(
             column > row
                 ? Html.of("div")
                 : page.draw(
-                    column == row ? histogram(across) : regions(across, marginals.get(row))));
+                    column == row
+                        ? histogram(horizontal)
+                        : regions(horizontal, marginals.get(row))));
       }
     }
     List<Html> rest =
@@ -123,32 +129,33 @@ final class CornerPlot {
         .add(Chart.Mark.BARS, "", Chart.MODEL, centres, heights);
   }
 
-  private static Chart regions(Marginal across, Marginal up) {
+  private static Chart regions(Marginal horizontal, Marginal vertical) {
     double[] counts = new double[NODES * NODES];
-    for (int i = 0; i < across.shares.length; i++) {
-      counts[node(up.shares[i]) * NODES + node(across.shares[i])]++;
+    for (int i = 0; i < horizontal.shares.length; i++) {
+      counts[node(vertical.shares[i]) * NODES + node(horizontal.shares[i])]++;
     }
-    for (int pass = 0; pass < BLURS; pass++) {
-      counts = blurredAndTurned(blurredAndTurned(counts));
+    for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
+      counts = smoothedAndTransposed(smoothedAndTransposed(counts));
     }
     double[] rising = Arrays.stream(counts).sorted().toArray();
     double[] levels = new double[MASSES.length];
     double below = 0;
     for (int i = 0, level = 0; level < levels.length; level++) {
-      while (below < (1 - MASSES[level]) * across.shares.length) {
+      while (below < (1 - MASSES[level]) * horizontal.shares.length) {
         below += rising[i++];
       }
       levels[level] = rising[i - 1];
     }
-    return new Chart(across.axis, up.axis).field("", Chart.Shade.MASS, counts, levels, Double.NaN);
+    return new Chart(horizontal.axis, vertical.axis)
+        .field("", Chart.Shade.MASS, counts, levels, Double.NaN);
   }
 
   private static int node(double share) {
     return Math.max(0, Math.min(NODES - 1, (int) (share * NODES)));
   }
 
-  // Blurs along the rows, losing nothing at the edges, and makes the rows columns.
-  private static double[] blurredAndTurned(double[] grid) {
+  // Smooths each row with a binomial filter that conserves mass, and transposes the grid.
+  private static double[] smoothedAndTransposed(double[] grid) {
     double[] result = new double[grid.length];
     for (int row = 0; row < NODES; row++) {
       for (int column = 0; column < NODES; column++) {

@@ -19,35 +19,31 @@ final class ModelChecks {
   private final Sensitivity sensitivity;
   private final double[] influence;
 
-  ModelChecks(Study study, Cut cut) {
+  ModelChecks(Study study, Slice slice, Diagnostics diagnostics, Sensitivity sensitivity) {
     this.study = study;
-    diagnostics = Diagnostics.of(study);
-    sensitivity = Sensitivity.of(study);
+    this.diagnostics = diagnostics;
+    this.sensitivity = sensitivity;
     influence =
         sensitivity.omission().isEmpty()
             ? sensitivity.indices().values().stream()
                 .mapToDouble(Sensitivity.Indices::total)
                 .toArray()
             : IntStream.range(0, study.space().varying().size())
-                .mapToDouble(index -> cut.swing(study.model(), index))
+                .mapToDouble(index -> slice.outputRange(study.model(), index))
                 .toArray();
   }
 
-  /** Each varying parameter's total share of the variance, or failing that its slice's swing. */
+  /**
+   * Each varying parameter's total share of the variance, or failing that the range of its slice.
+   */
   double[] influence() {
     return influence;
   }
 
   List<Html> describe(Page page) {
-    diagnostics.warnings().forEach(warning -> page.warn(warning + "."));
     diagnostics
         .explained()
-        .ifPresent(
-            share ->
-                page.tile(
-                    "Model fit",
-                    percent(Math.floor(1000 * Math.max(0, share)) / 1000),
-                    "leave-one-out Q²"));
+        .ifPresent(share -> page.tile("Model fit", Figures.explained(share), "leave-one-out Q²"));
     return influence.length > 1
         ? List.of(sensitivity(), leaveOneOut(page))
         : List.of(leaveOneOut(page));
@@ -82,7 +78,7 @@ final class ModelChecks {
     return Page.card(
         heading,
         "Each result, predicted from all the others. A good model keeps to the diagonal. "
-            + percent(diagnostics.coverage().orElseThrow())
+            + Figures.percent(diagnostics.coverage().orElseThrow())
             + " of the results lie within their 95% intervals.",
         page.draw(chart));
   }
@@ -126,8 +122,8 @@ final class ModelChecks {
           name,
           indices.first(),
           indices.total(),
-          percent(indices.first()),
-          percent(indices.total()));
+          Figures.percent(indices.first()),
+          Figures.percent(indices.total()));
     }
     double share =
         influence[index]
@@ -135,19 +131,19 @@ final class ModelChecks {
     return bar(name, share, share, Figures.of(influence[index], 3), "");
   }
 
-  private static Html bar(String name, double dark, double light, String figure, String aside) {
+  private static Html bar(String name, double first, double total, String figure, String aside) {
     return Html.of(
         "div.bar",
         Html.of("span.name", name).with("title", name),
         Html.of(
             "span.track",
-            Html.of("span.total").with("style", "width: " + percent(light)),
-            Html.of("span.first").with("style", "width: " + percent(dark))),
+            Html.of("span.total").with("style", width(total)),
+            Html.of("span.first").with("style", width(first))),
         Html.of("span.figure", figure),
         Html.of("span.figure.faint", aside));
   }
 
-  private static String percent(double share) {
-    return Figures.of(Math.round(1000 * share) / 10.0) + "%";
+  private static String width(double share) {
+    return "width: " + Figures.of(Math.round(1000 * share) / 10.0) + "%";
   }
 }

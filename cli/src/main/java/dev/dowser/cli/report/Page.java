@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One HTML file that needs nothing else: an answer, a few key figures, then sections of cards. */
@@ -47,7 +48,7 @@ public final class Page {
             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
             "<meta http-equiv=\"Content-Security-Policy\" content=\"" + POLICY + "\">",
             Html.of("title", title).toString(),
-            "<style>" + own("report.css") + "</style></head><body>",
+            "<style>" + resource("report.css") + "</style></head><body>",
             body().toString(),
             // JSON holds < only within strings, where it may be escaped; then no text can end the
             // script.
@@ -58,11 +59,11 @@ public final class Page {
                 + read(Page.class.getClassLoader().getResourceAsStream(ECHARTS), ECHARTS)
                 + "</script>",
             "<script>"
-                + own("format.js")
-                + own("field.js")
-                + own("chart.js")
-                + own("table.js")
-                + own("page.js")
+                + resource("format.js")
+                + resource("field.js")
+                + resource("chart.js")
+                + resource("table.js")
+                + resource("page.js")
                 + "</script>",
             "</body></html>\n");
     Path draft =
@@ -89,7 +90,12 @@ public final class Page {
   }
 
   void warn(String sentence) {
-    warnings.add(Html.of("p.warning", Html.of("strong", "Caution: "), sentence));
+    warnings.add(
+        Html.of(
+            "p.warning",
+            Html.of("strong", "Caution: "),
+            sentence,
+            sentence.endsWith(".") ? "" : "."));
   }
 
   void section(String heading, List<Html> cards) {
@@ -110,7 +116,12 @@ public final class Page {
 
   /** The place where the script will show a table that can be sorted, however long it is. */
   Html sortable(List<String> header, List<List<Object>> rows) {
-    return widget("div.sortable", Map.of("header", header, "rows", rows));
+    // JavaScript cannot tell a count, which it shows in full, from a real number that is whole.
+    List<Boolean> real =
+        IntStream.range(0, header.size())
+            .mapToObj(column -> rows.stream().anyMatch(row -> row.get(column) instanceof Double))
+            .toList();
+    return widget("div.sortable", Map.of("header", header, "real", real, "rows", rows));
   }
 
   /** A card that shares its row. */
@@ -118,7 +129,7 @@ public final class Page {
     return card("figure.card", heading, caption, List.of(content));
   }
 
-  /** A card with a row of its own. */
+  /** A card with a row of its resource. */
   static Html wideCard(String heading, String caption, Object... content) {
     return card("figure.card.wide", heading, caption, List.of(content));
   }
@@ -149,17 +160,17 @@ public final class Page {
         Html.of("footer", "Made by Dowser " + Dowser.version() + ". Charts by Apache ECharts."));
   }
 
-  private static String own(String name) throws IOException {
+  private static String resource(String name) throws IOException {
     return read(Page.class.getResourceAsStream(name), name);
   }
 
-  private static String read(@Nullable InputStream resource, String name) throws IOException {
-    if (resource == null) {
+  private static String read(@Nullable InputStream stream, String name) throws IOException {
+    if (stream == null) {
       throw new FileNotFoundException(
           "this installation lacks " + name + "; build or unpack it again");
     }
-    try (resource) {
-      return new String(resource.readAllBytes(), UTF_8);
+    try (stream) {
+      return new String(stream.readAllBytes(), UTF_8);
     }
   }
 }

@@ -1,84 +1,75 @@
 package dev.dowser.cli.report;
 
-import dev.dowser.cli.result.StopSection;
+import dev.dowser.cli.answer.Answer;
+import dev.dowser.cli.answer.Findings;
+import dev.dowser.cli.answer.TrialCounts;
+import dev.dowser.cli.text.Descriptions;
 import dev.dowser.cli.text.Figures;
+import dev.dowser.cli.text.StopReasons;
 import dev.dowser.core.Study;
-import dev.dowser.core.Trial;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.function.Function;
 
 /** The report of one study, at whatever stage it is. */
 public final class StudyReport {
   private StudyReport() {}
 
-  /** The page for a study that does not change meanwhile. */
-  public static Page of(String name, Study study, Optional<Integer> budget) {
-    Page page = new Page(name + " · " + question(study), status(study, budget));
-    if (count(study, Trial.Status.DONE) == 0) {
+  /** Computes the answer of a study that no longer changes, and renders it. */
+  public static <A extends Answer> Page of(
+      String name,
+      Study snapshot,
+      Optional<Integer> budget,
+      Function<Study, A> analysis,
+      ReportView<A> view) {
+    TrialCounts counts = TrialCounts.of(snapshot);
+    Page page =
+        new Page(name + " · " + view.question().apply(snapshot), status(snapshot, counts, budget));
+    if (counts.done() == 0) {
       page.answer(
-          count(study, Trial.Status.FAILED) > 0
+          counts.failed() > 0
               ? "There is no answer yet: every finished trial has failed."
               : "There is no answer yet: no trial has finished.");
     } else {
       try {
-        addAnalysis(page, study);
-      } catch (ArithmeticException | InvalidInputException obstacle) {
-        page.answer("These trials give no answer yet.");
-        page.warn(String.valueOf(obstacle.getMessage()));
+        Findings<A> findings = Findings.of(snapshot, analysis);
+        findings.fitFailure().ifPresent(reason -> addNoAnswer(page, reason));
+        findings.answer().ifPresent(answer -> addAnswer(page, snapshot, answer, view));
+      } catch (ArithmeticException | InvalidInputException failure) {
+        // The trials and the settings are still worth a page.
+        addNoAnswer(page, String.valueOf(failure.getMessage()));
       }
     }
-    page.section("Trials", new TrialLog(study).cards(page));
-    page.section("Settings", List.of(settings(study)));
+    page.section("Trials", new TrialLog(snapshot).cards(page));
+    page.section("Settings", List.of(settings(snapshot)));
     return page;
   }
 
-  private static void addAnalysis(Page page, Study study) {
-    Answer answer =
-        switch (study.task().goal()) {
-          case MINIMIZE, MAXIMIZE -> new OptimumAnswer(study);
-          case DISTRIBUTION -> new DistributionAnswer(study);
-          case POSTERIOR -> new PosteriorAnswer(study);
-        };
-    Cut cut = new Cut(study.space(), answer.centre());
-    ModelChecks checks = new ModelChecks(study, cut);
-    Landscape landscape = new Landscape(page, study, cut, answer.centreName(), checks.influence());
-    page.section("Answer", answer.describe(page, landscape));
-    List<Html> model = new ArrayList<>(checks.describe(page));
-    model.addAll(landscape.cards());
-    page.section("Model", model);
+  private static <A extends Answer> void addAnswer(
+      Page page, Study snapshot, A answer, ReportView<A> view) {
+    view.charts().addTo(page, snapshot, answer);
+    answer.warnings().forEach(page::warn);
+    answer.diagnostics().warnings().forEach(page::warn);
   }
 
-  private static String question(Study study) {
-    return switch (study.task().goal()) {
-      case MINIMIZE -> "where is " + study.output() + " lowest?";
-      case MAXIMIZE -> "where is " + study.output() + " highest?";
-      case DISTRIBUTION -> "how is " + study.output() + " distributed?";
-      case POSTERIOR -> "which parameters explain the data?";
-    };
+  private static void addNoAnswer(Page page, String reason) {
+    page.answer("These trials give no answer yet.");
+    page.warn(reason);
   }
 
-  private static String status(Study study, Optional<Integer> budget) {
-    long done = count(study, Trial.Status.DONE);
-    long failed = count(study, Trial.Status.FAILED);
-    long pending = count(study, Trial.Status.PENDING);
-    StringJoiner counts = new StringJoiner(", ").add(Figures.count(done, "trial") + " done");
-    if (failed > 0) {
-      counts.add(failed + " failed");
-    }
-    if (pending > 0) {
-      counts.add(pending + " pending");
-    }
-    long left = budget.map(all -> all - done - failed).orElse(0L);
-    return counts
+  private static String status(Study study, TrialCounts counts, Optional<Integer> budget) {
+    long left = budget.map(all -> all - counts.done() - counts.failed()).orElse(0L);
+    return Figures.count(counts.done(), "trial")
+        + " done"
+        + counts.others()
         + ", over "
         + Figures.count(study.space().varying().size(), "parameter")
         + "."
         + study
             .stopReason()
-            .map(reason -> " Stopped: " + StopSection.explain(reason) + ".")
+            .map(reason -> " Stopped: " + StopReasons.explain(reason) + ".")
             .orElse("")
         + (left > 0 ? " The study file allows " + left + " more, so the answer may change." : "");
   }
@@ -86,8 +77,7 @@ public final class StudyReport {
   // Reports get forwarded, and a simulator's environment may hold a licence key.
   private static Html settings(Study study) {
     List<List<Object>> rows = new ArrayList<>();
-    study
-        .settings()
+    Descriptions.settings(study)
         .forEach(
             (key, value) ->
                 rows.add(
@@ -99,9 +89,5 @@ public final class StudyReport {
         "Study",
         "With these settings and versions, the same trials give the same report.",
         Html.table(List.of("Setting", "Value"), rows));
-  }
-
-  private static long count(Study study, Trial.Status status) {
-    return study.trials().stream().filter(trial -> trial.status() == status).count();
   }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 
 /** Picks as many items as a chart can show. */
 final class Thinning {
+  // More marks hide each other, and enlarge the file.
   private static final int MOST = 600;
 
   private Thinning() {}

@@ -29,10 +29,10 @@ final class TrialLog {
 
   List<Html> cards(Page page) {
     List<Html> cards = new ArrayList<>();
-    List<Trial> shared =
+    List<Trial> fromPortfolio =
         trials.stream().filter(t -> !t.origin().probabilities().isEmpty()).toList();
-    if (!shared.isEmpty()) {
-      cards.add(portfolio(page, shared));
+    if (!fromPortfolio.isEmpty()) {
+      cards.add(portfolio(page, fromPortfolio));
     }
     if (trials.stream().anyMatch(trial -> trial.status() == Trial.Status.FAILED)) {
       cards.add(failures());

@@ -1,29 +1,23 @@
 package dev.dowser.cli.result;
 
+import dev.dowser.analysis.Diagnostics;
+import dev.dowser.cli.answer.Answer;
+import dev.dowser.cli.answer.Findings;
+import dev.dowser.cli.answer.TrialCounts;
+import dev.dowser.cli.text.Figures;
 import dev.dowser.cli.text.Json;
+import dev.dowser.cli.text.StopReasons;
 import dev.dowser.cli.text.Terminal;
+import dev.dowser.core.StopReason;
 import dev.dowser.core.Study;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a study's question, as text for people and as JSON for programs. */
 public final class Result {
-  private static final List<ResultSection> SECTIONS =
-      List.of(
-          new GoalSection(),
-          new TrialsSection(),
-          new StopSection(),
-          // Each goal's own sections.
-          new BestSection(),
-          new RecommendedSection(),
-          new EventSection(),
-          new DistributionSection(),
-          new SensitivitySection(),
-          new PosteriorSection(),
-          // Last, where a warning is seen.
-          new DiagnosticsSection());
   private static final int LABEL_WIDTH = 14;
 
   private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
@@ -31,10 +25,24 @@ public final class Result {
 
   private Result() {}
 
-  /** Works out every section. */
-  public static Result of(Study study) {
+  /** Computes the answer of a study that no longer changes, and renders it. */
+  public static <A extends Answer> Result of(
+      Study snapshot, Function<Study, A> analysis, ResultView<A> view) {
     Result result = new Result();
-    SECTIONS.forEach(section -> section.addTo(result, study));
+    result.put("goal", snapshot.task().goal().toString());
+    result.line("Goal", snapshot.task().goal() + view.subject(snapshot));
+    result.addTrials(snapshot);
+    Findings<A> findings = Findings.of(snapshot, analysis);
+    findings.fitFailure().ifPresent(snapshot.task()::note);
+    if (findings.answer().isPresent()) {
+      A answer = findings.answer().get();
+      view.add(result, snapshot, answer);
+      answer.warnings().forEach(result::warn);
+      result.addDiagnostics(answer.diagnostics());
+    } else {
+      view.addWithoutModel(result, snapshot);
+      result.put("diagnostics", null);
+    }
     return result;
   }
 
@@ -68,5 +76,35 @@ public final class Result {
       object.put(keysAndValues[i].toString(), keysAndValues[i + 1]);
     }
     return object;
+  }
+
+  private void addTrials(Study snapshot) {
+    TrialCounts counts = TrialCounts.of(snapshot);
+    put(
+        "trials",
+        object("done", counts.done(), "failed", counts.failed(), "pending", counts.pending()));
+    line("Trials", counts.done() + " done" + counts.others());
+    Optional<StopReason> reason = snapshot.stopReason();
+    put("stopped", reason.map(StopReason::toString).orElse(null));
+    reason.ifPresent(known -> line("Stopped", StopReasons.explain(known)));
+  }
+
+  private void addDiagnostics(Diagnostics diagnostics) {
+    double explained = diagnostics.explained().orElse(Double.NaN);
+    double coverage = diagnostics.coverage().orElse(Double.NaN);
+    if (Double.isFinite(explained)) {
+      line(
+          "Model",
+          "explains %s of results left out in turn; %s lie in their 95%% intervals"
+              .formatted(Figures.explained(explained), Figures.percent(coverage)));
+    }
+    diagnostics.warnings().forEach(this::warn);
+    put(
+        "diagnostics",
+        object("explained", explained, "coverage", coverage, "warnings", diagnostics.warnings()));
+  }
+
+  private void warn(String warning) {
+    line("Warning", warning);
   }
 }

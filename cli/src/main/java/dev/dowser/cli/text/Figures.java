@@ -1,7 +1,8 @@
 package dev.dowser.cli.text;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.dowser.analysis.text.Decimals;
+import dev.dowser.core.Outcome;
+import dev.dowser.core.task.Event;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -19,15 +20,36 @@ public final class Figures {
 
   /** To so many significant digits, without trailing zeros. */
   public static String of(double value, int digits) {
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= -4 && exponent < DIGITS
-        ? rounded.toPlainString()
-        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+    return Decimals.rounded(value, digits);
+  }
+
+  /** Two numbers, as in "0.1 to 0.25". */
+  public static String range(double low, double high, int digits) {
+    return of(low, digits) + " to " + of(high, digits);
+  }
+
+  /** A share as a whole percentage, as in "49%". */
+  public static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+
+  /** A model's Q² as a percentage, rounded down so that only a perfect model shows 100%. */
+  public static String explained(double share) {
+    return of(Math.floor(1000 * Math.max(0, share)) / 10) + "%";
+  }
+
+  /** An event of an output, as in {@code stress > 240}. */
+  public static String of(String output, Event event) {
+    return output + (event.isAbove() ? " > " : " < ") + Decimals.exact(event.level());
+  }
+
+  /** A parameter's value: a real number to six digits, and anything else as it is. */
+  public static String value(Object value) {
+    return value(value, DIGITS);
+  }
+
+  private static String value(Object value, int digits) {
+    return value instanceof Double real ? of(real, digits) : value.toString();
   }
 
   /** A probability, which rounding never turns from a near certainty into 1. */
@@ -57,10 +79,18 @@ public final class Figures {
   /** Named values, to so many digits. */
   public static String of(Map<String, ?> values, int digits) {
     StringJoiner text = new StringJoiner(", ");
-    values.forEach(
-        (name, value) ->
-            text.add(name + " = " + (value instanceof Double real ? of(real, digits) : value)));
+    values.forEach((name, value) -> text.add(name + " = " + value(value, digits)));
     return text.toString();
+  }
+
+  /** A run's outputs, as in "y = 0.5, stress = 240". */
+  public static String of(Outcome outcome) {
+    return of(outcome, DIGITS);
+  }
+
+  /** A run's outputs, to so many digits. */
+  public static String of(Outcome outcome, int digits) {
+    return of(outcome.outputs(), digits);
   }
 
   /** A count and its noun, as in "1 row" and "2 rows". */

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** Clears away scratch folders. */
+/** Deletes temporary folders. */
 public final class Folders {
   private Folders() {}
 

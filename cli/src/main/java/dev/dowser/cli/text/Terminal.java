@@ -22,7 +22,9 @@ public final class Terminal {
   /** {@code width} is that of the screen that shows {@code err}, or 0 if none does. */
   public Terminal(InputStream in, OutputStream out, OutputStream err, int width) {
     this.in = in;
-    this.out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new Loud(out), UTF_8)));
+    this.out =
+        new PrintWriter(
+            new BufferedWriter(new OutputStreamWriter(new UncheckedOutputStream(out), UTF_8)));
     this.remarks = new PrintWriter(err, false, UTF_8);
     this.width = width;
   }
@@ -88,11 +90,11 @@ public final class Terminal {
     return safe.toString();
   }
 
-  /** Keeps a PrintWriter from swallowing a full disk or a closed pipe. */
-  private static final class Loud extends OutputStream {
+  /** Keeps a PrintWriter from hiding a full disk or a closed pipe. */
+  private static final class UncheckedOutputStream extends OutputStream {
     private final OutputStream target;
 
-    Loud(OutputStream target) {
+    UncheckedOutputStream(OutputStream target) {
       this.target = target;
     }
 

@@ -1,5 +1,5 @@
 const PALETTE = ["#1f66c1", "#e07b12", "#1a9470", "#b5489a", "#6f5bd0", "#8c6a3f", "#37a9c9", "#a3a318"];
-const FAINT = "#5d6b7d";
+const MUTED = "#5d6b7d";
 const GLYPHS = { DOTS: "●", WHISKERS: "●", CROSSES: "✕", STAR: "◆", RULE: "┊", AREA: "■", BARS: "■" };
 const CROSS = "path://M0 2L2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5Z";
 
@@ -8,18 +8,18 @@ function colourOf(layer) {
 }
 
 /**
- * Places an axis's values from 0 to 1, and picks its ticks. ECharts then sees tame numbers,
- * whatever the user's units and scale.
+ * Places an axis's values from 0 to 1, and picks its ticks. ECharts then sees only numbers
+ * near that range, whatever the user's units and scale.
  */
-function ruler(axis, values, ticks) {
+function axisScale(axis, values, ticks) {
   const log = axis.scale === "LOG";
-  const warp = (value) => (log ? Math.log10(value) : value);
-  const seen = values.filter((value) => value !== null).map(warp).filter(Number.isFinite);
+  const transform = (value) => (log ? Math.log10(value) : value);
+  const seen = values.filter((value) => value !== null).map(transform).filter(Number.isFinite);
   const least = seen.length ? seen.reduce((a, b) => Math.min(a, b)) : 0;
   const most = seen.length ? seen.reduce((a, b) => Math.max(a, b)) : 0;
   const margin = 0.04 * (most - least) || 0.1 * Math.abs(most) || 1;
-  let low = axis.low === null ? least - margin : warp(axis.low);
-  let high = axis.high === null ? most + margin : warp(axis.high);
+  let low = axis.low === null ? least - margin : transform(axis.low);
+  let high = axis.high === null ? most + margin : transform(axis.high);
   if (!(high > low && Number.isFinite(high - low))) [low, high] = [least - margin, most + margin];
 
   const digits = log ? digitsBetween(10 ** low, 10 ** high, 2) : digitsBetween(low, high, 4);
@@ -36,10 +36,11 @@ function ruler(axis, values, ticks) {
   return {
     name: axis.name,
     marks: axis.scale === "HIDDEN" ? [] : marks,
-    place: (value) => (value === null ? NaN : Math.max(-9, Math.min(9, (warp(log ? Math.max(0, value) : value) - low) / (high - low)))),
+    place: (value) => (value === null ? NaN : Math.max(-9, Math.min(9, (transform(log ? Math.max(0, value) : value) - low) / (high - low)))),
     text(value, further = 0) {
       if (axis.scale === "CHOICES") return axis.labels[value] ?? "";
       if (axis.scale === "PERCENT" || axis.scale === "HIDDEN") return figure(100 * value, 3) + "%";
+      if (axis.scale === "WHOLE" && Number.isSafeInteger(value)) return String(value);
       return figure(value, digits + further);
     },
   };
@@ -49,7 +50,7 @@ function ruler(axis, values, ticks) {
 function frame(x, y, margins) {
   const text = (content, at, style, more) => ({
     type: "text", x: at[0], y: at[1], ...more,
-    style: { text: content, fill: FAINT, fontSize: 11, fontFamily: "sans-serif", overflow: "truncate", ...style },
+    style: { text: content, fill: MUTED, fontSize: 11, fontFamily: "sans-serif", overflow: "truncate", ...style },
   });
   const line = ([x1, y1], [x2, y2], stroke) => ({ type: "line", shape: { x1, y1, x2, y2 }, style: { stroke } });
   return {
@@ -129,11 +130,11 @@ function seriesOf(layer, x, y, overField) {
       return { type: "scatter", data: described(), symbol, symbolSize, itemStyle: { color: colour, ...rim }, z };
     }
     default:
-      // Unseen symbols give the curve its tooltips.
+      // Invisible symbols give the curve its tooltips.
       return {
         type: "line", step: layer.kind === "STEPS" && "end", z: 4,
         data: described().map((point) => ({ ...point, itemStyle: { opacity: 0 } })), symbolSize: 9,
-        lineStyle: layer.kind === "DASHES" ? { color: FAINT, width: 1, type: "dashed" } : { color: colour, width: 2 },
+        lineStyle: layer.kind === "DASHES" ? { color: MUTED, width: 1, type: "dashed" } : { color: colour, width: 2 },
       };
   }
 }
@@ -151,8 +152,8 @@ function drawChart(host, { x: across, y: up, layers }) {
   const plot = element("div", "plot");
   const field = layers.find((layer) => layer.kind === "FIELD");
   host.append(plot, field?.name ? shadeKey(field) : "", legendOf(layers));
-  const x = ruler(across, layers.flatMap((layer) => layer.x), Math.min(8, Math.max(3, plot.clientWidth / 85)));
-  const y = ruler(up, layers.flatMap((layer) => [...layer.y, ...(layer.top ?? [])]), Math.max(3, plot.clientHeight / 55));
+  const x = axisScale(across, layers.flatMap((layer) => layer.x), Math.min(8, Math.max(3, plot.clientWidth / 85)));
+  const y = axisScale(up, layers.flatMap((layer) => [...layer.y, ...(layer.top ?? [])]), Math.max(3, plot.clientHeight / 55));
   const longest = Math.max(0, ...y.marks.map((mark) => y.text(mark).length));
   const margins = { left: Math.min(120, Math.max(56, 28 + 7 * longest)), right: 16, top: 8, bottom: 40 };
   const unit = { type: "value", min: 0, max: 1, show: false };

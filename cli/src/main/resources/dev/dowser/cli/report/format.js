@@ -8,11 +8,11 @@ function element(tag, className, ...children) {
   return node;
 }
 
-/** A number to so many significant digits, alike in every locale. */
+/** A number to so many significant digits, spelled as Decimals.java spells it. */
 function figure(value, digits) {
   const rounded = Number(value.toPrecision(Math.min(17, digits)));
   const size = Math.abs(rounded);
-  const extreme = size !== 0 && (size < 1e-3 || size >= 10 ** Math.max(6, digits));
+  const extreme = size !== 0 && (size < 1e-4 || size >= 1e6);
   return extreme ? rounded.toExponential().replace("+", "") : String(rounded);
 }
 

@@ -7,7 +7,7 @@ function compareCells(a, b) {
 }
 
 /** A table that shows one page of its rows at a time. A row's second cell is its status. */
-function drawTable(host, { header, rows }) {
+function drawTable(host, { header, real, rows }) {
   const columns = header.map((_, column) => {
     const numbers = rows.map((row) => row[column]).filter((cell) => typeof cell === "number").sort((a, b) => a - b);
     return { style: numbers.length ? "number" : "", digits: digitsBetween(numbers[0], numbers[numbers.length - 1], 6) };
@@ -17,7 +17,7 @@ function drawTable(host, { header, rows }) {
   let first = 0;
 
   function cellOf(value, column) {
-    const rounded = typeof value === "number" && !Number.isSafeInteger(value);
+    const rounded = typeof value === "number" && real[column];
     const cell = element("td", columns[column].style, rounded ? figure(value, columns[column].digits) : String(value ?? ""));
     cell.title = String(value ?? "");
     return cell;

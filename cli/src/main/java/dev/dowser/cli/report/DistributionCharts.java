@@ -3,6 +3,9 @@ package dev.dowser.cli.report;
 import dev.dowser.analysis.Estimate;
 import dev.dowser.analysis.EventProbability;
 import dev.dowser.analysis.OutputDistribution;
+import dev.dowser.analysis.text.Decimals;
+import dev.dowser.cli.answer.DistributionAnswer;
+import dev.dowser.cli.answer.EventText;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Point;
 import dev.dowser.core.Study;
@@ -19,26 +22,44 @@ import java.util.List;
 import java.util.Optional;
 
 /** How the output is distributed, and how likely its event is. */
-final class DistributionAnswer implements Answer {
+public final class DistributionCharts {
+  // The probability at which the curves end: a lower one shows more tail, from fewer samples.
   private static final double TAIL = 1e-5;
   private static final int LEVELS = 120;
   private static final double MARGIN = 0.02;
+  // Lower ratios share one colour, which leaves the others for the high ones.
   private static final double DECADES_OF_RATIO = 6;
 
   private final Study study;
+  private final DistributionAnswer answer;
   private final OutputDistribution distribution;
   private final Optional<EventProbability> event;
   private final int digits;
 
-  DistributionAnswer(Study study) {
+  private DistributionCharts(Study study, DistributionAnswer answer) {
     this.study = study;
-    distribution = OutputDistribution.of(study);
-    event = study.task().event().map(stated -> EventProbability.of(study));
-    digits = Figures.digitsToShow(distribution.mean().value(), distribution.sd().value());
+    this.answer = answer;
+    distribution = answer.distribution();
+    event = answer.event();
+    digits = answer.digits();
   }
 
-  @Override
-  public Point centre() {
+  /** The report's view of this answer. */
+  public static ReportView<DistributionAnswer> view() {
+    return new ReportView<>(
+        study -> "how is " + study.output() + " distributed?",
+        (page, study, answer) -> new DistributionCharts(study, answer).addTo(page));
+  }
+
+  private void addTo(Page page) {
+    Focus focus = new Focus(priorMedian(), "the middle of their priors", false, isUpper());
+    ModelSection model =
+        new ModelSection(page, study, focus, answer.diagnostics(), answer.sensitivity());
+    page.section("Answer", describe(page, model.surface()));
+    model.add();
+  }
+
+  private Point priorMedian() {
     Domain domain = study.task().domain();
     double[] half = new double[domain.dimension()];
     Arrays.fill(half, 0.5);
@@ -46,30 +67,22 @@ final class DistributionAnswer implements Answer {
     return study.space().decode(domain.nearest(median).orElse(median));
   }
 
-  @Override
-  public String centreName() {
-    return "the middle of their priors";
-  }
-
-  @Override
-  public List<Html> describe(Page page, Landscape landscape) {
+  private List<Html> describe(Page page, ResponseSurface surface) {
     page.answer(event.map(this::sentence).orElseGet(this::sentence));
-    event.ifPresent(
-        e ->
-            page.tile(
-                "P(" + condition(e.event()) + ")",
-                Figures.probability(e.probability()),
-                "95%: " + interval(e)));
-    tile(page, "Mean", distribution.mean(), digits);
-    tile(page, "Standard deviation", distribution.sd(), 4);
+    event
+        .map(e -> EventText.of(study.output(), e))
+        .ifPresent(
+            e -> page.tile("P(" + e.condition() + ")", e.probability(), "95%: " + e.interval()));
+    tile(page, "Mean", answer.mean(), digits);
+    tile(page, "Standard deviation", answer.sd(), DistributionAnswer.SD_DIGITS);
     if (isUpper()) {
-      tile(page, "99.9% lie below", distribution.quantile(0.999), digits);
+      tile(page, "99.9% lie below", answer.quantile(0.999), digits);
     } else {
-      tile(page, "99.9% lie above", distribution.quantile(0.001), digits);
+      tile(page, "99.9% lie above", answer.quantile(0.001), digits);
     }
     double tail = event.map(e -> Math.max(1e-8, Math.min(TAIL, e.probability() / 10))).orElse(TAIL);
-    double low = distribution.quantile(tail).value();
-    double high = distribution.quantile(1 - tail).value();
+    double low = answer.quantile(tail).value();
+    double high = answer.quantile(1 - tail).value();
     List<Html> cards = new ArrayList<>();
     if (high - low > 1e-12 * Math.abs(high)) {
       // An event just past the last quantile should still be on the chart.
@@ -83,41 +96,36 @@ final class DistributionAnswer implements Answer {
           Axis.linear(study.output())
               .between(Math.min(low, level) - MARGIN * span, Math.max(high, level) + MARGIN * span);
       cards.addAll(
-          List.of(density(page, outputs, tail), exceedance(page, outputs, tail), ratio(landscape)));
+          List.of(density(page, outputs, tail), exceedance(page, outputs, tail), ratio(surface)));
     }
     cards.add(quantiles());
     return cards;
   }
 
-  private String sentence(EventProbability answer) {
-    double p = answer.probability();
+  private String sentence(EventProbability estimate) {
     String chance =
         "The chance that %s is %s %s is "
             .formatted(
                 study.output(),
-                answer.event().isAbove() ? "above" : "below",
-                Figures.of(answer.event().level(), 15));
-    if (p < 1e-12) {
+                estimate.event().isAbove() ? "above" : "below",
+                Decimals.exact(estimate.event().level()));
+    if (estimate.probability() < EventText.NEGLIGIBLE) {
       return chance
           + "too small to see: the model puts it below "
-          + Figures.probability(answer.high())
+          + Figures.probability(estimate.high())
           + ".";
     }
-    return chance
-        + Figures.probability(p)
-        + (p < 0.1 ? ", or 1 in " + Figures.of(1 / p, 2) : "")
-        + " (95% interval "
-        + interval(answer)
-        + ").";
+    EventText text = EventText.of(study.output(), estimate);
+    return chance + text.probability() + text.odds() + " (95% interval " + text.interval() + ").";
   }
 
   private String sentence() {
     return "The mean of %s is %s, and 99.8%% of the time it lies between %s and %s."
         .formatted(
             study.output(),
-            Figures.of(distribution.mean().value(), digits),
-            Figures.of(distribution.quantile(0.001).value(), digits),
-            Figures.of(distribution.quantile(0.999).value(), digits));
+            Figures.of(answer.mean().value(), digits),
+            Figures.of(answer.quantile(0.001).value(), digits),
+            Figures.of(answer.quantile(0.999).value(), digits));
   }
 
   private Html density(Page page, Axis outputs, double tail) {
@@ -165,15 +173,15 @@ final class DistributionAnswer implements Answer {
         page.draw(chart));
   }
 
-  private Html ratio(Landscape landscape) {
+  private Html ratio(ResponseSurface surface) {
     Model model = study.model();
     LikelihoodRatio ratio = OutputWeighting.configure(Options.NONE, study.task()).ratio(model);
     return Page.wideCard(
         "Where likely inputs give rare outputs",
         "The likelihood ratio, which is the inputs' density over the output's,"
-            + landscape.over()
+            + surface.planesCaption()
             + " High values shape the tails.",
-        landscape.maps(
+        surface.maps(
             "log₁₀ ratio",
             Chart.Shade.WARM,
             grid -> topDecades(ratio.logAt(grid, model.means(grid))),
@@ -190,7 +198,7 @@ final class DistributionAnswer implements Answer {
     List<String> values = new ArrayList<>(List.of(study.output()));
     List<String> intervals = new ArrayList<>(List.of("95% interval"));
     for (double p : new double[] {0.001, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999}) {
-      Estimate quantile = distribution.quantile(p);
+      Estimate quantile = answer.quantile(p);
       header.add(Figures.of(100 * p) + "%");
       values.add(Figures.of(quantile.value(), digits));
       intervals.add(interval(quantile, digits));
@@ -206,7 +214,7 @@ final class DistributionAnswer implements Answer {
   }
 
   private String condition(Event stated) {
-    return study.output() + (stated.isAbove() ? " > " : " < ") + Figures.of(stated.level(), 15);
+    return Figures.of(study.output(), stated);
   }
 
   private static void tile(Page page, String label, Estimate estimate, int digits) {
@@ -214,10 +222,6 @@ final class DistributionAnswer implements Answer {
   }
 
   private static String interval(Estimate estimate, int digits) {
-    return Figures.of(estimate.low(), digits) + " to " + Figures.of(estimate.high(), digits);
-  }
-
-  private static String interval(EventProbability answer) {
-    return Figures.probability(answer.low()) + " to " + Figures.probability(answer.high());
+    return Figures.range(estimate.low(), estimate.high(), digits);
   }
 }

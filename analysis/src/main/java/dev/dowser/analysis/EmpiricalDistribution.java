@@ -2,15 +2,17 @@ package dev.dowser.analysis;
 
 import java.util.Arrays;
 
-/** The distribution of some weighted numbers. */
-final class Distribution {
+/**
+ * The empirical distribution of a weighted sample, with quantiles interpolated between mid-ranks.
+ */
+final class EmpiricalDistribution {
   private final int[] order;
   private final double[] values;
   private final double[] shares;
   // The probability below each value, with half of its own.
   private final double[] ranks;
 
-  Distribution(double[] unsorted, double[] weights) {
+  EmpiricalDistribution(double[] unsorted, double[] weights) {
     values = unsorted.clone();
     Arrays.sort(values);
     order = new int[values.length];
@@ -30,13 +32,13 @@ final class Distribution {
     }
   }
 
-  static Distribution of(double[] values) {
+  static EmpiricalDistribution of(double[] values) {
     double[] weights = new double[values.length];
     Arrays.fill(weights, 1);
-    return new Distribution(values, weights);
+    return new EmpiricalDistribution(values, weights);
   }
 
-  /** The numbers, rising; not a copy. */
+  /** The numbers, in ascending order; not a copy. */
   double[] values() {
     return values;
   }
@@ -47,7 +49,7 @@ final class Distribution {
   }
 
   /** Where the number at this place was among those given. */
-  int origin(int place) {
+  int originalIndex(int place) {
     return order[place];
   }
 
@@ -94,12 +96,12 @@ final class Distribution {
     return values[0] > level ? 1 : Math.min(1, sum);
   }
 
-  private static int countBelow(double[] rising, double bar) {
+  private static int countBelow(double[] sorted, double limit) {
     int low = 0;
-    int high = rising.length;
+    int high = sorted.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (rising[middle] < bar) {
+      if (sorted[middle] < limit) {
         low = middle + 1;
       } else {
         high = middle;

@@ -12,7 +12,7 @@ import java.nio.file.Path;
  * Runs the common commands on throwaway studies. The launcher archives the classes that this loads,
  * so that later starts need not parse and verify them.
  */
-public final class Rehearsal {
+public final class ClassArchiveRun {
   private static final String STUDY =
       """
       initial = 4
@@ -26,7 +26,7 @@ public final class Rehearsal {
 
   private int failures;
 
-  private Rehearsal() {}
+  private ClassArchiveRun() {}
 
   /** Takes no arguments, and leaves nothing behind. */
   public static void main(String[] args) throws IOException {
@@ -35,18 +35,18 @@ public final class Rehearsal {
 
   /** The number of commands that failed. */
   static int perform() throws IOException {
-    Rehearsal rehearsal = new Rehearsal();
+    ClassArchiveRun run = new ClassArchiveRun();
     Path folder = Files.createTempDirectory("dowser");
     try {
-      rehearsal.dowser("--help");
-      rehearsal.dowser("--version");
-      rehearsal.dowser("list");
-      rehearsal.askAndTell(folder, "distribution");
-      rehearsal.dowser("result", rehearsal.askAndTell(folder, "minimize"), "--json");
+      run.dowser("--help");
+      run.dowser("--version");
+      run.dowser("list");
+      run.askAndTell(folder, "distribution");
+      run.dowser("result", run.askAndTell(folder, "minimize"), "--json");
     } finally {
       Folders.delete(folder);
     }
-    return rehearsal.failures;
+    return run.failures;
   }
 
   private String askAndTell(Path folder, String goal) throws IOException {
@@ -64,8 +64,9 @@ public final class Rehearsal {
   }
 
   private void dowser(String... args) {
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    if (Main.execute(new Terminal(InputStream.nullInputStream(), nowhere, nowhere, 0), args) != 0) {
+    OutputStream discarded = OutputStream.nullOutputStream();
+    if (Main.execute(new Terminal(InputStream.nullInputStream(), discarded, discarded, 0), args)
+        != 0) {
       failures++;
     }
   }

@@ -8,44 +8,45 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Where each strategy stands in a comparison, as a table for people. */
-public final class Standings {
-  private static final int MOST_MOMENTS = 5;
+/** Each strategy's median and quartiles in a comparison, as a table for people. */
+public final class SummaryTable {
+  private static final int MOST_CHECKPOINTS = 5;
   private static final int DIGITS = 3;
 
-  private Standings() {}
+  private SummaryTable() {}
 
-  /** The median and spread of each metric: at every moment if they are few, or else at the end. */
+  /**
+   * The median and spread of each metric: at every checkpoint if they are few, or else at the end.
+   */
   public static List<String> lines(List<Measurement> measurements) {
     List<Spread> spreads = Spread.of(measurements);
-    List<Integer> moments = spreads.stream().map(Spread::evaluations).distinct().sorted().toList();
+    List<Integer> checkpoints =
+        spreads.stream().map(Spread::evaluations).distinct().sorted().toList();
     List<Integer> shown =
-        moments.size() <= MOST_MOMENTS
-            ? moments
-            : moments.subList(moments.size() - 1, moments.size());
+        checkpoints.size() <= MOST_CHECKPOINTS
+            ? checkpoints
+            : checkpoints.subList(checkpoints.size() - 1, checkpoints.size());
     int width = spreads.stream().mapToInt(spread -> spread.strategy().length()).max().orElse(0);
     String row = "  %-" + Math.max(width, "strategy".length()) + "s %10s  %-22s %10s %8s";
     Map<String, List<Spread>> byMetric =
         spreads.stream().collect(Collectors.groupingBy(Spread::metric));
     List<String> lines = new ArrayList<>();
     for (String metric : spreads.stream().map(Spread::metric).distinct().toList()) {
-      for (int moment : shown) {
-        List<Spread> due =
+      for (int checkpoint : shown) {
+        List<Spread> atCheckpoint =
             byMetric.getOrDefault(metric, List.of()).stream()
-                .filter(s -> s.evaluations() == moment)
+                .filter(s -> s.evaluations() == checkpoint)
                 .toList();
-        if (!due.isEmpty()) {
-          lines.add(metric + " after " + Figures.count(moment, "evaluation"));
+        if (!atCheckpoint.isEmpty()) {
+          lines.add(metric + " after " + Figures.count(checkpoint, "evaluation"));
           lines.add(row.formatted("strategy", "median", "quartiles", "mean", "repeats"));
         }
-        for (Spread s : due) {
+        for (Spread s : atCheckpoint) {
           lines.add(
               row.formatted(
                   s.strategy(),
                   Figures.of(s.median(), DIGITS),
-                  Figures.of(s.lowerQuartile(), DIGITS)
-                      + " to "
-                      + Figures.of(s.upperQuartile(), DIGITS),
+                  Figures.range(s.lowerQuartile(), s.upperQuartile(), DIGITS),
                   Figures.of(s.mean(), DIGITS),
                   s.repeats()));
         }

@@ -1,5 +1,6 @@
 package dev.dowser.cli.report;
 
+import dev.dowser.cli.text.Descriptions;
 import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
@@ -11,13 +12,14 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** Lines and planes through one point of a space, with the axes on which to show them. */
-final class Cut {
+final class Slice {
+  // Grid nodes along an axis: more draw smoother contours, at a quadratic cost in time and size.
   static final int NODES = 49;
 
   private final Space space;
   private final double[] centre;
 
-  Cut(Space space, Point centre) {
+  Slice(Space space, Point centre) {
     this.space = space;
     this.centre = space.encode(centre);
   }
@@ -30,7 +32,8 @@ final class Cut {
   static Axis axis(Space space, int index) {
     Parameter parameter = space.varying().get(index);
     if (parameter instanceof Parameter.Choice choice) {
-      return Axis.choices(choice.name(), choice.choices().stream().map(Object::toString).toList());
+      return Axis.choices(
+          choice.name(), choice.choices().stream().map(Descriptions::ofChoice).toList());
     }
     Parameter.Range range = (Parameter.Range) parameter;
     Axis.Scale scale =
@@ -57,14 +60,14 @@ final class Cut {
   }
 
   /** A grid of the unit cube over two parameters' axes, the first running fastest. */
-  Points plane(int across, int up) {
-    List<double[]> columns = along(across, NODES).stream().map(space::encode).toList();
+  Points plane(int horizontal, int vertical) {
+    List<double[]> columns = along(horizontal, NODES).stream().map(space::encode).toList();
     List<double[]> grid = new ArrayList<>();
-    for (Point row : along(up, NODES)) {
-      double height = space.encode(row)[up];
+    for (Point row : along(vertical, NODES)) {
+      double height = space.encode(row)[vertical];
       for (double[] column : columns) {
         double[] x = column.clone();
-        x[up] = height;
+        x[vertical] = height;
         grid.add(x);
       }
     }
@@ -72,7 +75,7 @@ final class Cut {
   }
 
   /** How far the model's output moves along one parameter's line. */
-  double swing(Model model, int index) {
+  double outputRange(Model model, int index) {
     DoubleSummaryStatistics span =
         Arrays.stream(model.means(encoded(line(index))))
             .map(model.observations().scale()::toOutput)
@@ -84,8 +87,8 @@ final class Cut {
     return Points.of(centre.length, points.stream().map(space::encode).toList());
   }
 
-  /** From 1 for a place in the unit cube that lies on the cut, to 0 for one far from it. */
-  double nearness(double[] x, int... free) {
+  /** From 1 for a place in the unit cube that lies on the slice, to 0 for one far from it. */
+  double proximity(double[] x, int... free) {
     double[] projected = x.clone();
     Arrays.stream(free).forEach(index -> projected[index] = centre[index]);
     double distance = space.domain().squaredDistance(projected, centre);

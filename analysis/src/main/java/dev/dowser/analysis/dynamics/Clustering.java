@@ -21,25 +21,28 @@ import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.util.MathArrays;
 
-/** Groups some of the points of a sample. A group is the indices of its members. */
-final class Regions {
+/** Clusters some points of a sample, by k-means or connectivity. A cluster is a set of indices. */
+final class Clustering {
+  // More patches follow more winding regions; the paths to test grow with their square.
   private static final int PATCHES = 32;
+  // k-means runs on a subsample this large: a larger one places centres better, and is slower.
   private static final int MOST_CLUSTERED = 2000;
-  private static final int SWEEPS = 50;
+  private static final int MOST_ITERATIONS = 50;
+  // More steps see narrower gaps between regions, and each costs a prediction.
   private static final int STEPS_BETWEEN_PATCHES = 16;
 
   private final WeightedPoints sample;
   private final int[] chosen;
   private final long seed;
 
-  Regions(WeightedPoints sample, int[] chosen, long seed) {
+  Clustering(WeightedPoints sample, int[] chosen, long seed) {
     this.sample = sample;
     this.chosen = chosen;
     this.seed = seed;
   }
 
   /** At most {@code count} groups, by k-means++ (Arthur and Vassilvitskii, 2007). */
-  List<int[]> split(int count) {
+  List<int[]> kMeans(int count) {
     InvalidInputException.under("clusters", () -> OptionType.integer(1, 100).read(count));
     if (chosen.length == 0) {
       return List.of();
@@ -52,7 +55,7 @@ final class Regions {
     List<double[]> centres =
         new KMeansPlusPlusClusterer<DoublePoint>(
                 Math.min(count, points.size()),
-                SWEEPS,
+                MOST_ITERATIONS,
                 new EuclideanDistance(),
                 new Well19937c(seed))
             .cluster(points).stream().map(cluster -> cluster.getCenter().getPoint()).toList();
@@ -60,7 +63,7 @@ final class Regions {
         chosen,
         member -> {
           double[] x = row(member);
-          return lowest(
+          return argMin(
               IntStream.range(0, centres.size()), c -> MathArrays.distance(centres.get(c), x));
         });
   }
@@ -70,7 +73,7 @@ final class Regions {
    * patches, and two patches are joined if the straight path between them passes the test.
    */
   List<int[]> connected(Predicate<Points> staysInside) {
-    List<int[]> patches = split(PATCHES);
+    List<int[]> patches = kMeans(PATCHES);
     List<double[]> anchors = patches.stream().map(patch -> row(representative(patch))).toList();
     int[] region = IntStream.range(0, patches.size()).toArray();
     for (int a = 0; a < region.length; a++) {
@@ -96,7 +99,7 @@ final class Regions {
       double[] column = sample.points().column(axis);
       centre[axis] = Arrays.stream(members).mapToDouble(i -> weights[i] / total * column[i]).sum();
     }
-    return lowest(Arrays.stream(members), i -> MathArrays.distance(centre, row(i)));
+    return argMin(Arrays.stream(members), i -> MathArrays.distance(centre, row(i)));
   }
 
   private double[] row(int index) {
@@ -114,7 +117,7 @@ final class Regions {
     return Points.ofColumns(columns);
   }
 
-  private static int lowest(IntStream candidates, IntToDoubleFunction cost) {
+  private static int argMin(IntStream candidates, IntToDoubleFunction cost) {
     return candidates.boxed().min(Comparator.comparingDouble(cost::applyAsDouble)).orElseThrow();
   }
 

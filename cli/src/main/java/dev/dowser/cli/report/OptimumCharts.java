@@ -1,8 +1,11 @@
 package dev.dowser.cli.report;
 
 import dev.dowser.analysis.Optimum;
+import dev.dowser.analysis.Sensitivity;
+import dev.dowser.cli.answer.OptimumAnswer;
 import dev.dowser.cli.report.Chart.Dot;
 import dev.dowser.cli.report.Chart.Mark;
+import dev.dowser.cli.text.Descriptions;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
@@ -10,47 +13,48 @@ import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Where the optimum is, and how the search got there. */
-final class OptimumAnswer implements Answer {
+public final class OptimumCharts {
   private static final int MOST_IN_A_SENTENCE = 4;
-  private static final int FEWEST_DIGITS = 6;
 
   private final Study study;
+  private final OptimumAnswer answer;
   private final Optimum optimum;
   private final Optional<Trial> best;
   private final boolean maximizing;
   private final int digits;
 
-  OptimumAnswer(Study study) {
+  private OptimumCharts(Study study, OptimumAnswer answer) {
     this.study = study;
-    optimum = Optimum.of(study);
-    best = study.best();
-    maximizing = study.task().goal() == Goal.MAXIMIZE;
-    DoubleSummaryStatistics span =
-        Arrays.stream(study.searchModel().observations().outputs()).summaryStatistics();
-    digits =
-        Math.max(
-            FEWEST_DIGITS, Figures.digitsToShow(optimum.mean(), span.getMax() - span.getMin()) + 1);
+    this.answer = answer;
+    optimum = answer.optimum();
+    best = answer.best();
+    maximizing = maximizes(study);
+    digits = answer.digits();
   }
 
-  @Override
-  public Point centre() {
-    return optimum.point();
+  /** The report's view of this answer. */
+  public static ReportView<OptimumAnswer> view() {
+    return new ReportView<>(
+        study -> "where is " + study.output() + (maximizes(study) ? " highest?" : " lowest?"),
+        (page, study, answer) -> new OptimumCharts(study, answer).addTo(page));
   }
 
-  @Override
-  public String centreName() {
-    return "the recommended point";
+  private static boolean maximizes(Study study) {
+    return study.task().goal() == Goal.MAXIMIZE;
   }
 
-  @Override
-  public List<Html> describe(Page page, Landscape landscape) {
+  private void addTo(Page page) {
+    page.section("Answer", describe(page));
+    Focus focus = new Focus(optimum.point(), "the recommended point", true, maximizing);
+    new ModelSection(page, study, focus, answer.diagnostics(), Sensitivity.of(study)).add();
+  }
+
+  private List<Html> describe(Page page) {
     page.answer(sentence());
     if (!optimum.isFeasible()) {
       page.warn("no point is known to be feasible; the recommended one only has the best chance.");
@@ -59,14 +63,11 @@ final class OptimumAnswer implements Answer {
         trial ->
             page.tile(
                 "Best observed", Figures.of(trial.value(), digits), "in trial " + trial.number()));
-    page.tile(
-        "The model's optimum",
-        Figures.of(optimum.mean(), digits),
-        "standard deviation " + Figures.of(optimum.sd(), 2));
-    List<Trial> records = records();
-    List<Html> cards = new ArrayList<>(List.of(progress(page, records)));
-    if (records.size() > 2) {
-      cards.add(closingIn(page, records));
+    page.tile("The model's optimum", answer.meanText(), "standard deviation " + answer.sdText());
+    List<Trial> improvements = improvements();
+    List<Html> cards = new ArrayList<>(List.of(progress(page, improvements)));
+    if (improvements.size() > 2) {
+      cards.add(convergence(page, improvements));
     }
     cards.add(points());
     return cards;
@@ -79,11 +80,7 @@ final class OptimumAnswer implements Answer {
     }
     return study.task().isNoisy()
         ? "The model puts the %s at %s ± %s%s."
-            .formatted(
-                extreme,
-                Figures.of(optimum.mean(), digits),
-                Figures.of(optimum.sd(), 2),
-                where(optimum.point()))
+            .formatted(extreme, answer.meanText(), answer.sdText(), where(optimum.point()))
         : "The %s found is %s, in trial %s%s."
             .formatted(
                 extreme,
@@ -99,25 +96,26 @@ final class OptimumAnswer implements Answer {
   }
 
   /** The trials that were the best when they came. */
-  private List<Trial> records() {
-    List<Trial> records = new ArrayList<>();
+  private List<Trial> improvements() {
+    List<Trial> improvements = new ArrayList<>();
     for (Trial trial : study.trials()) {
       if (study.isFeasible(trial)
-          && (records.isEmpty() || lead(trial, records.get(records.size() - 1)) > 0)) {
-        records.add(trial);
+          && (improvements.isEmpty()
+              || gain(trial, improvements.get(improvements.size() - 1)) > 0)) {
+        improvements.add(trial);
       }
     }
-    return records;
+    return improvements;
   }
 
-  private double lead(Trial trial, Trial other) {
+  private double gain(Trial trial, Trial other) {
     return maximizing ? trial.value() - other.value() : other.value() - trial.value();
   }
 
-  private Html progress(Page page, List<Trial> records) {
+  private Html progress(Page page, List<Trial> improvements) {
     List<Trial> done =
         Thinning.of(study.trials().stream().filter(t -> t.status() == Trial.Status.DONE).toList());
-    List<Dot> steps = new ArrayList<>(dots(records));
+    List<Dot> steps = new ArrayList<>(dots(improvements));
     best.ifPresent(trial -> steps.add(new Dot(study.trials().size(), trial.value(), "", 1)));
     Chart chart =
         new Chart(trialAxis(), Axis.linear(study.output()))
@@ -136,12 +134,12 @@ final class OptimumAnswer implements Answer {
         "Best so far", "The trials' results, and the best up to each.", page.draw(chart));
   }
 
-  private Html closingIn(Page page, List<Trial> records) {
-    Trial last = records.get(records.size() - 1);
+  private Html convergence(Page page, List<Trial> improvements) {
+    Trial last = improvements.get(improvements.size() - 1);
     List<Dot> gaps = new ArrayList<>();
-    records
-        .subList(0, records.size() - 1)
-        .forEach(t -> gaps.add(new Dot(t.number(), lead(last, t), "Trial " + t.number(), 1)));
+    improvements
+        .subList(0, improvements.size() - 1)
+        .forEach(t -> gaps.add(new Dot(t.number(), gain(last, t), "Trial " + t.number(), 1)));
     List<Dot> steps = new ArrayList<>(gaps);
     steps.add(new Dot(last.number(), gaps.get(gaps.size() - 1).y(), "", 1));
     Chart chart =
@@ -173,12 +171,20 @@ final class OptimumAnswer implements Answer {
               parameter.name(),
               best.map(trial -> cell(trial.point().values(), parameter)).orElse(""),
               cell(optimum.point().values(), parameter),
-              parameter + (isAtBound(parameter) ? "; the optimum is at a bound" : "")));
+              Descriptions.of(parameter)
+                  + (isAtBound(parameter) ? "; the optimum is at a bound" : "")));
     }
     return Page.wideCard(
         "The point",
         "The best trial was run. The recommended point is the model's optimum, and the better guess when results are noisy.",
-        Html.table(List.of("Parameter", "Best trial", "Recommended", "Range"), rows));
+        Html.table(List.of("Parameter", "Best trial", "Recommended", "Range"), rows),
+        best
+            .flatMap(Trial::outcome)
+            .filter(outcome -> outcome.outputs().size() > 1)
+            .map(
+                outcome -> Html.of("p", "The best trial gave " + Figures.of(outcome, digits) + "."))
+            .stream()
+            .toList());
   }
 
   private boolean isAtBound(Parameter parameter) {
@@ -188,7 +194,6 @@ final class OptimumAnswer implements Answer {
   }
 
   private static String cell(Map<String, Object> values, Parameter parameter) {
-    Object value = values.get(parameter.name());
-    return value instanceof Double real ? Figures.of(real) : String.valueOf(value);
+    return Figures.value(values.getOrDefault(parameter.name(), ""));
   }
 }

@@ -6,17 +6,17 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /**
- * How well Markov chains have mixed: split R-hat and the bulk effective sample size, both on the
- * normal scores of the ranks (Vehtari et al. 2021).
+ * Convergence diagnostics of Markov chains: split R-hat and the bulk effective sample size, both on
+ * the normal scores of the ranks (Vehtari et al. 2021).
  */
-record Mixing(double rhat, double ess) {
+record ChainDiagnostics(double rhat, double ess) {
   // Stands in for infinity, when chains differ and none has moved.
-  private static final double STUCK = 1000;
+  private static final double LARGEST_RHAT = 1000;
 
   /** Draw i belongs to chain i modulo {@code chains}, and each chain has at least four. */
-  static Mixing of(double[] draws, int chains) {
+  static ChainDiagnostics of(double[] draws, int chains) {
     if (StatUtils.min(draws) == StatUtils.max(draws)) {
-      return new Mixing(1, draws.length);
+      return new ChainDiagnostics(1, draws.length);
     }
     double[][] halves = split(normalScores(draws), chains);
     int length = halves[0].length;
@@ -24,18 +24,19 @@ record Mixing(double rhat, double ess) {
     double within = autocovariance(halves, means, 0) * length / (length - 1);
     double pooled = within * (length - 1) / length + StatUtils.variance(means);
 
-    // Geyer's rule: sum the autocorrelations in pairs while those stay positive and fall.
-    double time = -1;
+    // Geyer's initial monotone sequence: sum the autocorrelations in pairs while those stay
+    // positive and fall.
+    double autocorrelationTime = -1;
     double previous = Double.POSITIVE_INFINITY;
     for (int lag = 0; lag + 1 < length && previous > 0; lag += 2) {
       double first = lag == 0 ? within : autocovariance(halves, means, lag);
       double pair = 2 - (2 * within - first - autocovariance(halves, means, lag + 1)) / pooled;
       previous = Math.max(0, Math.min(previous, pair));
-      time += 2 * previous;
+      autocorrelationTime += 2 * previous;
     }
-    return new Mixing(
-        Math.min(STUCK, Math.sqrt(pooled / within)),
-        (double) halves.length * length / Math.max(time, 1));
+    return new ChainDiagnostics(
+        Math.min(LARGEST_RHAT, Math.sqrt(pooled / within)),
+        (double) halves.length * length / Math.max(autocorrelationTime, 1));
   }
 
   private static double[] normalScores(double[] draws) {

@@ -1,19 +1,12 @@
-package dev.dowser.cli.result;
+package dev.dowser.cli.text;
 
 import dev.dowser.core.StopReason;
-import dev.dowser.core.Study;
-import java.util.Optional;
 
-/** Why the last run ended. */
-public final class StopSection implements ResultSection {
-  @Override
-  public void addTo(Result result, Study study) {
-    Optional<StopReason> reason = study.stopReason();
-    result.put("stopped", reason.map(StopReason::toString).orElse(null));
-    reason.ifPresent(known -> result.line("Stopped", explain(known)));
-  }
+/** Why a run ended, in words. */
+public final class StopReasons {
+  private StopReasons() {}
 
-  /** A reason in words. */
+  /** A phrase that can follow "Stopped:". */
   public static String explain(StopReason reason) {
     return switch (reason) {
       case BUDGET -> "the budget is used";

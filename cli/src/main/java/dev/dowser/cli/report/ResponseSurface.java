@@ -1,6 +1,7 @@
 package dev.dowser.cli.report;
 
 import dev.dowser.analysis.Estimate;
+import dev.dowser.analysis.text.Decimals;
 import dev.dowser.cli.report.Chart.Dot;
 import dev.dowser.cli.report.Chart.Mark;
 import dev.dowser.cli.report.Chart.Shade;
@@ -15,7 +16,6 @@ import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.task.Event;
-import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,36 +25,37 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The model's slices and contours through one point, with the trials on them. */
-final class Landscape {
+final class ResponseSurface {
   private static final double Z = StandardNormal.quantile(0.975);
+  // These limits keep the page readable and small; parameters beyond them are not drawn.
   private static final int MOST_SLICES = 36;
   private static final int MOST_MAPPED = 3;
   private static final int BANDS = 9;
-  private static final double FAINTEST = 0.2;
+  private static final double MIN_OPACITY = 0.2;
 
   private final Page page;
   private final Study study;
   private final Space space;
   private final Model model;
-  private final Cut cut;
-  private final String centreName;
+  private final Slice slice;
+  private final Focus focus;
   private final List<Integer> ranked;
   private final List<Trial> trials;
 
-  private record Plane(int across, int up) {}
+  private record Plane(int horizontal, int vertical) {}
 
   /**
-   * Shows the cut, whose centre {@code centreName} puts in words.
+   * Draws on a slice through the focus.
    *
    * @param influence of each parameter that can vary; the greatest are shown first
    */
-  Landscape(Page page, Study study, Cut cut, String centreName, double[] influence) {
+  ResponseSurface(Page page, Study study, Slice slice, Focus focus, double[] influence) {
     this.page = page;
     this.study = study;
-    this.centreName = centreName;
+    this.focus = focus;
     space = study.space();
     model = study.model();
-    this.cut = cut;
+    this.slice = slice;
     trials = Thinning.of(study.trials());
     ranked =
         IntStream.range(0, influence.length)
@@ -67,27 +68,20 @@ final class Landscape {
     List<Html> cards = new ArrayList<>(List.of(slices()));
     if (ranked.size() > 1) {
       OutputScale scale = model.observations().scale();
-      boolean seeksHigh =
-          study
-              .task()
-              .event()
-              .map(Event::isAbove)
-              .orElse(
-                  study.task().goal() == Goal.MAXIMIZE || study.task().goal() == Goal.DISTRIBUTION);
       cards.add(
           Page.wideCard(
               "Contours",
               "The model's "
                   + study.output()
-                  + over()
+                  + planesCaption()
                   + study
                       .task()
                       .event()
-                      .map(e -> " The red line is where it is " + Figures.of(e.level()) + ".")
+                      .map(e -> " The red line is where it is " + Decimals.exact(e.level()) + ".")
                       .orElse(""),
               maps(
                   study.output(),
-                  seeksHigh ? Shade.DARK_WHEN_HIGH : Shade.DARK_WHEN_LOW,
+                  focus.seeksHigh() ? Shade.DARK_WHEN_HIGH : Shade.DARK_WHEN_LOW,
                   grid -> Arrays.stream(model.means(grid)).map(scale::toOutput).toArray(),
                   study.task().event().map(Event::level).orElse(Double.NaN))));
     }
@@ -95,7 +89,7 @@ final class Landscape {
   }
 
   /** Says which planes the {@link #maps} show, to end a sentence. */
-  String over() {
+  String planesCaption() {
     String dots =
         " Dots are trials" + (trials.size() < study.trials().size() ? ", a sample of them" : "");
     return switch (ranked.size()) {
@@ -103,7 +97,7 @@ final class Landscape {
       case 2 -> " over both parameters." + dots + ".";
       default ->
           " over pairs of the parameters that matter most, with the others held at "
-              + centreName
+              + focus.name()
               + "."
               + dots
               + ", fainter the further they lie from the plane.";
@@ -115,11 +109,15 @@ final class Landscape {
    */
   Html maps(String name, Shade shade, Function<Points, double[]> function, double outline) {
     if (ranked.size() == 1) {
-      List<Point> line = cut.line(0);
+      List<Point> line = slice.line(0);
       return page.draw(
-          new Chart(Cut.axis(space, 0), Axis.linear(name))
+          new Chart(Slice.axis(space, 0), Axis.linear(name))
               .add(
-                  Mark.LINE, "", Chart.ACCENT, places(0, line), function.apply(cut.encoded(line))));
+                  Mark.LINE,
+                  "",
+                  Chart.ACCENT,
+                  places(0, line),
+                  function.apply(slice.encoded(line))));
     }
     List<Plane> planes = new ArrayList<>();
     for (int second = 1; second < Math.min(MOST_MAPPED, ranked.size()); second++) {
@@ -132,7 +130,7 @@ final class Landscape {
     }
     List<double[]> fields =
         planes.stream()
-            .map(plane -> cut.plane(plane.across, plane.up))
+            .map(plane -> slice.plane(plane.horizontal, plane.vertical))
             .map(grid -> withinConstraints(grid, function.apply(grid)))
             .toList();
     double[] levels = levels(fields);
@@ -146,28 +144,32 @@ final class Landscape {
 
   private Chart trialsOn(Plane plane) {
     Chart chart =
-        new Chart(Cut.axis(space, plane.across), Cut.axis(space, plane.up))
-            .add(Mark.DOTS, "", Chart.TRIAL, dots(Trial.Status.DONE, plane.across, plane.up))
+        new Chart(Slice.axis(space, plane.horizontal), Slice.axis(space, plane.vertical))
+            .add(
+                Mark.DOTS,
+                "",
+                Chart.TRIAL,
+                dots(Trial.Status.DONE, plane.horizontal, plane.vertical))
             .add(
                 Mark.CROSSES,
                 "Failed",
                 Chart.ALARM,
-                dots(Trial.Status.FAILED, plane.across, plane.up));
-    Point centre = cut.centre();
+                dots(Trial.Status.FAILED, plane.horizontal, plane.vertical));
+    Point centre = slice.centre();
     Dot star =
         new Dot(
-            Cut.place(space, plane.across, centre),
-            Cut.place(space, plane.up, centre),
+            Slice.place(space, plane.horizontal, centre),
+            Slice.place(space, plane.vertical, centre),
             "Recommended",
             1);
-    return study.task().goal().seeksOptimum()
+    return focus.isRecommended()
         ? chart.add(Mark.STAR, "Recommended", Chart.ACCENT, List.of(star))
         : chart;
   }
 
   private Html slices() {
     List<Integer> shown = ranked.subList(0, Math.min(MOST_SLICES, ranked.size()));
-    List<List<Estimate>> curves = shown.stream().map(index -> predict(cut.line(index))).toList();
+    List<List<Estimate>> curves = shown.stream().map(index -> predict(slice.line(index))).toList();
     DoubleSummaryStatistics span =
         Arrays.stream(model.observations().outputs()).summaryStatistics();
     curves.stream().flatMap(List::stream).mapToDouble(Estimate::value).forEach(span);
@@ -180,17 +182,17 @@ final class Landscape {
     for (int i = 0; i < shown.size(); i++) {
       int index = shown.get(i);
       Chart chart =
-          new Chart(Cut.axis(space, index), output)
+          new Chart(Slice.axis(space, index), output)
               .add(Mark.DOTS, "", Chart.TRIAL, dots(Trial.Status.DONE, index));
-      double[] places = places(index, cut.line(index));
+      double[] places = places(index, slice.line(index));
       if (space.domain().isCategorical(index)) {
         chart.whiskers("", Chart.MODEL, places, curves.get(i));
       } else {
         chart.curve("", Chart.MODEL, places, curves.get(i));
       }
       study.task().event().ifPresent(event -> chart.markY("", Chart.ALARM, event.level()));
-      if (ranked.size() > 1 || study.task().goal().seeksOptimum()) {
-        chart.markX("", Chart.ACCENT, Cut.place(space, index, cut.centre()));
+      if (ranked.size() > 1 || focus.isRecommended()) {
+        chart.markX("", Chart.ACCENT, Slice.place(space, index, slice.centre()));
       }
       charts.add(page.draw(chart));
     }
@@ -200,7 +202,7 @@ final class Landscape {
             : "The model's "
                 + study.output()
                 + " with its 95% band as one parameter moves and the others stay at "
-                + centreName
+                + focus.name()
                 + " (orange). Dots are trials, fainter the further they lie from the slice."
                 + (space.domain().isConstrained() ? " A slice may leave the constraints." : "")
                 + (shown.size() < ranked.size()
@@ -213,14 +215,14 @@ final class Landscape {
   }
 
   private List<Estimate> predict(List<Point> points) {
-    Predictions predictions = model.predict(cut.encoded(points));
+    Predictions predictions = model.predict(slice.encoded(points));
     OutputScale scale = model.observations().scale();
     List<Estimate> estimates = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       double mean = predictions.means()[i];
-      double reach = Z * Math.sqrt(predictions.variances()[i]);
-      double one = scale.toOutput(mean - reach);
-      double other = scale.toOutput(mean + reach);
+      double halfWidth = Z * Math.sqrt(predictions.variances()[i]);
+      double one = scale.toOutput(mean - halfWidth);
+      double other = scale.toOutput(mean + halfWidth);
       estimates.add(new Estimate(scale.toOutput(mean), Math.min(one, other), Math.max(one, other)));
     }
     return estimates;
@@ -233,8 +235,8 @@ final class Landscape {
         .map(
             trial ->
                 new Dot(
-                    Cut.place(space, free[0], trial.point()),
-                    free.length > 1 ? Cut.place(space, free[1], trial.point()) : trial.value(),
+                    Slice.place(space, free[0], trial.point()),
+                    free.length > 1 ? Slice.place(space, free[1], trial.point()) : trial.value(),
                     "Trial "
                         + trial.number()
                         + (status == Trial.Status.FAILED
@@ -242,22 +244,23 @@ final class Landscape {
                             : free.length > 1
                                 ? ": " + study.output() + " = " + Figures.of(trial.value())
                                 : ""),
-                    FAINTEST + (1 - FAINTEST) * cut.nearness(space.encode(trial.point()), free)))
+                    MIN_OPACITY
+                        + (1 - MIN_OPACITY) * slice.proximity(space.encode(trial.point()), free)))
         .toList();
   }
 
-  // An equality leaves next to none of a plane, and blanking that would leave nothing to see.
+  // Under an equality almost no node is valid, so nothing is masked then.
   private double[] withinConstraints(Points grid, double[] values) {
     if (space.domain().isConstrained()) {
       boolean[] valid = space.domain().areValid(grid);
-      if (IntStream.range(0, valid.length).filter(i -> valid[i]).count() > 2 * Cut.NODES) {
+      if (IntStream.range(0, valid.length).filter(i -> valid[i]).count() > 2 * Slice.NODES) {
         Arrays.setAll(values, i -> valid[i] ? values[i] : Double.NaN);
       }
     }
     return values;
   }
 
-  // Even steps hide the basins of a skewed function, and even areas hide its peaks, so blend them.
+  // Equal steps hide a skewed function's basins and quantiles hide its peaks, so levels blend both.
   private static double[] levels(List<double[]> fields) {
     double[] sorted =
         fields.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).sorted().toArray();
@@ -274,6 +277,6 @@ final class Landscape {
   }
 
   private double[] places(int index, List<Point> points) {
-    return Chart.column(points, point -> Cut.place(space, index, point));
+    return Chart.column(points, point -> Slice.place(space, index, point));
   }
 }

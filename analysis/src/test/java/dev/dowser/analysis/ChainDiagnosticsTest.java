@@ -9,28 +9,28 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MixingTest {
+class ChainDiagnosticsTest {
   private static final int CHAINS = 8;
   private static final int DRAWS = 32_000;
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.5, 0.9})
-  void autoregressiveChainsAreWorthWhatTheorySays(double correlation) {
-    Mixing mixing = Mixing.of(chains(correlation), CHAINS);
-    assertThat(mixing.ess())
+  void autoregressiveChainsHaveTheTheoreticalEss(double correlation) {
+    ChainDiagnostics diagnostics = ChainDiagnostics.of(chains(correlation), CHAINS);
+    assertThat(diagnostics.ess())
         .isCloseTo(DRAWS * (1 - correlation) / (1 + correlation), withinPercentage(15));
-    assertThat(mixing.rhat()).isBetween(0.999, 1.015);
+    assertThat(diagnostics.rhat()).isBetween(0.999, 1.015);
   }
 
   @Test
-  void aChainApartAndACommonDriftBothShow() {
+  void detectsAnOffsetChainAndACommonDrift() {
     double[] draws = chains(0);
     double[] apart = new double[DRAWS];
     Arrays.setAll(apart, i -> draws[i] + (i % CHAINS == 0 ? 3 : 0));
-    assertThat(Mixing.of(apart, CHAINS).rhat()).isGreaterThan(1.1);
-    assertThat(Mixing.of(apart, CHAINS).ess()).isLessThan(100);
+    assertThat(ChainDiagnostics.of(apart, CHAINS).rhat()).isGreaterThan(1.1);
+    assertThat(ChainDiagnostics.of(apart, CHAINS).ess()).isLessThan(100);
     Arrays.setAll(apart, i -> draws[i] + 3.0 * i / DRAWS);
-    assertThat(Mixing.of(apart, CHAINS).rhat()).isGreaterThan(1.1);
+    assertThat(ChainDiagnostics.of(apart, CHAINS).rhat()).isGreaterThan(1.1);
   }
 
   private static double[] chains(double correlation) {

@@ -1,0 +1,26 @@
+package dev.dowser.cli.answer;
+
+import dev.dowser.analysis.ParameterSummary;
+import dev.dowser.cli.text.Figures;
+
+/**
+ * A parameter's posterior summary, rounded as both the text and the report show it.
+ *
+ * @param mean the mean
+ * @param sd the standard deviation
+ * @param interval the 95% interval
+ * @param rhat R-hat
+ * @param ess the effective sample size
+ */
+public record SummaryText(String mean, String sd, String interval, String rhat, String ess) {
+  /** Rounds a summary. */
+  public static SummaryText of(ParameterSummary summary) {
+    int digits = Figures.digitsToShow(summary.mean(), summary.sd());
+    return new SummaryText(
+        Figures.of(summary.mean(), digits),
+        Figures.of(summary.sd(), 2),
+        Figures.range(summary.low(), summary.high(), digits),
+        Figures.of(summary.rhat(), 3),
+        Figures.of(summary.ess(), 2));
+  }
+}

@@ -1,0 +1,127 @@
+package dev.dowser.cli.result;
+
+import dev.dowser.analysis.Estimate;
+import dev.dowser.analysis.EventProbability;
+import dev.dowser.analysis.Sensitivity;
+import dev.dowser.cli.answer.DistributionAnswer;
+import dev.dowser.cli.answer.EventText;
+import dev.dowser.cli.text.Figures;
+import dev.dowser.core.Study;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An event's probability, the output's distribution and the Sobol indices, as text and JSON. */
+public final class DistributionView implements ResultView<DistributionAnswer> {
+  // Indices below this would print as 0%, so their parameters share one line.
+  private static final double NEGLIGIBLE_INDEX = 0.005;
+
+  @Override
+  public String subject(Study study) {
+    return " of " + study.output();
+  }
+
+  @Override
+  public void add(Result result, Study snapshot, DistributionAnswer answer) {
+    answer.event().ifPresent(event -> addEvent(result, snapshot.output(), event));
+    addDistribution(result, answer);
+    addSensitivity(result, answer.sensitivity());
+  }
+
+  @Override
+  public void addWithoutModel(Result result, Study snapshot) {
+    if (snapshot.task().event().isPresent()) {
+      result.put("event", null);
+    }
+    result.put("distribution", null);
+    result.put("sensitivity", null);
+  }
+
+  private static void addEvent(Result result, String output, EventProbability event) {
+    EventText text = EventText.of(output, event);
+    result.line(
+        "Event",
+        "P(%s) = %s (95%% interval %s)%s"
+            .formatted(text.condition(), text.probability(), text.interval(), text.odds()));
+    Map<String, Object> json =
+        Result.object("probability", event.probability(), "low", event.low(), "high", event.high());
+    json.put("one-in", 1 / event.probability());
+    json.put(event.event().isAbove() ? "above" : "below", event.event().level());
+    result.put("event", json);
+  }
+
+  private static void addDistribution(Result result, DistributionAnswer answer) {
+    int digits = answer.digits();
+    result.line("Mean", text(answer.mean(), digits, "95% interval "));
+    result.line("Std. dev.", text(answer.sd(), DistributionAnswer.SD_DIGITS, ""));
+    Map<Double, Object> quantiles = new LinkedHashMap<>();
+    Map<Double, Object> intervals = new LinkedHashMap<>();
+    answer
+        .quantiles()
+        .forEach(
+            (p, quantile) -> {
+              result.line(
+                  quantiles.isEmpty() ? "Quantiles" : "",
+                  "%5s%% below %s".formatted(Figures.of(100 * p), text(quantile, digits, "")));
+              quantiles.put(p, quantile.value());
+              intervals.put(p, interval(quantile));
+            });
+    Map<String, Object> json =
+        Result.object(
+            "mean", answer.mean().value(), "sd", answer.sd().value(), "quantiles", quantiles);
+    json.put(
+        "intervals",
+        Result.object(
+            "mean", interval(answer.mean()), "sd", interval(answer.sd()), "quantiles", intervals));
+    result.put("distribution", json);
+  }
+
+  private static void addSensitivity(Result result, Sensitivity sensitivity) {
+    result.line(
+        "Sensitivity",
+        sensitivity.omission().orElse("share of the variance, alone and with interactions"));
+    List<Map.Entry<String, Sensitivity.Indices>> ranked =
+        new ArrayList<>(sensitivity.indices().entrySet());
+    ranked.sort(Comparator.comparingDouble(each -> -each.getValue().total()));
+    List<String> negligible = new ArrayList<>();
+    for (Map.Entry<String, Sensitivity.Indices> each : ranked) {
+      Sensitivity.Indices indices = each.getValue();
+      if (indices.total() < NEGLIGIBLE_INDEX) {
+        negligible.add(each.getKey());
+      } else {
+        result.line(
+            "",
+            "%4s  %4s  %s"
+                .formatted(
+                    Figures.percent(indices.first()),
+                    Figures.percent(indices.total()),
+                    each.getKey()));
+      }
+    }
+    if (!negligible.isEmpty()) {
+      result.line(
+          "",
+          "under " + Figures.of(100 * NEGLIGIBLE_INDEX) + "%: " + String.join(", ", negligible));
+    }
+    Map<String, Object> json = new LinkedHashMap<>();
+    sensitivity
+        .indices()
+        .forEach(
+            (name, i) -> json.put(name, Result.object("first", i.first(), "total", i.total())));
+    result.put("sensitivity", json);
+  }
+
+  private static String text(Estimate estimate, int digits, String prefix) {
+    return "%s (%s%s)"
+        .formatted(
+            Figures.of(estimate.value(), digits),
+            prefix,
+            Figures.range(estimate.low(), estimate.high(), digits));
+  }
+
+  private static Map<String, Object> interval(Estimate estimate) {
+    return Result.object("low", estimate.low(), "high", estimate.high());
+  }
+}

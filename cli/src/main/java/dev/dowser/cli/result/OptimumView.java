@@ -1,0 +1,65 @@
+package dev.dowser.cli.result;
+
+import dev.dowser.analysis.Optimum;
+import dev.dowser.cli.answer.OptimumAnswer;
+import dev.dowser.cli.text.Figures;
+import dev.dowser.core.Outcome;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The best trial and the model's optimum, as text and JSON. */
+public final class OptimumView implements ResultView<OptimumAnswer> {
+  @Override
+  public String subject(Study study) {
+    return " " + study.output();
+  }
+
+  @Override
+  public void add(Result result, Study snapshot, OptimumAnswer answer) {
+    addBest(result, answer.best(), answer.digits());
+    Optimum optimum = answer.optimum();
+    Map<String, Object> params = optimum.point().values();
+    result.line(
+        "Recommended",
+        "%s = %s (sd %s), as the model predicts"
+            .formatted(snapshot.output(), answer.meanText(), answer.sdText()));
+    result.line("", "at " + Figures.of(params));
+    if (!optimum.isFeasible()) {
+      result.line("", "but no point is known to be feasible; this one has the best chance");
+    }
+    Map<String, Object> json = Result.object("params", params, "mean", optimum.mean());
+    json.putAll(Result.object("sd", optimum.sd(), "feasible", optimum.isFeasible()));
+    result.put("recommended", json);
+  }
+
+  @Override
+  public void addWithoutModel(Result result, Study snapshot) {
+    addBest(result, snapshot.best(), OptimumAnswer.digitsOf(snapshot));
+    result.put("recommended", null);
+  }
+
+  @Override
+  public String progress(Study study) {
+    return study.best().map(best -> "best " + Figures.of(best.value())).orElse("");
+  }
+
+  private static void addBest(Result result, Optional<Trial> best, int digits) {
+    if (best.isEmpty()) {
+      result.put("best", null);
+      result.line("Best", "none: no trial is done within the bounds and constraints");
+      return;
+    }
+    Trial trial = best.get();
+    Outcome outcome = trial.outcome().orElseThrow();
+    Map<String, Object> params = trial.point().values();
+    result.line("Best", Figures.of(outcome, digits) + " in trial " + trial.number());
+    result.line("", "at " + Figures.of(params));
+    Map<String, Object> outputs = new LinkedHashMap<>(outcome.outputs());
+    Map<String, Object> json = Result.object("trial", trial.number(), "params", params);
+    json.putAll(Result.object("value", trial.value(), "outputs", outputs));
+    result.put("best", json);
+  }
+}

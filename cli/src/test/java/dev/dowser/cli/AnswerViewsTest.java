@@ -1,0 +1,189 @@
+package dev.dowser.cli;
+
+import static dev.dowser.cli.Cli.dowser;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dowser.cli.goal.AnswerKind;
+import dev.dowser.core.Space;
+import dev.dowser.core.Study;
+import dev.dowser.core.task.Goal;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The text, the JSON and the report of each kind of answer agree. */
+class AnswerViewsTest {
+  private static final Pattern FIGURE = Pattern.compile("(?<![\\w.])-?\\d+(\\.\\d+)?(e-?\\d+)?%?");
+  private static final String JAVA_SPELLING = "\\d\\.\\d+E-?\\d|(?<![\\w.])\\d+\\.0(?![\\w.])";
+  private static final String PARAMETERS =
+      """
+      [parameters]
+      a = { low = 1e-9, high = 1e-8 }
+      b = { low = 0, high = 2e7, prior = "normal", mean = 1e7, sd = 4e6 }
+      c = { choices = [1e-7, 3e7] }
+      fixed = { low = 10000, high = 10000 }
+      """;
+
+  @TempDir private Path folder;
+
+  /** Each study has a warning, since its results are too few or its limits out of reach. */
+  static Stream<Case> cases() {
+    return Stream.of(
+        new Case(Goal.MINIMIZE, "constraints = ['stress < 500']", 5),
+        new Case(Goal.MAXIMIZE, "noisy = true", 5),
+        new Case(Goal.DISTRIBUTION, "above = 3.5", 14),
+        new Case(Goal.POSTERIOR, "threshold = 1e-5", 14));
+  }
+
+  record Case(Goal goal, String keys, int rows) {}
+
+  @ParameterizedTest
+  @EnumSource(Goal.class)
+  void everyGoalHasAnAnswerAndACase(Goal goal) {
+    Study study = Study.builder(goal, Space.builder().real("x", 0, 1).build()).build();
+    assertThat(AnswerKind.of(study).result(study).json()).contains("\"diagnostics\": null");
+    assertThat(cases().map(Case::goal)).contains(goal);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theJsonAndTheReportHoldEveryFigureAndWarningOfTheText(Case each) throws IOException {
+    Path study = file("goal = '" + each.goal() + "'\n" + each.keys());
+    JsonNode empty = dowser("result", study, "--json").json();
+    importRows(study, each.rows());
+    String text = dowser("result", study).succeeds().out();
+    JsonNode json = dowser("result", study, "--json").json();
+    String report = reportText(study);
+
+    List<String> figures = figures(text.replaceAll("(?m)^Warning .*|95% interval|under 0.5%", ""));
+    assertThat(figures).hasSizeGreaterThan(10);
+    List<Double> numbers = numbers(json);
+    assertThat(figures).allMatch(figure -> numbers.stream().anyMatch(n -> roundsTo(n, figure)));
+    assertThat(figures(report)).containsAll(figures);
+
+    List<String> warnings = groups("(?m)^Warning +(.*?)\\.?$", text);
+    assertThat(warnings).isNotEmpty();
+    assertThat(groups("Caution: +(.*?)\\.\n", report)).isEqualTo(warnings);
+    assertThat(json.findValues("warnings").stream().flatMap(AnswerViewsTest::texts))
+        .map(warning -> warning.replaceFirst("\\.$", ""))
+        .isEqualTo(warnings);
+
+    assertThat(json.fieldNames()).toIterable().containsExactlyElementsOf(empty::fieldNames);
+    assertThat(text + report).doesNotContainPattern(JAVA_SPELLING);
+  }
+
+  @Test
+  void eachIntervalHoldsItsOwnEstimate() {
+    Path study = file("goal = 'distribution'");
+    importRows(study, 14);
+    JsonNode distribution = dowser("result", study, "--json").json().get("distribution");
+    for (String path : List.of("/mean", "/sd", "/quantiles/0.001", "/quantiles/0.999")) {
+      JsonNode interval = distribution.at("/intervals" + path);
+      assertThat(distribution.at(path).asDouble())
+          .isStrictlyBetween(interval.get("low").asDouble(), interval.get("high").asDouble());
+    }
+  }
+
+  @Test
+  void anInfeasibleRecommendationIsFlaggedEverywhere() throws IOException {
+    Path study = file("goal = 'minimize'\nconstraints = ['stress < 0']");
+    importRows(study, 8);
+    assertThat(List.of(dowser("result", study).out(), reportText(study)))
+        .allMatch(view -> view.contains("no point is known to be feasible"));
+    assertThat(dowser("result", study, "--json").json().at("/recommended/feasible").toString())
+        .isEqualTo("false");
+  }
+
+  @Test
+  void rangesAndOptionsAreSpelledLikeValues() throws IOException {
+    Path study = file("goal = 'minimize'");
+    importRows(study, 5);
+    assertThat(reportText(study))
+        .contains("1e-9 to 1e-8", "0 to 2e7, normal(1e7, 4e6)", "[1e-7, 3e7]", "fixed at 10000");
+    assertThat(dowser("list").succeeds().out())
+        .contains("from 1e-12 to 1; default 1e-5")
+        .doesNotContainPattern(JAVA_SPELLING);
+  }
+
+  private Path file(String keys) {
+    return Cli.write(folder.resolve("wing.toml"), keys + "\nseed = 1\n" + PARAMETERS);
+  }
+
+  private static void importRows(Path study, int count) {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder rows = new StringBuilder("a,b,c,y,stress\n");
+    for (int i = 0; i < count; i++) {
+      double a = random.nextDouble(1, 10);
+      double b = random.nextDouble(0, 2);
+      double y = Math.pow(a / 4 - 1, 2) + Math.pow(b - 0.7, 2) + 0.4 * (i % 2);
+      rows.append(
+          "%s,%s,%s,%s,%s\n".formatted(a * 1e-9, b * 1e7, i % 2 == 0 ? 1e-7 : 3e7, y, 300 + 9 * a));
+    }
+    Cli.withInput(rows.toString(), "import", study, "-").succeeds();
+  }
+
+  /** What a reader sees without scripts, with a line for each paragraph. */
+  private static String reportText(Path study) throws IOException {
+    String html = Files.readString(Path.of(dowser("report", study).succeeds().out().strip()));
+    return html.substring(html.indexOf("<body>"), html.indexOf("<script"))
+        .replace("</p>", "\n")
+        .replaceAll("<[^>]*>", " ")
+        .replace("&gt;", ">")
+        .replace("&lt;", "<");
+  }
+
+  private static List<String> figures(String text) {
+    return FIGURE.matcher(text).results().map(MatchResult::group).toList();
+  }
+
+  private static List<String> groups(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().map(found -> found.group(1)).toList();
+  }
+
+  private static Stream<String> texts(JsonNode list) {
+    List<String> texts = new ArrayList<>();
+    list.forEach(each -> texts.add(each.asText()));
+    return texts.stream();
+  }
+
+  /** Every number, with those that are keys, such as a quantile's probability. */
+  private static List<Double> numbers(JsonNode node) {
+    List<Double> numbers = new ArrayList<>();
+    if (node.isNumber()) {
+      numbers.add(node.asDouble());
+    }
+    node.fieldNames()
+        .forEachRemaining(
+            key -> {
+              if (key.matches("[\\d.]+(E-?\\d+)?")) {
+                numbers.add(Double.valueOf(key));
+              }
+            });
+    node.forEach(child -> numbers.addAll(numbers(child)));
+    return numbers;
+  }
+
+  // Percentages may be rounded down, and a negative Q² shows as 0%.
+  private static boolean roundsTo(double number, String figure) {
+    BigDecimal shown = new BigDecimal(figure.replace("%", ""));
+    if (figure.endsWith("%")) {
+      return Math.abs(100 * Math.max(0, number) - shown.doubleValue()) < shown.ulp().doubleValue();
+    }
+    int digits = Math.max(2, shown.stripTrailingZeros().precision());
+    return BigDecimal.valueOf(number).round(new MathContext(digits)).compareTo(shown) == 0;
+  }
+}
