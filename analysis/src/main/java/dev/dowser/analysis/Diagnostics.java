@@ -60,7 +60,7 @@ public final class Diagnostics {
 
   /** The diagnostics of the study's model. */
   public static Diagnostics of(Study study) {
-    return new Diagnostics(study, study.task().goal() == Goal.DISTRIBUTION);
+    return new Diagnostics(study.snapshot(), study.task().goal() == Goal.DISTRIBUTION);
   }
 
   /** The results that the model was fitted to; none if it cannot leave one out. */

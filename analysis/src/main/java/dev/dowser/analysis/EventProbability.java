@@ -59,13 +59,14 @@ public final class EventProbability {
 
   /** The probability of any event, though the trials serve best for the one that was stated. */
   public static EventProbability of(Study study, Event event) {
-    double[] outputs = study.model().observations().outputs();
+    Model model = study.model();
+    double[] outputs = model.observations().outputs();
     if (Arrays.stream(outputs).allMatch(output -> output == outputs[0])) {
       return new EventProbability(event, binomialBound(event.holds(outputs[0]), outputs.length));
     }
     Domain domain = study.task().domain();
     long seed = Seeds.derive(study.task().seed(), "event");
-    LimitState asFitted = LimitState.of(study.model(), event);
+    LimitState asFitted = LimitState.of(model, event);
     LimitState state = study.task().isNoisy() ? asFitted : asFitted.withNoiseAsMisfit();
     if (!state.holdsForMajority(domain.samplePrior(PILOT_POINTS, seed))) {
       return new EventProbability(event, ofRareEvent(study, state, seed));

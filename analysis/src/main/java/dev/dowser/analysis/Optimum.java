@@ -22,9 +22,10 @@ public final class Optimum {
 
   /** Where the study's model is lowest, or highest if the study maximises. */
   public static Optimum of(Study study) {
-    MeanMinimizer.Candidate lowest = new MeanMinimizer(study).find();
+    Study snapshot = study.snapshot();
+    MeanMinimizer.Candidate lowest = new MeanMinimizer(snapshot).find();
     Point point = study.space().decode(lowest.x);
-    return new Optimum(point, study.predict(List.of(point)).get(0), lowest.violation == 0);
+    return new Optimum(point, snapshot.predict(List.of(point)).get(0), lowest.violation == 0);
   }
 
   /** The parameters' values. */

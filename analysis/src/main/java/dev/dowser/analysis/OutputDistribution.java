@@ -76,7 +76,7 @@ public final class OutputDistribution {
 
   /** The distribution under the study's model. */
   public static OutputDistribution of(Study study) {
-    return new OutputDistribution(study);
+    return new OutputDistribution(study.snapshot());
   }
 
   /** The output's mean. */

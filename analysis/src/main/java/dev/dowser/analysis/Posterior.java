@@ -73,14 +73,16 @@ public final class Posterior {
    */
   public static Posterior of(Study study) {
     requireGoal(study);
-    return new Posterior(study, ApproximateLikelihood.of(study.model(), study.task()));
+    Study snapshot = study.snapshot();
+    return new Posterior(snapshot, ApproximateLikelihood.of(snapshot.model(), study.task()));
   }
 
   /** The posterior at another threshold, in the output's own units. */
   public static Posterior of(Study study, double threshold) {
     requireGoal(study);
     InvalidInputException.under("threshold", () -> OptionType.number().read(threshold));
-    return new Posterior(study, new ApproximateLikelihood(study.model(), threshold));
+    Study snapshot = study.snapshot();
+    return new Posterior(snapshot, new ApproximateLikelihood(snapshot.model(), threshold));
   }
 
   /** The discrepancy under which simulated data count as matching the observed data. */

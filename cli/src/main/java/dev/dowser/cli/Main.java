@@ -74,7 +74,6 @@ public final class Main {
         fault instanceof IOException
             || fault instanceof UncheckedIOException
             || fault instanceof ServiceConfigurationError
-            || fault instanceof ArithmeticException
             || fault.getClass().getName().startsWith("dev.dowser.");
     return hasUserMessage && message != null
         ? message

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dowser.cli.goal.AnswerKind;
+import dev.dowser.core.Outcome;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.task.Goal;
@@ -15,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -117,6 +120,21 @@ class AnswerViewsTest {
     assertThat(dowser("list").succeeds().out())
         .contains("from 1e-12 to 1; default 1e-5")
         .doesNotContainPattern(JAVA_SPELLING);
+  }
+
+  @Test
+  void listsAreBriefForPeopleAndWholeInJson() throws IOException {
+    Study study = Study.minimize(Space.builder().real("x", 0, 1).build()).build();
+    Outcome outcome = Outcome.of(Map.of("y", 2)).with("weight", new double[] {16.1, 33.8, 5, 7});
+    study.tell(study.ask().number(), outcome);
+    study.cancel(study.ask().number());
+    String brief = "[16.1, 33.8, ... 4 values]";
+    AnswerKind<?> kind = AnswerKind.of(study);
+    assertThat(kind.result(study).text()).contains("y = 2, weight = " + brief, "1 cancelled");
+    assertThat(kind.result(study).json()).contains("[16.1, 33.8, 5.0, 7.0]", "\"cancelled\": 1");
+    Path report = folder.resolve("report.html");
+    kind.report("lists", study, Optional.empty()).write(report);
+    assertThat(Files.readString(report)).contains("weight = " + brief, '"' + brief + '"');
   }
 
   private Path file(String keys) {

@@ -59,7 +59,8 @@ public final class DangerMap {
    * outputs so far to the highest, or to the lowest if the study minimises.
    */
   public static DangerMap of(Study study, PrincipalComponents components) {
-    return of(study, components, study.task().event().orElseGet(() -> halfwayToWorst(study)));
+    Study snapshot = study.snapshot();
+    return of(snapshot, components, study.task().event().orElseGet(() -> halfwayToWorst(snapshot)));
   }
 
   /** The map for any event. */

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The few directions in which a system's state varies most: state = mean + Σ c_i v_i, where the v_i
- * are the leading unit eigenvectors of the snapshots' covariance. Each coordinate c_i is taken to
- * be normal, with its eigenvalue as variance (Blanchard and Sapsis, 2021). All state variables
- * count alike, so give them comparable units.
+ * Principal component analysis, or proper orthogonal decomposition, of a system's states: state =
+ * mean + Σ c_i v_i, where the v_i are the leading unit eigenvectors of the snapshots' covariance.
+ * Each coordinate c_i is taken to be normal, with its eigenvalue as variance (Blanchard and Sapsis,
+ * 2021). All state variables count alike, so give them comparable units.
  */
 public final class PrincipalComponents {
   /** The most components that can be kept. */

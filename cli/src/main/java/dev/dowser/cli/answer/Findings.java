@@ -1,6 +1,7 @@
 package dev.dowser.cli.answer;
 
 import dev.dowser.core.Study;
+import dev.dowser.core.model.NoModelException;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -19,7 +20,7 @@ public record Findings<A extends Answer>(Optional<A> answer, Optional<String> fi
     }
     try {
       return new Findings<>(Optional.of(analysis.apply(snapshot)), Optional.empty());
-    } catch (ArithmeticException failure) {
+    } catch (NoModelException failure) {
       return new Findings<>(
           Optional.empty(),
           Optional.of("no model fits the results (" + failure.getMessage() + ")"));

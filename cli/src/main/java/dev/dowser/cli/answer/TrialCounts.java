@@ -10,21 +10,29 @@ import java.util.List;
  * @param done with a result
  * @param failed finished without one
  * @param pending not finished
+ * @param cancelled withdrawn
  */
-public record TrialCounts(long done, long failed, long pending) {
+public record TrialCounts(long done, long failed, long pending, long cancelled) {
   /** Counts the trials. */
   public static TrialCounts of(Study study) {
     List<Trial> trials = study.trials();
     return new TrialCounts(
         count(trials, Trial.Status.DONE),
         count(trials, Trial.Status.FAILED),
-        count(trials, Trial.Status.PENDING));
+        count(trials, Trial.Status.PENDING),
+        count(trials, Trial.Status.CANCELLED));
+  }
+
+  /** The trials that spend the budget. */
+  public long finished() {
+    return done + failed;
   }
 
   /** The counts other than {@link #done} that are not 0, as in ", 2 failed, 1 pending". */
   public String others() {
     return (failed > 0 ? ", " + failed + " failed" : "")
-        + (pending > 0 ? ", " + pending + " pending" : "");
+        + (pending > 0 ? ", " + pending + " pending" : "")
+        + (cancelled > 0 ? ", " + cancelled + " cancelled" : "");
   }
 
   private static long count(List<Trial> trials, Trial.Status status) {

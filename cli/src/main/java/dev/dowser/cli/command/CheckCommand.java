@@ -45,7 +45,7 @@ final class CheckCommand extends StudyCommand {
     }
     Folders.delete(runs);
     invocation.note(valid);
-    invocation.note(run + " gave " + Figures.of(outcome.outputs()) + ". It is not recorded");
+    invocation.note(run + " gave " + Figures.of(outcome) + ". It is not recorded");
   }
 
   private static Trial tryOnce(Study scratch, Objective objective) {

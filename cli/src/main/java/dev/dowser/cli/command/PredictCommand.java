@@ -30,20 +30,21 @@ final class PredictCommand extends StudyCommand {
 
   @Override
   void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
+    Study snapshot = study.snapshot();
     Space space = study.space();
     // Fitted first, so that a study without results is refused before any input is awaited.
-    study.model();
+    snapshot.model();
     CsvInput input = invocation.csv(points, sheet.name(), Columns.of(space));
     if (Invocation.isStandardInput(points)) {
       CsvOutput output = start(invocation, space);
       invocation.out().flush();
       for (Optional<CsvRow> row = input.next(); row.isPresent(); row = input.next()) {
-        predict(study, List.of(row.get().point(space)), output);
+        predict(snapshot, List.of(row.get().point(space)), output);
         invocation.out().flush();
       }
     } else {
       List<Point> all = input.rows().stream().map(row -> row.point(space)).toList();
-      predict(study, all, start(invocation, space));
+      predict(snapshot, all, start(invocation, space));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.dowser.cli.command;
 
+import dev.dowser.cli.answer.TrialCounts;
 import dev.dowser.cli.goal.AnswerKind;
 import dev.dowser.cli.result.ResultView;
 import dev.dowser.cli.text.Figures;
@@ -33,7 +34,7 @@ final class Progress implements AutoCloseable {
     this.study = study;
     this.budget = budget;
     view = AnswerKind.of(study).resultView();
-    finished = study.trials().stream().filter(t -> t.status() != Trial.Status.PENDING).count();
+    finished = TrialCounts.of(study).finished();
     if (finished >= budget && finished > 0) {
       invocation.note(
           "The budget of " + budget + " is already used; to go on, raise it or give --budget");

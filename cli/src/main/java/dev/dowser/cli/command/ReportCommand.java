@@ -3,9 +3,7 @@ package dev.dowser.cli.command;
 import dev.dowser.cli.goal.AnswerKind;
 import dev.dowser.cli.report.Page;
 import dev.dowser.cli.study.StudyFile;
-import dev.dowser.core.Journal;
 import dev.dowser.core.Study;
-import dev.dowser.runner.JournalFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,14 +13,7 @@ import picocli.CommandLine.Command;
 final class ReportCommand extends StudyCommand {
   @Override
   void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
-    // A run may be adding trials, and every chart should be of the same ones.
-    Journal frozen = Journal.inMemory();
-    try (Journal.Writer writer = frozen.lock()) {
-      writer.append(JournalFile.in(file.folder(), invocation::note).readFrom(0));
-    }
-    Page page =
-        AnswerKind.of(study)
-            .report(name(file.path()), file.open(invocation.threads(), frozen), file.budget());
+    Page page = AnswerKind.of(study).report(name(file.path()), study, file.budget());
     Path report = Files.createDirectories(file.folder()).resolve("report.html");
     page.write(report);
     invocation.out().print(report + "\n");

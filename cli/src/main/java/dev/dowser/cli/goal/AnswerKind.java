@@ -69,11 +69,11 @@ public record AnswerKind<A extends Answer>(
 
   /** The text and JSON of the study's trials at this moment. */
   public Result result(Study study) {
-    return Result.of(study, analysis, resultView);
+    return Result.of(study.snapshot(), analysis, resultView);
   }
 
   /** The report of the study's trials at this moment. */
   public Page report(String name, Study study, Optional<Integer> budget) {
-    return StudyReport.of(name, study, budget, analysis, reportView.get());
+    return StudyReport.of(name, study.snapshot(), budget, analysis, reportView.get());
   }
 }

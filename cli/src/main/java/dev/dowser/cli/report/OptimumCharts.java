@@ -180,7 +180,7 @@ public final class OptimumCharts {
         Html.table(List.of("Parameter", "Best trial", "Recommended", "Range"), rows),
         best
             .flatMap(Trial::outcome)
-            .filter(outcome -> outcome.outputs().size() > 1)
+            .filter(outcome -> outcome.outputs().size() + outcome.lists().size() > 1)
             .map(
                 outcome -> Html.of("p", "The best trial gave " + Figures.of(outcome, digits) + "."))
             .stream()

@@ -7,6 +7,7 @@ import dev.dowser.cli.text.Descriptions;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.cli.text.StopReasons;
 import dev.dowser.core.Study;
+import dev.dowser.core.model.NoModelException;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class StudyReport {
         Findings<A> findings = Findings.of(snapshot, analysis);
         findings.fitFailure().ifPresent(reason -> addNoAnswer(page, reason));
         findings.answer().ifPresent(answer -> addAnswer(page, snapshot, answer, view));
-      } catch (ArithmeticException | InvalidInputException failure) {
+      } catch (NoModelException | InvalidInputException failure) {
         // The trials and the settings are still worth a page.
         addNoAnswer(page, String.valueOf(failure.getMessage()));
       }
@@ -60,7 +61,7 @@ public final class StudyReport {
   }
 
   private static String status(Study study, TrialCounts counts, Optional<Integer> budget) {
-    long left = budget.map(all -> all - counts.done() - counts.failed()).orElse(0L);
+    long left = budget.map(all -> all - counts.finished()).orElse(0L);
     return Figures.count(counts.done(), "trial")
         + " done"
         + counts.others()
@@ -74,17 +75,10 @@ public final class StudyReport {
         + (left > 0 ? " The study file allows " + left + " more, so the answer may change." : "");
   }
 
-  // Reports get forwarded, and a simulator's environment may hold a licence key.
   private static Html settings(Study study) {
     List<List<Object>> rows = new ArrayList<>();
     Descriptions.settings(study)
-        .forEach(
-            (key, value) ->
-                rows.add(
-                    List.of(
-                        key,
-                        Html.of(
-                            "code", key.equals("objective.environment") ? "(left out)" : value))));
+        .forEach((key, value) -> rows.add(List.of(key, Html.of("code", value))));
     return Page.wideCard(
         "Study",
         "With these settings and versions, the same trials give the same report.",

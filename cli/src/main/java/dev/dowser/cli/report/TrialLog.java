@@ -108,6 +108,11 @@ final class TrialLog {
         Html.table(List.of("Count", "Trials", "Reason"), rows));
   }
 
+  private static Object cell(Outcome outcome, String output) {
+    List<Double> list = outcome.lists().get(output);
+    return list != null ? Figures.list(list) : outcome.outputs().getOrDefault(output, Double.NaN);
+  }
+
   private static String numbers(List<Integer> all) {
     return all.stream().limit(MOST_NUMBERS).map(Object::toString).collect(Collectors.joining(", "))
         + (all.size() > MOST_NUMBERS ? ", …" : "");
@@ -116,6 +121,7 @@ final class TrialLog {
   private Html table(Page page) {
     Set<String> outputs = new LinkedHashSet<>(List.of(study.output()));
     trials.forEach(trial -> trial.outcome().ifPresent(o -> outputs.addAll(o.outputs().keySet())));
+    trials.forEach(trial -> trial.outcome().ifPresent(o -> outputs.addAll(o.lists().keySet())));
     boolean anyFailed = trials.stream().anyMatch(trial -> trial.status() == Trial.Status.FAILED);
     List<String> header = new ArrayList<>(List.of("trial", "status"));
     header.addAll(outputs);
@@ -126,8 +132,9 @@ final class TrialLog {
       boolean infeasible = trial.status() == Trial.Status.DONE && !study.isFeasible(trial);
       List<Object> row =
           new ArrayList<>(List.of(trial.number(), infeasible ? "not feasible" : trial.status()));
-      Map<String, Double> results = trial.outcome().map(Outcome::outputs).orElse(Map.of());
-      outputs.forEach(name -> row.add(results.getOrDefault(name, Double.NaN)));
+      for (String name : outputs) {
+        row.add(trial.outcome().map(outcome -> cell(outcome, name)).orElse(Double.NaN));
+      }
       row.addAll(trial.point().values().values());
       row.add(trial.origin().chosenBy());
       if (anyFailed) {

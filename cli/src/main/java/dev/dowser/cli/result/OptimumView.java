@@ -58,6 +58,7 @@ public final class OptimumView implements ResultView<OptimumAnswer> {
     result.line("Best", Figures.of(outcome, digits) + " in trial " + trial.number());
     result.line("", "at " + Figures.of(params));
     Map<String, Object> outputs = new LinkedHashMap<>(outcome.outputs());
+    outputs.putAll(outcome.lists());
     Map<String, Object> json = Result.object("trial", trial.number(), "params", params);
     json.putAll(Result.object("value", trial.value(), "outputs", outputs));
     result.put("best", json);

@@ -80,9 +80,12 @@ public final class Result {
 
   private void addTrials(Study snapshot) {
     TrialCounts counts = TrialCounts.of(snapshot);
-    put(
-        "trials",
-        object("done", counts.done(), "failed", counts.failed(), "pending", counts.pending()));
+    Map<String, Object> json =
+        object("done", counts.done(), "failed", counts.failed(), "pending", counts.pending());
+    if (counts.cancelled() > 0) {
+      json.put("cancelled", counts.cancelled());
+    }
+    put("trials", json);
     line("Trials", counts.done() + " done" + counts.others());
     Optional<StopReason> reason = snapshot.stopReason();
     put("stopped", reason.map(StopReason::toString).orElse(null));

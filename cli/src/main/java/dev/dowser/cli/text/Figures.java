@@ -4,12 +4,15 @@ import dev.dowser.analysis.text.Decimals;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.task.Event;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 
 /** Numbers as a person reads them, alike in every locale. Data for programs is never rounded. */
 public final class Figures {
   private static final int DIGITS = 6;
+  private static final int LIST_VALUES_SHOWN = 2;
 
   private Figures() {}
 
@@ -83,14 +86,24 @@ public final class Figures {
     return text.toString();
   }
 
-  /** A run's outputs, as in "y = 0.5, stress = 240". */
+  /** A run's outputs, as in "y = 0.5, weight = [16.1, 33.8, ... 15 values]". */
   public static String of(Outcome outcome) {
     return of(outcome, DIGITS);
   }
 
   /** A run's outputs, to so many digits. */
   public static String of(Outcome outcome, int digits) {
-    return of(outcome.outputs(), digits);
+    Map<String, Object> shown = new LinkedHashMap<>(outcome.outputs());
+    outcome.lists().forEach((name, values) -> shown.put(name, list(values)));
+    return of(shown, digits);
+  }
+
+  /** A short list in full, and a longer one as in "[16.1, 33.8, ... 15 values]". */
+  public static String list(List<Double> values) {
+    boolean isShort = values.size() <= LIST_VALUES_SHOWN + 1;
+    StringJoiner text = new StringJoiner(", ", "[", "]");
+    (isShort ? values : values.subList(0, LIST_VALUES_SHOWN)).forEach(v -> text.add(of(v)));
+    return (isShort ? text : text.add("... " + values.size() + " values")).toString();
   }
 
   /** A count and its noun, as in "1 row" and "2 rows". */
