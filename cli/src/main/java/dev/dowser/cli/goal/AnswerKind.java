@@ -30,7 +30,7 @@ import java.util.function.Supplier;
  * @param serves whether a study has this kind of answer
  * @param analysis computes the answer from a snapshot that has a result
  * @param resultView its text and JSON
- * @param reportView its charts, which only a report loads
+ * @param reportView its charts, which only a report computes
  * @param <A> the answer's type
  */
 public record AnswerKind<A extends Answer>(
