@@ -25,4 +25,10 @@ public interface Evaluation {
 
   /** Stores a note such as a job's id in the journal, and returns once it is safe. */
   void tag(String key, String value);
+
+  /**
+   * Says why the attempt cannot start yet, such as a queue's reason, for {@link RunPlan#onWaiting}.
+   * An empty reason says that it no longer waits. Nothing is stored, and any thread may call this.
+   */
+  default void waiting(String reason) {}
 }

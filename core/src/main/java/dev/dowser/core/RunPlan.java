@@ -3,6 +3,7 @@ package dev.dowser.core;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import java.time.Duration;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutorService;
@@ -19,6 +20,7 @@ public final class RunPlan {
   @Nullable Duration wallTime;
   @Nullable ExecutorService executor;
   Consumer<Trial> listener = trial -> {};
+  Consumer<Map<String, Integer>> waitListener = counts -> {};
 
   private RunPlan(int budget) {
     this.budget = budget;
@@ -75,6 +77,15 @@ public final class RunPlan {
    */
   public RunPlan onFinished(Consumer<Trial> finished) {
     listener = finished;
+    return this;
+  }
+
+  /**
+   * Hears how many trials wait for each {@linkplain Evaluation#waiting reason}, whenever that
+   * changes. Calls come one at a time, from the trials' threads.
+   */
+  public RunPlan onWaiting(Consumer<Map<String, Integer>> counts) {
+    waitListener = counts;
     return this;
   }
 

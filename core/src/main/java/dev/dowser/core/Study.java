@@ -125,7 +125,8 @@ public final class Study {
             new Targets(plan.target, plan.patience),
             Optional.ofNullable(plan.wallTime),
             Optional.ofNullable(plan.executor),
-            plan.listener);
+            plan.listener,
+            plan.waitListener);
     return new RunLoop(context, settings, objective).run();
   }
 

@@ -31,6 +31,7 @@ public final class RunLoop {
   private final RunSettings settings;
   private final Objective objective;
   private final StoppingRules rules;
+  private final WaitingTrials waiting;
   private final Deque<Trial> unfinished = new ArrayDeque<>();
   private final Map<Integer, RunningTrial> running = new HashMap<>();
   private final BlockingQueue<RunningTrial> ended = new LinkedBlockingQueue<>();
@@ -47,6 +48,7 @@ public final class RunLoop {
     this.objective = objective;
     store = context.store();
     rules = new StoppingRules(context, settings);
+    waiting = new WaitingTrials(settings.waitListener());
   }
 
   /** Runs to the end, and says why that came. */
@@ -134,7 +136,8 @@ public final class RunLoop {
     }
     for (Trial trial : starting) {
       RunningTrial started =
-          new RunningTrial(new TrialRun(context, trial), objective, settings.retries(), ended::add);
+          new RunningTrial(
+              new TrialRun(context, trial, waiting), objective, settings.retries(), ended::add);
       executor().execute(started);
       running.put(trial.number(), started);
     }

@@ -4,6 +4,7 @@ import dev.dowser.core.RunPlan;
 import dev.dowser.core.Trial;
 import dev.dowser.core.goal.Targets;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
@@ -16,4 +17,5 @@ public record RunSettings(
     Targets targets,
     Optional<Duration> wallTime,
     Optional<ExecutorService> executor,
-    Consumer<Trial> listener) {}
+    Consumer<Trial> listener,
+    Consumer<Map<String, Integer>> waitListener) {}

@@ -20,12 +20,14 @@ final class TrialRun implements Evaluation {
   private final RunContext context;
   private final TrialStore store;
   private final Trial trial;
+  private final WaitingTrials waiting;
   private int attempt;
 
-  TrialRun(RunContext context, Trial trial) {
+  TrialRun(RunContext context, Trial trial, WaitingTrials waiting) {
     this.context = context;
     store = context.store();
     this.trial = trial;
+    this.waiting = waiting;
     attempt = Integer.parseInt(trial.tags().getOrDefault(ATTEMPT, "1"));
   }
 
@@ -62,6 +64,8 @@ final class TrialRun implements Evaluation {
       outcome = Outcome.failed(fault.problem());
     } catch (Exception | AssertionError | StackOverflowError fault) {
       outcome = Outcome.failed(fault.toString());
+    } finally {
+      waiting("");
     }
     if (outcome.failure().isPresent() && Thread.currentThread().isInterrupted()) {
       throw new InterruptedException();
@@ -103,6 +107,11 @@ final class TrialRun implements Evaluation {
     } catch (RuntimeException fault) {
       throw new RunAbortedException("cannot write to the journal: " + fault.getMessage(), fault);
     }
+  }
+
+  @Override
+  public void waiting(String reason) {
+    waiting.set(trial(), reason);
   }
 
   private Trial latest() {
