@@ -6,12 +6,16 @@ import dev.dowser.core.Outcome;
 import dev.dowser.core.RunAbortedException;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.runner.program.Executables;
 import dev.dowser.runner.program.Program;
 import dev.dowser.runner.program.RunFolder;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -63,7 +67,7 @@ final class LocalRuns implements Objective {
     OptionalInt exitCode;
     try {
       Files.writeString(folder.path().resolve(ATTEMPT_FILE), attemptKey(evaluation) + "\n");
-      exitCode = SimulatorProcess.run(arguments, program.environment(), folder, timeout);
+      exitCode = SimulatorProcess.run(arguments, environment(), folder, timeout);
     } catch (IOException fault) {
       awaitInterrupt();
       throw new RunAbortedException(
@@ -76,6 +80,18 @@ final class LocalRuns implements Objective {
       awaitInterrupt();
     }
     return program.outcome(folder, exitCode.getAsInt());
+  }
+
+  private Map<String, String> environment() {
+    Map<String, String> environment = new HashMap<>(program.environment());
+    if (!program.searchPathPrefix().isEmpty()) {
+      environment.put(
+          "PATH",
+          String.join(File.pathSeparator, program.searchPathPrefix())
+              + File.pathSeparator
+              + environment.getOrDefault("PATH", Executables.searchPath()));
+    }
+    return environment;
   }
 
   private Optional<Outcome> finishedEarlier(Evaluation evaluation, RunFolder folder) {

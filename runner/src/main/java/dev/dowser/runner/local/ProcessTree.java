@@ -24,8 +24,14 @@ record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
   void terminate() {
     Set<ProcessHandle> members = new LinkedHashSet<>(List.of(leader));
     leader.descendants().forEach(members::add);
-    signalGroup("TERM");
-    members.forEach(ProcessHandle::destroy);
+    // A second SIGTERM would abort a solver's clean-up, so each process gets exactly one.
+    Set<ProcessHandle> group =
+        shell.isPresent() ? Set.copyOf(ProcessGroups.members(leader.pid())) : Set.of();
+    members.addAll(group);
+    boolean groupSignalled = !group.isEmpty() && signalGroup("TERM");
+    members.stream()
+        .filter(member -> !groupSignalled || !group.contains(member))
+        .forEach(ProcessHandle::destroy);
     await(() -> members.stream().noneMatch(ProcessTree::isRunning));
     leader.descendants().forEach(members::add);
     signalGroup("KILL");
@@ -51,9 +57,9 @@ record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
     return process.isAlive() && process.info().command().isPresent();
   }
 
-  private void signalGroup(String signal) {
+  private boolean signalGroup(String signal) {
     if (shell.isEmpty()) {
-      return;
+      return false;
     }
     String kill = "kill -" + signal + " -- -" + leader.pid();
     try {
@@ -63,8 +69,10 @@ record ProcessTree(ProcessHandle leader, Optional<Path> shell) {
               .redirectOutput(Redirect.DISCARD)
               .start();
       await(() -> !sender.isAlive());
+      return true;
     } catch (IOException cannotFork) {
       // The descendants are still ended one by one.
+      return false;
     }
   }
 }

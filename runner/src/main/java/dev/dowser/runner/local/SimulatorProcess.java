@@ -2,6 +2,7 @@ package dev.dowser.runner.local;
 
 import dev.dowser.runner.program.Executables;
 import dev.dowser.runner.program.RunFolder;
+import dev.dowser.runner.program.UserEnvironment;
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -30,7 +31,8 @@ final class SimulatorProcess {
           : Optional.empty();
   private static final String LEADER_FILE = ".dowser-process";
 
-  // The last loop lets helpers such as tee finish writing before what is left is ended.
+  // The last loop lets helpers such as tee finish writing before what is left is ended. After a
+  // SIGTERM it waits for the whole grace period, since a solver may outlive its wrapper script.
   private static final String SUPERVISOR =
       """
       set -m
@@ -49,7 +51,7 @@ final class SimulatorProcess {
       echo $dowser_group "$0" >%3$s
       wait $dowser_group
       dowser_code=$?
-      for dowser_try in {1..20}; do
+      for ((dowser_try = dowser_code == 143 ? 40 : 20; dowser_try > 0; dowser_try--)); do
         kill -0 -- -$dowser_group || exit $dowser_code
         sleep 0.05
       done
@@ -152,6 +154,7 @@ final class SimulatorProcess {
                 BASH.isPresent()
                     ? Redirect.DISCARD
                     : Redirect.appendTo(folder.resolve(RunFolder.STDERR).toFile()));
+    UserEnvironment.restore(builder.environment());
     builder.environment().putAll(environment);
     return builder;
   }

@@ -7,7 +7,6 @@ import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.runner.text.Excerpt;
 import dev.dowser.runner.text.NumberText;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -41,11 +41,24 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
       Option.of("results-file", RunFolder.RELATIVE_PATH, "Dakota: the file that the driver writes")
           .orElse("results.out");
 
-  static Dakota of(Options options, List<String> parameters, String output, Path inputs) {
-    List<String> responses = options.find(RESPONSES).orElse(List.of(output));
-    if (!responses.contains(output)) {
+  // Spelled as in Dakota's input file, so that the line can be carried over.
+  static final Option<FileList> COPY_FILES =
+      Option.of(
+          "copy_files", FileList.TYPE, "Dakota: files and folders copied under their last names");
+
+  static Dakota of(Options options, List<String> parameters, List<String> outputs, Path inputs) {
+    List<String> responses = options.find(RESPONSES).orElse(outputs);
+    // Values count by position, which cannot be guessed.
+    if (!options.has(RESPONSES) && outputs.size() > 1) {
       throw new InvalidInputException(
-          RESPONSES.name(), "lacks the study's output '" + output + "'; add it, or set `output`");
+          RESPONSES.name(),
+          "is needed for several outputs; list " + outputs + " in the driver's order");
+    }
+    for (String output : outputs) {
+      if (!responses.contains(output)) {
+        throw new InvalidInputException(
+            RESPONSES.name(), "lacks the study's output '" + output + "'; add it, or set `output`");
+      }
     }
     for (String name : parameters) {
       if (!isWord(name)) {
@@ -57,8 +70,8 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
   }
 
   @Override
-  public List<Path> resultFiles() {
-    return List.of(resultsFile);
+  public List<ResultFile> resultFiles() {
+    return List.of(ResultFile.of(resultsFile));
   }
 
   @Override
@@ -68,9 +81,17 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
 
   // Dakota lets a driver call the programs beside the input file by their bare names.
   @Override
+  public List<String> searchPathPrefix() {
+    return List.of(".", inputs.toString());
+  }
+
+  @Override
   public Map<String, String> environment() {
     return Map.of(
-        "PATH", String.join(File.pathSeparator, ".", inputs.toString(), Executables.searchPath()));
+        "DAKOTA_PARAMETERS_FILE",
+        parametersFile.toString(),
+        "DAKOTA_RESULTS_FILE",
+        resultsFile.toString());
   }
 
   @Override
@@ -80,7 +101,7 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
   }
 
   @Override
-  public Outcome read(Path folder) throws IOException {
+  public Outcome read(Path folder, Consumer<String> notes) throws IOException {
     return results(new OutputFile(folder.resolve(resultsFile)).readAll());
   }
 

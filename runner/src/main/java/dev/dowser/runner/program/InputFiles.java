@@ -26,13 +26,10 @@ import java.util.stream.Stream;
 final class InputFiles {
   // A template stays in memory, and each worker makes a filled copy of it.
   private static final long MAX_TEMPLATE_BYTES = 64 << 20;
-  private static final OptionType<Map<Path, Path>> SOURCES =
-      OptionType.listOf(RunFolder.PATH)
-          .map(InputFiles::targetsFromList)
-          .or(OptionType.tableOf(RunFolder.PATH).map(InputFiles::targetsFromTable));
 
-  static final Option<Map<Path, Path>> TEMPLATES =
-      Option.of("templates", SOURCES, "Files copied into the trial's folder with values filled in");
+  static final Option<FileList> TEMPLATES =
+      Option.of(
+          "templates", FileList.TYPE, "Files copied into the trial's folder with values filled in");
   static final Option<Template.Delimiters> DELIMITERS =
       Option.of(
               "delimiters",
@@ -44,8 +41,9 @@ final class InputFiles {
                   .map(delimiters -> new Template.Delimiters(delimiters.get(0), delimiters.get(1))),
               "The marks around a name in a template")
           .orElse(List.of("{", "}"));
-  static final Option<Map<Path, Path>> FILES =
-      Option.of("files", SOURCES, "Files and folders copied into the trial's folder as they are");
+  static final Option<FileList> FILES =
+      Option.of(
+          "files", FileList.TYPE, "Files and folders copied into the trial's folder as they are");
 
   private final Map<Path, Path> copies = new LinkedHashMap<>();
   private final Map<Path, Deck> decks = new LinkedHashMap<>();
@@ -53,21 +51,23 @@ final class InputFiles {
   private record Deck(Path source, Template template, Charset charset) {}
 
   InputFiles(Options options, Path inputs, Path runs, Map<String, Object> examples) {
-    for (Map.Entry<Path, Path> file : options.find(FILES).orElse(Map.of()).entrySet()) {
-      Path source = inputs.resolve(file.getValue()).normalize();
-      if (!Files.isReadable(source)) {
-        throw new InvalidInputException(FILES.name(), "cannot find or read " + source);
+    for (Option<FileList> option : List.of(FILES, Dakota.COPY_FILES)) {
+      for (Map.Entry<Path, Path> file : sources(options, option, inputs).entrySet()) {
+        Path source = file.getValue();
+        if (!Files.isReadable(source)) {
+          throw new InvalidInputException(option.name(), "cannot find or read " + source);
+        }
+        if (runs.startsWith(source)) {
+          throw new InvalidInputException(
+              option.name(),
+              source + " holds the trials' own folders; list the files that are needed");
+        }
+        copies.put(file.getKey(), source);
       }
-      if (runs.startsWith(source)) {
-        throw new InvalidInputException(
-            FILES.name(),
-            source + " holds the trials' own folders; list the files that are needed");
-      }
-      copies.put(file.getKey(), source);
     }
     Template.Delimiters delimiters = options.get(DELIMITERS);
-    for (Map.Entry<Path, Path> file : options.find(TEMPLATES).orElse(Map.of()).entrySet()) {
-      Path source = inputs.resolve(file.getValue()).normalize();
+    for (Map.Entry<Path, Path> file : sources(options, TEMPLATES, inputs).entrySet()) {
+      Path source = file.getValue();
       try {
         decks.put(file.getKey(), deck(source, delimiters, examples));
       } catch (InvalidInputException fault) {
@@ -81,6 +81,13 @@ final class InputFiles {
     return decks.keySet().stream().anyMatch(deck -> deck.startsWith(path))
         || copies.keySet().stream()
             .anyMatch(copy -> path.startsWith(copy) || copy.startsWith(path));
+  }
+
+  /**
+   * The names in a trial's folder of the templates, and of the files and folders that are copied.
+   */
+  Stream<Path> targets() {
+    return Stream.concat(decks.keySet().stream(), copies.keySet().stream());
   }
 
   /** The name in a trial's folder of the template that is read from {@code source}. */
@@ -166,22 +173,10 @@ final class InputFiles {
     return Arrays.equals(new String(bytes, likely).getBytes(likely), bytes) ? likely : ISO_8859_1;
   }
 
-  private static Map<Path, Path> targetsFromList(List<Path> sources) {
-    Map<Path, Path> targets = new LinkedHashMap<>();
-    for (Path source : sources) {
-      Path name = source.isAbsolute() || source.startsWith("..") ? source.getFileName() : source;
-      Path other = targets.put(RunFolder.RELATIVE_PATH.read(String.valueOf(name)), source);
-      if (other != null && !other.equals(source)) {
-        throw new InvalidInputException(
-            other + " and " + source + " have one name; give a table of name = \"source\"");
-      }
-    }
-    return targets;
-  }
-
-  private static Map<Path, Path> targetsFromTable(Map<String, Path> sources) {
-    Map<Path, Path> targets = new LinkedHashMap<>();
-    sources.forEach((name, source) -> targets.put(RunFolder.RELATIVE_PATH.read(name), source));
-    return targets;
+  private static Map<Path, Path> sources(Options options, Option<FileList> option, Path inputs) {
+    Optional<FileList> given = options.find(option);
+    boolean keepFolders = !option.equals(Dakota.COPY_FILES);
+    return InvalidInputException.under(
+        option.name(), () -> given.map(list -> list.resolve(inputs, keepFolders)).orElse(Map.of()));
   }
 }

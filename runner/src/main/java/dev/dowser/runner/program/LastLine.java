@@ -6,16 +6,17 @@ import dev.dowser.runner.result.ResultText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The result is the last line of a file that is not blank. */
 record LastLine(Path file) implements Protocol {
   @Override
-  public List<Path> resultFiles() {
-    return List.of(file);
+  public List<ResultFile> resultFiles() {
+    return List.of(ResultFile.of(file));
   }
 
   @Override
-  public Outcome read(Path folder) throws IOException {
+  public Outcome read(Path folder, Consumer<String> notes) throws IOException {
     String line =
         new OutputFile(folder.resolve(file))
             .lastLine()

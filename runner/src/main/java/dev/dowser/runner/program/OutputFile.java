@@ -3,6 +3,7 @@ package dev.dowser.runner.program;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.runner.text.AnsiCodes;
 import dev.dowser.runner.text.Excerpt;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** A file that a simulator wrote. It may be of any size, so it is read in chunks from its end. */
 public record OutputFile(Path path) {
@@ -22,6 +24,17 @@ public record OutputFile(Path path) {
 
   // Parsed JSON takes about ten times its size in memory.
   private static final int MAX_READ_BYTES = 16 << 20;
+
+  private static final String CUT = "...";
+
+  /** Whether the pattern occurs anywhere. A file that cannot be read holds nothing. */
+  public boolean contains(Pattern pattern) {
+    try {
+      return searchBackwards(chunk -> Optional.of(chunk).filter(pattern.asPredicate())).isPresent();
+    } catch (IOException | InvalidInputException unreadable) {
+      return false;
+    }
+  }
 
   /**
    * The last three lines that are neither blank nor part of a stack trace, for a message; empty if
@@ -44,12 +57,18 @@ public record OutputFile(Path path) {
 
   /** The last line that is not blank. */
   Optional<String> lastLine() throws IOException {
-    return searchBackwards(
-        chunk -> {
-          String text = chunk.stripTrailing();
-          int start = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1;
-          return text.isEmpty() ? Optional.empty() : Optional.of(text.substring(start));
-        });
+    Optional<String> line =
+        searchBackwards(
+            chunk -> {
+              String text = chunk.stripTrailing();
+              int start = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1;
+              return text.isEmpty() ? Optional.empty() : Optional.of(text.substring(start));
+            });
+    // A JSON object with long lists can exceed a chunk.
+    if (line.filter(end -> end.startsWith(CUT) && end.endsWith("}")).isPresent()) {
+      return readAll().stripTrailing().lines().reduce((earlier, later) -> later);
+    }
+    return line;
   }
 
   String readAll() throws IOException {
@@ -57,14 +76,16 @@ public record OutputFile(Path path) {
       if (file.length() > MAX_READ_BYTES) {
         throw new InvalidInputException(path.getFileName() + " is larger than 16 MB");
       }
-      return text(file, 0, file.length());
+      return AnsiCodes.strip(text(file, 0, file.length()));
     }
   }
 
-  /**
-   * Searches overlapping chunks of whole lines, the last chunk first, and returns the first hit.
-   */
+  /** Searches overlapping chunks of whole lines without colour codes, the last chunk first. */
   <T> Optional<T> searchBackwards(Function<String, Optional<T>> search) throws IOException {
+    return searchRawBackwards(chunk -> search.apply(AnsiCodes.strip(chunk)));
+  }
+
+  <T> Optional<T> searchRawBackwards(Function<String, Optional<T>> search) throws IOException {
     try (RandomAccessFile file = open()) {
       long length = file.length();
       for (long end = length; ; end -= CHUNK_BYTES - OVERLAP_BYTES) {
@@ -75,7 +96,7 @@ public record OutputFile(Path path) {
         String lines = chunk.substring(from, Math.max(from, to));
         if (start > 0 && end == length && (from == 0 || (lines.isBlank() && !chunk.isBlank()))) {
           // The last line is longer than a chunk. Mark it, so that its end is not read as a number.
-          lines = "..." + chunk;
+          lines = CUT + chunk;
         }
         Optional<T> found = search.apply(lines);
         if (found.isPresent() || start == 0) {
@@ -94,10 +115,14 @@ public record OutputFile(Path path) {
     return Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
   }
 
-  private RandomAccessFile open() throws IOException {
+  void requireExists() {
     if (!Files.isRegularFile(path)) {
       throw new InvalidInputException("the program wrote no " + path.getFileName());
     }
+  }
+
+  private RandomAccessFile open() throws IOException {
+    requireExists();
     return new RandomAccessFile(path.toFile(), "r");
   }
 

@@ -1,9 +1,12 @@
 package dev.dowser.runner.program;
 
+import dev.dowser.core.Outcome;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
+import dev.dowser.runner.table.TableRule;
+import dev.dowser.runner.text.AnsiCodes;
 import dev.dowser.runner.text.Excerpt;
 import dev.dowser.runner.text.Json;
 import dev.dowser.runner.text.NumberText;
@@ -13,17 +16,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /**
  * Where one output is: in a file, at the last match of a regular expression, at a path in its JSON,
- * or else on its last line.
+ * in a column of its table, or else on its last line.
  */
-record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
-  private static final Option<Path> FILE =
-      Option.of("file", RunFolder.RELATIVE_PATH, "The file").orElse(RunFolder.STDOUT.toString());
+record OutputRule(
+    ResultFile file, Optional<Pattern> regex, Optional<String> json, Optional<TableRule> table) {
+  private static final Option<ResultFile> FILE =
+      Option.of("file", ResultFile.TYPE, "The file").orElse(RunFolder.STDOUT.toString());
   private static final Option<Pattern> REGEX =
       Option.of("regex", OptionType.text().map(OutputRule::compile), "Its group is the number");
   private static final Option<String> JSON =
@@ -34,55 +41,93 @@ record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
 
   static final OptionType<OutputRule> TYPE =
       OptionType.of(
-          "a regular expression, or a table of file, regex and json",
+          "a regular expression, or a table of file and one of regex, json and column",
           value ->
               Optional.of(value instanceof String text ? Map.of(REGEX.name(), text) : value)
                   .filter(Map.class::isInstance)
                   .map(OutputRule::of));
 
-  private static OutputRule of(Object table) {
+  private static OutputRule of(Object given) {
     Options options =
         Options.of(
-            List.of(FILE, REGEX, JSON),
-            OptionType.tableOf(OptionType.of("text", Optional::of)).read(table));
-    if (options.has(REGEX) && options.has(JSON)) {
-      throw new InvalidInputException("give regex or json, not both");
+            Stream.concat(Stream.of(FILE, REGEX, JSON), TableRule.OPTIONS.stream()).toList(),
+            OptionType.tableOf(OptionType.of("text", Optional::of)).read(given));
+    Optional<TableRule> table = TableRule.of(options);
+    if (Stream.of(options.has(REGEX), options.has(JSON), table.isPresent())
+            .filter(has -> has)
+            .count()
+        > 1) {
+      throw new InvalidInputException("give only one of regex, json and column");
     }
-    return new OutputRule(options.get(FILE), options.find(REGEX), options.find(JSON));
+    return new OutputRule(options.get(FILE), options.find(REGEX), options.find(JSON), table);
   }
 
-  double read(Path folder, String name) throws IOException {
-    OutputFile source = new OutputFile(folder.resolve(file));
+  boolean isCurve() {
+    return table.filter(TableRule::isCurve).isPresent();
+  }
+
+  /** Adds the output {@code name} to an outcome. */
+  Outcome read(Path folder, String name, Outcome outcome, Consumer<String> notes)
+      throws IOException {
+    Path found = file.locate(folder);
+    String where = RunFolder.name(found);
+    OutputFile source = new OutputFile(folder.resolve(found));
+    source.requireExists();
+    if (table.isPresent()) {
+      try {
+        return table
+            .get()
+            .read(
+                source.path(),
+                name,
+                outcome,
+                note -> notes.accept(name + ": in " + where + ", " + note));
+      } catch (InvalidInputException fault) {
+        throw new InvalidInputException("in " + where + ", " + fault.problem());
+      }
+    }
     if (regex.isPresent()) {
-      return number(lastMatch(source, regex.get()));
+      return outcome.with(name, number(lastMatch(source, regex.get(), where), where));
     }
     String line = source.lastLine().orElse("").strip();
     if (json.isEmpty() && !line.endsWith("}")) {
-      return number(line);
+      return outcome.with(name, number(line, where));
     }
-    return number(member(object(source, line), json.orElse(name)).toString());
+    Object member = member(object(source, line, where), json.orElse(name), where);
+    if (member instanceof List<?> list && !list.isEmpty()) {
+      return outcome.with(
+          name, list.stream().mapToDouble(item -> number(item.toString(), where)).toArray());
+    }
+    return outcome.with(name, number(member.toString(), where));
   }
 
-  private String lastMatch(OutputFile source, Pattern pattern) throws IOException {
+  // A pattern may spell out the colour codes, so the raw text is searched if the plain one fails.
+  private static String lastMatch(OutputFile source, Pattern pattern, String where)
+      throws IOException {
     long deadline = System.nanoTime() + REGEX_TIMEOUT_NANOS;
-    return source
-        .searchBackwards(
-            chunk -> {
-              Optional<String> last = Optional.empty();
-              for (Matcher match = pattern.matcher(new InterruptibleText(chunk, deadline));
-                  match.find(); ) {
-                last = Optional.of(Objects.requireNonNullElse(match.group(1), ""));
-              }
-              return last;
-            })
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "nothing in " + RunFolder.name(file) + " matches '" + pattern + "'"));
+    Function<String, Optional<String>> search =
+        chunk -> {
+          Optional<String> last = Optional.empty();
+          for (Matcher match = pattern.matcher(new InterruptibleText(chunk, deadline));
+              match.find(); ) {
+            last = Optional.of(Objects.requireNonNullElse(match.group(1), ""));
+          }
+          return last;
+        };
+    Optional<String> plain = source.searchBackwards(search);
+    Optional<String> found =
+        plain.isPresent()
+            ? plain
+            : source.searchRawBackwards(
+                chunk ->
+                    AnsiCodes.strip(chunk).equals(chunk) ? Optional.empty() : search.apply(chunk));
+    return found.orElseThrow(
+        () -> new InvalidInputException("nothing in " + where + " matches '" + pattern + "'"));
   }
 
   // The object is the last line, or else it ends the file and starts at the start of a line.
-  private Map<String, Object> object(OutputFile source, String lastLine) throws IOException {
+  private static Map<String, Object> object(OutputFile source, String lastLine, String where)
+      throws IOException {
     String text = lastLine;
     if (!isObject(text)) {
       text = source.readAll();
@@ -91,7 +136,7 @@ record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
     try {
       return Json.read(text);
     } catch (InvalidInputException fault) {
-      throw new InvalidInputException("in " + RunFolder.name(file) + ", " + fault.problem());
+      throw new InvalidInputException("in " + where + ", " + fault.problem());
     }
   }
 
@@ -103,7 +148,7 @@ record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
     }
   }
 
-  private Object member(Map<String, Object> object, String path) {
+  private static Object member(Map<String, Object> object, String path, String where) {
     Object value = object;
     for (String step : object.containsKey(path) ? new String[] {path} : path.split("\\.", -1)) {
       Object next = value instanceof Map<?, ?> members ? members.get(step) : null;
@@ -112,20 +157,19 @@ record OutputRule(Path file, Optional<Pattern> regex, Optional<String> json) {
         next = index >= 0 && index < list.size() ? list.get(index) : null;
       }
       if (next == null) {
-        throw new InvalidInputException(
-            "the JSON in " + RunFolder.name(file) + " has nothing at '" + path + "'");
+        throw new InvalidInputException("the JSON in " + where + " has nothing at '" + path + "'");
       }
       value = next;
     }
     return value;
   }
 
-  private double number(String text) {
+  private static double number(String text, String where) {
     return NumberText.parse(text)
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    Excerpt.quoted(text) + " in " + RunFolder.name(file) + " is not a number"));
+                    Excerpt.quoted(text) + " in " + where + " is not a number"));
   }
 
   private static Pattern compile(String regex) {

@@ -24,7 +24,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The user's simulator: what it is given and how its result is read, wherever it runs. */
 public final class Program {
@@ -72,10 +74,12 @@ public final class Program {
           PROTOCOL,
           Dakota.RESPONSES,
           Dakota.PARAMETERS_FILE,
-          Dakota.RESULTS_FILE);
+          Dakota.RESULTS_FILE,
+          Dakota.COPY_FILES);
 
   private final Path runs;
-  private final String output;
+  private final List<String> outputs;
+  private final Consumer<String> notes;
   private final Function<Point, Map<String, Object>> inputsAt;
   private final Protocol protocol;
   private final InputFiles files;
@@ -92,10 +96,12 @@ public final class Program {
     Map<String, Object> examples = withBuiltIns(examples(study), 1, 0);
     List<String> words = options.get(Command.COMMAND);
     this.runs = runs.toAbsolutePath().normalize();
-    output = study.output();
+    outputs = study.outputs();
+    notes = study.task()::note;
     inputsAt = study::inputs;
     protocol = protocol(options, study, studyFolder);
     files = new InputFiles(options, studyFolder, this.runs, examples);
+    refuseInputAsResult();
     environment = new LinkedHashMap<>(protocol.environment());
     options.find(ENVIRONMENT).ifPresent(environment::putAll);
     Optional<String> searchPath =
@@ -127,8 +133,13 @@ public final class Program {
     return environment;
   }
 
-  /** The files, relative to the trial's folder, from which the result is read. */
-  public List<Path> resultFiles() {
+  /** The folders to put first on the PATH that the program would otherwise have. */
+  public List<String> searchPathPrefix() {
+    return protocol.searchPathPrefix();
+  }
+
+  /** The files from which the result is read. */
+  public List<ResultFile> resultFiles() {
     return protocol.resultFiles();
   }
 
@@ -141,8 +152,10 @@ public final class Program {
       Files.createDirectories(path);
       files.writeTo(path, values(evaluation));
       // A result that came along with a copied folder must not be read as this run's.
-      for (Path source : protocol.resultFiles()) {
-        Files.deleteIfExists(path.resolve(source));
+      for (ResultFile result : protocol.resultFiles()) {
+        for (Path stale : result.matches(path)) {
+          Files.delete(stale);
+        }
       }
       if (!files.provides(RunFolder.PARAMS)) {
         String params = new String(Json.write(inputsAt.apply(evaluation.point())), UTF_8);
@@ -163,8 +176,7 @@ public final class Program {
     Outcome outcome = exitCode == 0 ? read(folder) : Outcome.failed(describe(exitCode));
     // A full disk cuts a file at a block boundary.
     boolean maybeTruncated =
-        protocol.resultFiles().stream()
-            .anyMatch(source -> folder.path().resolve(source).toFile().length() % 512 == 0);
+        protocol.resultFiles().stream().anyMatch(result -> result.size(folder.path()) % 512 == 0);
     if (outcome.failure().isPresent() || maybeTruncated) {
       Optional<IOException> fault = folder.diskFault();
       if (fault.isPresent()) {
@@ -205,8 +217,11 @@ public final class Program {
 
   private Outcome read(RunFolder folder) {
     try {
-      Outcome outcome = protocol.read(folder.path());
-      return outcome.failure().isPresent() ? outcome : requireOutput(outcome);
+      Outcome outcome =
+          protocol.read(
+              folder.path(),
+              note -> notes.accept("trial " + folder.path().getFileName() + ", " + note));
+      return outcome.failure().isPresent() ? outcome : requireOutputs(outcome);
     } catch (InvalidInputException noResult) {
       return Outcome.failed(noResult.problem());
     } catch (IOException fault) {
@@ -214,19 +229,48 @@ public final class Program {
     }
   }
 
-  private Outcome requireOutput(Outcome outcome) {
-    Double value = outcome.outputs().getOrDefault(output, outcome.outputs().get(""));
-    if (value == null) {
-      return Outcome.failed(
-          "the result has no output named '%s', only %s; set `output` to one of those"
-              .formatted(output, outcome.outputs().keySet()));
+  // The study checks this too, but which folders are kept depends on it.
+  private Outcome requireOutputs(Outcome outcome) {
+    for (String name : outputs) {
+      Double value =
+          outcome
+              .outputs()
+              .get(name.equals(outputs.get(0)) && outcome.outputs().containsKey("") ? "" : name);
+      List<Double> list = outcome.lists().get(name);
+      if (value == null && list == null) {
+        List<String> given =
+            Stream.concat(outcome.outputs().keySet().stream(), outcome.lists().keySet().stream())
+                .toList();
+        return Outcome.failed(
+            "the result has no output named '%s', only %s; report it in a JSON object, or mend the name in the study"
+                .formatted(name, given.contains("") ? "one number" : given));
+      }
+      if (value != null && !Double.isFinite(value)) {
+        return Outcome.failed(name + " is " + value);
+      }
+      if (list != null && !list.stream().allMatch(Double::isFinite)) {
+        return Outcome.failed(name + " holds a value that is not finite");
+      }
     }
-    return Double.isFinite(value) ? outcome : Outcome.failed(output + " is " + value);
+    return outcome;
+  }
+
+  // Whatever matches is deleted before the run, as a stale result.
+  private void refuseInputAsResult() {
+    for (ResultFile result : protocol.resultFiles()) {
+      Optional<Path> input = files.targets().filter(result::matchesPath).findFirst();
+      if (result.hasWildcard() && input.isPresent()) {
+        throw new InvalidInputException(
+            NamedOutputs.OUTPUTS.name(),
+            "'%s' also matches the input file %s; narrow it"
+                .formatted(result.pattern(), input.get()));
+      }
+    }
   }
 
   private boolean isInTrialFolder(Path path) {
     return path.equals(RunFolder.PARAMS)
-        || protocol.resultFiles().contains(path)
+        || protocol.resultFiles().contains(ResultFile.of(path))
         || protocol.arguments().contains(path.toString())
         || files.provides(path);
   }
@@ -244,20 +288,22 @@ public final class Program {
         throw new InvalidInputException(
             NamedOutputs.OUTPUTS.name(), "does not go with Dakota's protocol; use `responses`");
       }
-      return Dakota.of(options, List.copyOf(examples(study).keySet()), study.output(), inputs);
+      return Dakota.of(options, List.copyOf(examples(study).keySet()), study.outputs(), inputs);
     }
     for (Option<?> option :
-        List.of(Dakota.RESPONSES, Dakota.PARAMETERS_FILE, Dakota.RESULTS_FILE)) {
+        List.of(Dakota.RESPONSES, Dakota.PARAMETERS_FILE, Dakota.RESULTS_FILE, Dakota.COPY_FILES)) {
       if (options.has(option)) {
         throw new InvalidInputException(option.name(), "needs protocol = \"dakota\"; add that");
       }
     }
     Optional<NamedOutputs> named = options.find(NamedOutputs.OUTPUTS);
-    if (named.isPresent() && !named.get().rules().containsKey(study.output())) {
-      throw new InvalidInputException(
-          NamedOutputs.OUTPUTS.name(),
-          "has no rule for the study's output '%s'; add one, or set `output` to one of %s"
-              .formatted(study.output(), named.get().rules().keySet()));
+    for (String output : study.outputs()) {
+      if (named.isPresent() && !named.get().gives(output)) {
+        throw new InvalidInputException(
+            NamedOutputs.OUTPUTS.name(),
+            "has no rule for the study's output '%s'; add one, or mend the name to one of %s"
+                .formatted(output, named.get().rules().keySet()));
+      }
     }
     return named.isPresent() ? named.get() : new LastLine(RunFolder.STDOUT);
   }

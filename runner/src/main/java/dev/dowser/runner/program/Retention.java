@@ -60,10 +60,15 @@ public final class Retention implements Objective {
   }
 
   private String text(Outcome outcome) {
-    Map<String, Double> named = new LinkedHashMap<>();
+    Map<String, Object> named = new LinkedHashMap<>();
     outcome
         .outputs()
-        .forEach((name, value) -> named.put(name.isEmpty() ? study.output() : name, value));
+        .forEach((name, value) -> named.put(name.isEmpty() ? study.outputs().get(0) : name, value));
+    outcome
+        .lists()
+        .forEach(
+            (name, list) ->
+                named.put(name, list.stream().mapToDouble(Double::doubleValue).toArray()));
     return new String(Json.write(named), UTF_8);
   }
 }

@@ -29,12 +29,16 @@ public record RunFolder(Path path) {
   /** A line that starts with the exit code, written only if the program ended by itself. */
   public static final String EXIT = ".dowser-exit";
 
+  /** A batch job's script. */
+  public static final String JOB_SCRIPT = "job.sh";
+
+  /** What Slurm and a job's set-up print. */
+  public static final String JOB_LOG = "slurm.log";
+
   static final Path PARAMS = Path.of("params.json");
   static final OptionType<Path> PATH = OptionType.text().map(RunFolder::parsePath);
   static final OptionType<Path> RELATIVE_PATH =
-      PATH.where(
-          "a path inside the trial's folder",
-          path -> !path.isAbsolute() && !path.startsWith("..") && !path.toString().isEmpty());
+      PATH.where("a path inside the trial's folder", RunFolder::isInside);
 
   /** One of the files here. */
   public OutputFile file(Path name) {
@@ -84,6 +88,10 @@ public record RunFolder(Path path) {
     } catch (IOException fault) {
       return Optional.of(fault);
     }
+  }
+
+  static boolean isInside(Path path) {
+    return !path.isAbsolute() && !path.startsWith("..") && !path.toString().isEmpty();
   }
 
   static String name(Path file) {

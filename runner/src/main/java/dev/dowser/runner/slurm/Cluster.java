@@ -15,7 +15,6 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Rate-limited access to the Slurm controller: one squeue call serves all trials, and jobs are
@@ -35,7 +34,11 @@ final class Cluster {
   // Shorter notices the end of a short job sooner, and loads the controller more.
   private static final long MIN_POLL_NANOS = 2_000_000_000L;
   private static final Pattern JOB_ID = Pattern.compile("(?m)^(\\d+)(?:;\\S+)?$");
-  private static final Pattern QUEUE_FULL = Pattern.compile("MaxSubmit|MaxJobCount");
+
+  // The last two are how sbatch reports that the controller holds MaxJobCount jobs.
+  private static final Pattern QUEUE_FULL =
+      Pattern.compile(
+          "(?:Assoc|QOS)?(?:Max|Grp)Submit\\w*|MaxJobCount|job queue full|temporarily unable to accept job");
   private static final Pattern TRANSIENT_ERROR =
       Pattern.compile(
           "(?i)unable to contact|timed out|zero bytes|temporarily|try again|connection|standby|transport endpoint");
@@ -43,6 +46,7 @@ final class Cluster {
   private final SlurmCommand sbatch;
   private final SlurmCommand squeue;
   private final SlurmCommand scancel;
+  private final boolean severalClusters;
   private final long poll;
   private final long outage;
   private final Consumer<String> notes;
@@ -53,9 +57,13 @@ final class Cluster {
   private long listedAt = created - 1;
   private long failingSince;
   private boolean failing;
-  private Map<String, List<Job>> jobs = Map.of();
+  private volatile List<Job> jobs = List.of();
 
-  Cluster(Options options, Path inputs, Consumer<String> notes) {
+  /** The limit that keeps the current submission out of the queue, or empty. */
+  private volatile String submitLimit = "";
+
+  Cluster(Options options, Path inputs, Map<String, String> environment, Consumer<String> notes) {
+    severalClusters = SlurmEnvironment.namesSeveralClusters(environment);
     Optional<Path> folder = options.find(SLURM_BIN).map(inputs::resolve);
     sbatch = SlurmCommand.find("sbatch", folder);
     squeue = SlurmCommand.find("squeue", folder);
@@ -65,41 +73,52 @@ final class Cluster {
     this.notes = notes;
   }
 
-  /** The jobs of this name, from a poll that started after this call did. */
-  List<Job> jobsNamed(String name) throws InterruptedException {
+  /** A submission's jobs, from a poll that started after this call did. */
+  List<Job> jobsOf(Submission submission, Path folder) throws InterruptedException {
     long since = System.nanoTime();
     listing.lockInterruptibly();
     try {
       while (listedAt - since < 0) {
         refresh();
       }
-      return jobs.getOrDefault(name, List.of());
+      return lastListed(submission, folder);
     } finally {
       listing.unlock();
     }
   }
 
+  /** A submission's jobs in the latest listing, without a new poll. */
+  List<Job> lastListed(Submission submission, Path folder) {
+    return jobs.stream().filter(job -> job.belongsTo(submission, folder)).toList();
+  }
+
   /**
    * Submits a job, and returns its id. A failed sbatch may still have created the job, so the queue
    * is checked before a retry.
+   *
+   * @param waiting hears which limit keeps the job out of the queue
    */
-  String submit(String name, List<String> arguments) throws InterruptedException {
-    submitting.lockInterruptibly();
+  String submit(
+      Submission submission, Path folder, List<String> arguments, Consumer<String> waiting)
+      throws InterruptedException {
+    while (!submitting.tryLock(Math.min(poll, MIN_POLL_NANOS), TimeUnit.NANOSECONDS)) {
+      waiting.accept(submitLimit);
+    }
     try {
       long lastAnswer = System.nanoTime();
       while (true) {
-        SlurmCommand.Reply reply = sbatch.call(arguments);
+        SlurmCommand.Reply reply = sbatch.call(arguments, line -> noteLimit(line, waiting));
         Matcher id = JOB_ID.matcher(reply.stdout());
         if (reply.succeeded() && id.find()) {
           return id.group(1);
         }
-        List<Job> accepted = jobsNamed(name);
+        List<Job> accepted = jobsOf(submission, folder);
         if (!accepted.isEmpty()) {
           return accepted.get(0).id();
         }
         String message = Excerpt.of(reply.stderr().isEmpty() ? reply.stdout() : reply.stderr());
         if (QUEUE_FULL.matcher(reply.stderr()).find()) {
-          notes.accept("waiting for room in the queue: " + message);
+
           lastAnswer = System.nanoTime();
         } else if (!TRANSIENT_ERROR.matcher(reply.stderr()).find()
             || System.nanoTime() - lastAnswer > outage) {
@@ -108,13 +127,30 @@ final class Cluster {
         }
       }
     } finally {
+      submitLimit = "";
       submitting.unlock();
     }
   }
 
+  private void noteLimit(String errorLine, Consumer<String> waiting) {
+    Matcher limit = QUEUE_FULL.matcher(errorLine);
+    if (limit.find()) {
+      if (submitLimit.isEmpty()) {
+        notes.accept("waiting for room in the queue: " + Excerpt.of(errorLine));
+      }
+      submitLimit = limit.group().contains(" ") ? "MaxJobCount" : limit.group();
+      waiting.accept(submitLimit);
+    }
+  }
+
   /** Whether the controller took the request. */
-  boolean cancel(String id) throws InterruptedException {
-    return scancel.call(List.of(id)).succeeded();
+  boolean cancel(Job job) throws InterruptedException {
+    if (!severalClusters) {
+      return scancel.call(List.of(job.id())).succeeded();
+    }
+    // On another cluster, the same id is another job.
+    return !job.cluster().isEmpty()
+        && scancel.call(List.of("--clusters=" + job.cluster(), job.id())).succeeded();
   }
 
   // The interval grows to a tenth of the run's age, so short studies are polled often.
@@ -124,14 +160,15 @@ final class Cluster {
     polledAt = System.nanoTime();
     SlurmCommand.Reply reply =
         squeue.call(
-            List.of("--me", "--all", "--states=all", "--noheader", "--format=" + Job.FORMAT));
+            List.of(
+                "--me",
+                "--all",
+                "--federation",
+                "--states=all",
+                "--noheader",
+                "--Format=" + Job.FORMAT));
     if (reply.succeeded()) {
-      jobs =
-          reply
-              .stdout()
-              .lines()
-              .flatMap(line -> Job.parse(line).stream())
-              .collect(Collectors.groupingBy(Job::name));
+      jobs = reply.stdout().lines().flatMap(line -> Job.parse(line).stream()).toList();
       listedAt = polledAt;
       failing = false;
     } else if (!failing) {

@@ -1,7 +1,7 @@
 package dev.dowser.runner.slurm;
 
+import dev.dowser.runner.program.ResultFile;
 import dev.dowser.runner.program.RunFolder;
-import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -11,10 +11,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a job wrote on another machine, which a shared disk may show late or in part. */
-record JobFolder(RunFolder folder, List<Path> resultFiles) {
+record JobFolder(RunFolder folder, List<ResultFile> resultFiles) {
   private static final Pattern CANCEL_NOTICE =
       Pattern.compile(
           "JOB \\d+ .*CANCELLED AT \\S+(?: DUE TO (TIME LIMIT|PREEMPTION|NODE FAILURE))?");
+
+  // What srun prints when only its step is ended. Before Slurm gave a cause, it printed none.
+  private static final Pattern STEP_PREEMPTED =
+      Pattern.compile(
+          "\\*\\*\\* STEP \\d+\\.\\d+ ON \\S+ CANCELLED AT \\S+(?: DUE TO PREEMPTION)? \\*\\*\\*");
 
   /** The exit code, and the size that each result file had then, or -1 if it was missing. */
   record Exit(int code, List<Long> sizes) {}
@@ -31,7 +36,8 @@ record JobFolder(RunFolder folder, List<Path> resultFiles) {
     long deadline = System.nanoTime() + timeout.toNanos();
     for (long pause = 20; ; pause = Math.min(2 * pause, 2000)) {
       Optional<Exit> exit = exit();
-      if (exit.filter(e -> e.code != 0 || (!e.sizes.contains(-1L) && isVisible(e))).isPresent()
+      if (setupFailure().isPresent()
+          || exit.filter(e -> e.code != 0 || (!e.sizes.contains(-1L) && isVisible(e))).isPresent()
           || System.nanoTime() - deadline > 0) {
         return exit;
       }
@@ -42,8 +48,7 @@ record JobFolder(RunFolder folder, List<Path> resultFiles) {
   /** Whether each result file is as long here as it was on the node. */
   boolean isVisible(Exit exit) {
     for (int i = 0; i < Math.min(resultFiles.size(), exit.sizes.size()); i++) {
-      File source = folder.path().resolve(resultFiles.get(i)).toFile();
-      if ((source.isFile() ? source.length() : -1) < exit.sizes.get(i)) {
+      if (resultFiles.get(i).size(folder.path()) < exit.sizes.get(i)) {
         return false;
       }
     }
@@ -65,9 +70,30 @@ record JobFolder(RunFolder folder, List<Path> resultFiles) {
         });
   }
 
+  /**
+   * Whether srun was ended from outside while the script went on, as at the start of a grace time.
+   */
+  boolean stepWasPreempted() {
+    return exit().filter(exit -> exit.code == 143).isPresent()
+        && folder.file(RunFolder.STDERR).contains(STEP_PREEMPTED);
+  }
+
+  /** Whether the script or Slurm has recorded an end here. */
+  boolean hasEnded() {
+    return exit().isPresent() || setupFailure().isPresent() || loggedState().isPresent();
+  }
+
+  /** Which set-up line failed, and how. */
+  Optional<String> setupFailure() {
+    return folder
+        .marker(RunFolder.EXIT)
+        .filter(line -> line.startsWith(JobScript.SETUP_FAILED))
+        .map(line -> line.substring(JobScript.SETUP_FAILED.length()).strip());
+  }
+
   /** The last lines that Slurm and the set-up printed. */
   String log() {
-    return folder.file(Path.of(JobScript.LOG)).tail();
+    return folder.file(Path.of(RunFolder.JOB_LOG)).tail();
   }
 
   Optional<Exit> exit() {

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dowser.core.RunAbortedException;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.runner.program.Executables;
+import dev.dowser.runner.program.UserEnvironment;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +19,13 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 
 /** A Slurm client program: sbatch, squeue or scancel. */
 record SlurmCommand(Path program) {
-  // Longer tolerates a busy controller; shorter notices a hung client sooner.
-  private static final long TIMEOUT_SECONDS = 120;
+  // Longer tolerates a busy controller; shorter notices a hung client sooner. It must exceed the
+  // 120 s for which sbatch itself retries when the controller is full.
+  private static final long TIMEOUT_SECONDS = 300;
 
   /** The output and exit code of one call. The code is -1 after a time-out. */
   record Reply(int exitCode, String stdout, String stderr) {
@@ -46,20 +51,24 @@ record SlurmCommand(Path program) {
   }
 
   Reply call(List<String> arguments) throws InterruptedException {
+    return call(arguments, line -> {});
+  }
+
+  /**
+   * Calls the program, and passes on each line of standard error as it comes, on another thread.
+   */
+  Reply call(List<String> arguments, Consumer<String> errorLines) throws InterruptedException {
     List<String> command = new ArrayList<>(arguments);
     command.add(0, program.toString());
     ProcessBuilder builder = new ProcessBuilder(command);
-    // These would hide jobs from the listing, or change what one submission means.
-    builder
-        .environment()
-        .keySet()
-        .removeIf(name -> name.matches("(SQUEUE|SCANCEL)_.*|SBATCH_(WAIT|ARRAY_INX|CLUSTERS)"));
+    UserEnvironment.restore(builder.environment());
+    SlurmEnvironment.clean(builder.environment());
     try {
       Process process = builder.start();
       try {
         process.getOutputStream().close();
-        Future<String> stdout = readAsync(process.getInputStream());
-        Future<String> stderr = readAsync(process.getErrorStream());
+        Future<String> stdout = readAsync(process.getInputStream(), line -> {});
+        Future<String> stderr = readAsync(process.getErrorStream(), errorLines);
         String output = stdout.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         String errors = stderr.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         return new Reply(process.waitFor(), output, errors.strip());
@@ -73,8 +82,20 @@ record SlurmCommand(Path program) {
     }
   }
 
-  private static Future<String> readAsync(InputStream stream) {
-    FutureTask<String> text = new FutureTask<>(() -> new String(stream.readAllBytes(), UTF_8));
+  private static Future<String> readAsync(InputStream stream, Consumer<String> listener) {
+    FutureTask<String> text =
+        new FutureTask<>(
+            () -> {
+              StringBuilder all = new StringBuilder();
+              try (BufferedReader lines =
+                  new BufferedReader(new InputStreamReader(stream, UTF_8))) {
+                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                  listener.accept(line);
+                  all.append(line).append('\n');
+                }
+              }
+              return all.toString();
+            });
     Thread reader = new Thread(text, "dowser-slurm");
     reader.setDaemon(true);
     reader.start();

@@ -33,7 +33,7 @@ public final class SlurmEvaluator implements Evaluator {
   @Override
   public Objective configure(Options options, Study study, Path inputs, Path runs) {
     Program program = new Program(options, study, inputs, runs, !options.has(JobScript.SETUP));
-    Cluster cluster = new Cluster(options, inputs, study.task()::note);
+    Cluster cluster = new Cluster(options, inputs, System.getenv(), study.task()::note);
     return new Retention(
         new SlurmRuns(program, cluster, options, study.task()::note), program, options, study);
   }

@@ -9,6 +9,7 @@ import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.runner.program.Program;
 import dev.dowser.runner.program.RunFolder;
+import dev.dowser.runner.text.Excerpt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,17 +60,23 @@ final class SlurmRuns implements Objective {
           recorded.isPresent()
               ? reattach(evaluation, recorded.get(), files)
               : submit(evaluation, 1);
-      Job job = awaitEnd(submission, files);
-      while (job.needsResubmission() && submission.sequence() < MAX_SUBMISSIONS) {
+      while (true) {
+        Job job = awaitEnd(evaluation, submission, files);
+        Optional<Outcome> finished =
+            job.wasPreempted() ? finishedInGraceTime(evaluation, job, files) : Optional.empty();
+        if (finished.isPresent()) {
+          return finished.get();
+        }
+        if (!job.needsResubmission() || submission.sequence() >= MAX_SUBMISSIONS) {
+          return outcome(evaluation, job, files);
+        }
         notes.accept(
-            "job %s ended as %s; trial %s is submitted again"
-                .formatted(job.id(), job.state(), evaluation.trial()));
+            "job %s %s; trial %s is submitted again"
+                .formatted(job.id(), job.describeEnd(), evaluation.trial()));
         // Slurm might still requeue it, and it would then run twice.
-        cluster.cancel(job.id());
+        cluster.cancel(job);
         submission = submit(evaluation, submission.sequence() + 1);
-        job = awaitEnd(submission, files);
       }
-      return outcome(job, files);
     } catch (InterruptedException stop) {
       leaveOrCancel(evaluation, files);
       throw stop;
@@ -89,11 +96,10 @@ final class SlurmRuns implements Objective {
         JobScript.of(
             folder,
             options.find(JobScript.SETUP).orElse(List.of()),
-            program.environment(),
-            program.arguments(evaluation),
-            program.resultFiles());
+            program,
+            program.arguments(evaluation));
     try {
-      Files.writeString(folder.resolve(JobScript.FILE), script);
+      Files.writeString(folder.resolve(RunFolder.JOB_SCRIPT), script);
     } catch (IOException fault) {
       throw new RunAbortedException(
           "cannot write the job script in " + folder + ": " + fault, fault);
@@ -103,16 +109,23 @@ final class SlurmRuns implements Objective {
   private Submission sbatch(Evaluation evaluation, Submission submission)
       throws InterruptedException {
     Path folder = program.folder(evaluation).path();
+    String log = escapeFilenamePattern(folder.resolve(RunFolder.JOB_LOG).toString());
     List<String> arguments = new ArrayList<>(Resources.of(options));
     arguments.addAll(
         List.of(
             "--parsable",
             "--job-name=" + submission.name(),
             "--chdir=" + folder,
-            "--output=" + JobScript.LOG,
-            "--error=" + JobScript.LOG,
-            folder.resolve(JobScript.FILE).toString()));
-    return submission.accepted(evaluation, cluster.submit(submission.name(), arguments));
+            "--output=" + log,
+            "--error=" + log,
+            folder.resolve(RunFolder.JOB_SCRIPT).toString()));
+    return submission.accepted(
+        evaluation, cluster.submit(submission, folder, arguments, evaluation::waiting));
+  }
+
+  // Slurm expands % in the whole path, the working folder included, unless it holds a backslash.
+  private static String escapeFilenamePattern(String path) {
+    return path.contains("\\") ? path.replace("\\", "\\\\") : path.replace("%", "%%");
   }
 
   private Submission reattach(Evaluation evaluation, Submission submission, JobFolder files)
@@ -123,7 +136,7 @@ final class SlurmRuns implements Objective {
     // The sbatch of a killed Dowser may still be in progress, so poll twice.
     for (int poll = 0; poll < 2; poll++) {
       Optional<String> id =
-          cluster.jobsNamed(submission.name()).stream()
+          cluster.jobsOf(submission, files.folder().path()).stream()
               .map(Job::id)
               .findFirst()
               .or(files::startedJob);
@@ -137,27 +150,79 @@ final class SlurmRuns implements Objective {
     return sbatch(evaluation, submission);
   }
 
-  private Job awaitEnd(Submission submission, JobFolder files) throws InterruptedException {
+  private Job awaitEnd(Evaluation evaluation, Submission submission, JobFolder files)
+      throws InterruptedException {
     String id = submission.id().orElseThrow();
     Optional<Duration> timeout = options.find(Program.TIMEOUT);
+    boolean wasBlocked = false;
+    String reason = "";
     for (int missedPolls = 0; missedPolls < 2; ) {
-      List<Job> jobs = cluster.jobsNamed(submission.name());
-      missedPolls = jobs.isEmpty() ? missedPolls + 1 : 0;
-      Optional<Job> job =
+      List<Job> jobs = cluster.jobsOf(submission, files.folder().path());
+      Optional<Job> listed =
           jobs.stream()
+              .filter(job -> !job.isRevoked())
               .min(
                   Comparator.comparing(Job::isTerminal)
-                      .thenComparing(j -> !j.id().equals(files.startedJob().orElse(id))));
-      if (job.filter(Job::isTerminal).isPresent()) {
-        return job.get();
+                      .thenComparing(job -> !job.id().equals(files.startedJob().orElse(id))));
+      // Between two scheduling cycles, Slurm may show None in place of the last reason.
+      String shown = listed.filter(Job::isPending).map(Job::reason).orElse("");
+      reason = !shown.equals("None") ? shown : reason.isEmpty() ? "WaitingForScheduling" : reason;
+      evaluation.waiting(Excerpt.of(reason));
+      if (listed.isEmpty()) {
+        // A revoked job runs on another cluster, and only its folder tells when it has ended.
+        missedPolls = jobs.isEmpty() || files.hasEnded() ? missedPolls + 1 : 0;
+        continue;
       }
-      if (job.filter(running -> isOverdue(running, timeout)).isPresent()
-          && files.exit().isEmpty()) {
-        cluster.cancel(job.get().id());
+      missedPolls = 0;
+      Job job = listed.get();
+      if (job.isTerminal()) {
+        return job;
+      }
+      if (job.canNeverStart() && wasBlocked) {
+        throw withdraw(evaluation, job);
+      }
+      wasBlocked = job.canNeverStart();
+      if (isOverdue(job, timeout) && files.exit().isEmpty()) {
+        cluster.cancel(job);
       }
     }
-    String state = files.loggedState().orElse(Job.PURGED);
-    return new Job(id, state, Duration.ZERO, submission.name());
+    return Job.unlisted(id, files.loggedState().orElse(Job.PURGED), files.stepWasPreempted());
+  }
+
+  private RunAbortedException withdraw(Evaluation evaluation, Job job) throws InterruptedException {
+    if (cluster.cancel(job)) {
+      Submission.clear(evaluation);
+    }
+    return new RunAbortedException(
+        "Slurm will never start job %s in partition %s: %s. Mend %s in [objective], and run again"
+            .formatted(
+                job.id(),
+                job.partition(),
+                job.reason(),
+                job.reason().matches(".*(Time|Wall).*")
+                    ? "`time` or `partition`"
+                    : "what it asks for"));
+  }
+
+  // Slurm may list a job as pre-empted though its program finished within the grace time.
+  private Optional<Outcome> finishedInGraceTime(Evaluation evaluation, Job job, JobFolder files)
+      throws InterruptedException {
+    Duration delay =
+        job.state().equals("COMPLETED") || files.exit().isPresent()
+            ? options.get(FILE_DELAY)
+            : Duration.ZERO;
+    Optional<Outcome> outcome =
+        files
+            .awaitExit(delay)
+            .filter(exit -> exit.code() == 0 && files.isVisible(exit))
+            .map(exit -> program.outcome(files.folder(), 0))
+            .filter(result -> result.failure().isEmpty());
+    if (outcome.isPresent()) {
+      notes.accept(
+          "job %s was pre-empted, but its program ended with exit code 0; trial %s keeps its result"
+              .formatted(job.id(), evaluation.trial()));
+    }
+    return outcome;
   }
 
   private static boolean isOverdue(Job job, Optional<Duration> timeout) {
@@ -165,15 +230,27 @@ final class SlurmRuns implements Objective {
         && timeout.filter(limit -> job.elapsed().compareTo(limit) > 0).isPresent();
   }
 
-  private Outcome outcome(Job job, JobFolder files) throws InterruptedException {
+  private Outcome outcome(Evaluation evaluation, Job job, JobFolder files)
+      throws InterruptedException {
     RunFolder folder = files.folder();
     Optional<Duration> timeout = options.find(Program.TIMEOUT);
-    if (!job.exited()) {
+    if (!job.exited() || job.wasPreempted()) {
       return isOverdue(job, timeout)
           ? Program.timedOut(folder, timeout.orElseThrow())
           : Program.stopped(folder, "Slurm job " + job.id() + " " + job.describeEnd());
     }
     Optional<JobFolder.Exit> exit = files.awaitExit(options.get(FILE_DELAY));
+    Optional<String> setupFailure = files.setupFailure();
+    if (setupFailure.isPresent()) {
+      Submission.clear(evaluation);
+      String log = files.log();
+      throw new RunAbortedException(
+          "`setup` failed in job %s %s%s. Mend it, or add `|| true` to a line that may fail, and run again"
+              .formatted(
+                  job.id(),
+                  Excerpt.of(setupFailure.get()),
+                  log.isEmpty() ? "" : "; it said: " + log));
+    }
     if (exit.isEmpty()) {
       String hint =
           files.startedJob().isEmpty()
@@ -192,15 +269,21 @@ final class SlurmRuns implements Objective {
     String log = outcome.failure().isPresent() ? files.log() : "";
     return log.isEmpty()
         ? outcome
-        : Outcome.failed(outcome.failure().orElseThrow() + "; " + JobScript.LOG + ": " + log);
+        : Outcome.failed(outcome.failure().orElseThrow() + "; " + RunFolder.JOB_LOG + ": " + log);
   }
 
   private void leaveOrCancel(Evaluation evaluation, JobFolder files) throws InterruptedException {
-    Optional<String> id = Submission.recorded(evaluation).flatMap(Submission::id);
+    Optional<Submission> recorded = Submission.recorded(evaluation);
+    Optional<String> id = recorded.flatMap(Submission::id);
     if (id.isEmpty() || files.exit().isPresent()) {
       return;
     }
-    if (options.get(ON_STOP).equals("cancel") && cluster.cancel(id.get())) {
+    Job job =
+        cluster.lastListed(recorded.orElseThrow(), files.folder().path()).stream()
+            .filter(listed -> listed.id().equals(id.get()) && !listed.isRevoked())
+            .findFirst()
+            .orElse(Job.unlisted(id.get(), "PENDING", false));
+    if (options.get(ON_STOP).equals("cancel") && cluster.cancel(job)) {
       Submission.clear(evaluation);
     } else {
       notes.accept(

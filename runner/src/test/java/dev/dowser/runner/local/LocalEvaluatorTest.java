@@ -81,6 +81,26 @@ class LocalEvaluatorTest {
   }
 
   @Test
+  void aStoppedSimulatorIsSignalledOnceWhateverItsGroup() throws Exception {
+    bench.script(
+        "solver",
+        "trap 'echo TERM >>$1; stop=1' TERM; touch $1.ready; until [ $stop ]; do sleep 0.05; done; sleep 0.3; echo clean >>$1");
+    String line = "\"$0\" inside & set -m; \"$0\" outside & wait";
+    Bench.Running running =
+        bench.start(
+            RunPlan.budget(1),
+            bench.objective("local", Map.of("command", List.of("bash", "-c", line, "solver"))));
+    Path folder = bench.runs().resolve("1");
+    await(
+        () ->
+            Files.exists(folder.resolve("inside.ready"))
+                && Files.exists(folder.resolve("outside.ready")));
+    running.interrupt();
+    assertThat(lines(folder.resolve("inside"))).containsExactly("TERM", "clean");
+    assertThat(lines(folder.resolve("outside"))).containsExactly("TERM", "clean");
+  }
+
+  @Test
   void aChildLeftInTheBackgroundNeitherBlocksNorSurvives() throws Exception {
     assertThat(bench.once(shell("sleep 60 & echo $! >pid; echo 1")).value()).isOne();
     await(() -> !Bench.isRunning(lines(bench.runs().resolve("1/pid")).get(0)));

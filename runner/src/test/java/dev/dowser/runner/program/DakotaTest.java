@@ -67,6 +67,39 @@ class DakotaTest {
     assertThatThrownBy(() -> TWO.results("f 1 c 2")).hasMessageContaining("'f' where a number");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"copy_files", "files"})
+  @DisabledOnOs(OS.WINDOWS)
+  void aWildcardCopiesAFoldersContentsAndTheFileNamesAreInTheEnvironment(
+      String key, @TempDir Path home) {
+    Bench bench = new Bench(home);
+    bench.script("templatedir/solve", "awk '$2 == \"x\" { print $1 }' $1 mesh/cells .settings");
+    bench.write("templatedir/mesh/cells", "");
+    bench.write("templatedir/.settings", "");
+    bench.script("driver", "./solve $DAKOTA_PARAMETERS_FILE >$DAKOTA_RESULTS_FILE");
+    Trial trial =
+        bench.once(
+            Map.of("command", List.of("driver"), "protocol", "dakota", key, "templatedir/*"));
+    assertThat(trial.value()).isEqualTo(trial.point().real("x"));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void copyFilesPutsEachItemUnderItsLastName(@TempDir Path home) {
+    Bench bench = new Bench(home);
+    List.of("a/b/deck", "a/dir/c", "in1.txt", "in22.txt").forEach(name -> bench.write(name, ""));
+    bench.script("driver", "ls deck dir/c in*.txt | wc -l >$2");
+    Map<String, Object> options =
+        Map.of(
+            "command",
+            List.of("driver"),
+            "protocol",
+            "dakota",
+            "copy_files",
+            List.of("a/b/deck", "a/dir", "in?.txt"));
+    assertThat(bench.once(options).value()).isEqualTo(3);
+  }
+
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void anExistingDriverWorksUnchanged(@TempDir Path home) {

@@ -1,10 +1,12 @@
 package dev.dowser.runner.program;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.dowser.core.Journal;
+import dev.dowser.core.Outcome;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.runner.JournalFile;
 import dev.dowser.runner.result.ResultText;
@@ -119,6 +121,22 @@ class FuzzTest {
     fuzz(
         List.of("1.5 f\n-2e3 c\n[ 1 2 ]\n[[ 1 2 3 4 ]]", "1 c 2 f", " Fail 1"),
         text -> assertThat(DakotaTest.TWO.results(text).outputs().size()).isIn(0, 2));
+  }
+
+  @Test
+  void tables() {
+    OutputRule rule = OutputRule.TYPE.read(Map.of("column", "v", "at", 1));
+    fuzz(
+        List.of(
+            "# run\n# t\tv\n0\t1.5\n1\t2D0\n2\t3\n",
+            "\"t\";v [m]\ns;m\n0;1,5\n1;2\nend",
+            "t v\n0 1\n2 2\nt w\n0 3\nt v\n1 (4)\n3 5\n"),
+        text -> {
+          Files.write(folder.resolve("stdout.txt"), text.getBytes(UTF_8));
+          assertThat(rule.read(folder, "y", Outcome.of(Map.of()), note -> {}).lists().get("y.at"))
+              .isSorted()
+              .doesNotHaveDuplicates();
+        });
   }
 
   private static void fuzz(List<String> seeds, ThrowingConsumer<String> parser) {

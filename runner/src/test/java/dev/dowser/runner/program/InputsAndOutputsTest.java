@@ -9,15 +9,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dowser.core.Outcome;
 import dev.dowser.core.Trial;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.runner.Bench;
+import dev.dowser.runner.result.ResultText;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -129,8 +132,78 @@ class InputsAndOutputsTest {
     for (int filler = (1 << 20) - 12; filler < (1 << 20) + 2; filler++) {
       bench.write(
           "stdout.txt", "start\n123456789\n" + "-\n".repeat(filler / 2) + " ".repeat(filler % 2));
-      assertThat(rule.read(bench.home, "y")).isEqualTo(123_456_789);
+      assertThat(rule.read(bench.home, "y", Outcome.of(Map.of()), note -> {}).outputs())
+          .containsEntry("y", 123_456_789.0);
     }
+  }
+
+  @Test
+  void aResultInColourIsRead() {
+    assertThat(bench.once(shell("printf '\\033[1;32m1.5\\033(B\\033[m\\n\\033[0m\\n'")).value())
+        .isEqualTo(1.5);
+    Map<String, Object> log =
+        shell("printf 'Cd = 9\\n\\033]0;title\\007Cd = \\033[32m2.5\\033[0m\\n'");
+    for (String regex : List.of("Cd = ([\\d.]+)", "^Cd = (\\S+)", "\\[32m([\\d.]+)")) {
+      assertThat(bench.once(with(log, "outputs", Map.of("y", regex))).value()).isEqualTo(2.5);
+    }
+  }
+
+  @Test
+  void aWildcardMustMatchOneFile() {
+    bench.write("post/0/c.dat", "# Cd\n99\n");
+    Map<String, Object> rule =
+        Map.of("y", Map.of("file", "post/*/c.dat", "column", "Cd", "take", "max"));
+    Function<String, Trial> writing =
+        files ->
+            bench.once(
+                with(
+                    with(
+                        shell(
+                            "for f in "
+                                + files
+                                + "; do mkdir -p ${f%/*}; printf '# Cd\\n3\\n2\\n' >$f; done"),
+                        "outputs",
+                        rule),
+                    "files",
+                    "post"));
+    assertThat(writing.apply("post/5/c.dat").value()).isEqualTo(3);
+    assertThat(failure(writing.apply("post/5/c.dat post/7/c.dat")))
+        .contains("2 files match", "post/5/c.dat, post/7/c.dat");
+    assertThat(failure(writing.apply("post/5/force.dat")))
+        .contains("no file matches 'post/*/c.dat'", "post/5/force.dat");
+    assertThatThrownBy(
+            () -> bench.once(with(with(shell("true"), "outputs", rule), "files", "post/0/c.dat")))
+        .hasMessageContaining("also matches the input file");
+  }
+
+  @Test
+  void listsReachTheStudyEvenIfNoFolderIsKept() {
+    String json = "echo '{\"y\": 1, \"w\": [2, 3.5]}'";
+    List<Map<String, Object>> ways =
+        List.of(
+            shell(json),
+            with(
+                shell(json + " >r.json"),
+                "outputs",
+                Map.of("y", Map.of("file", "*.json"), "w", Map.of("file", "r.json", "json", "w"))),
+            with(
+                shell("printf 'y w\\n0 2\\n1 3.5\\n'"),
+                "outputs",
+                Map.of("y", Map.of("column", "y"), "w", Map.of("column", "w", "take", "all"))));
+    for (Map<String, Object> way : ways) {
+      Trial trial = bench.once(with(way, "keep", "none"));
+      assertThat(trial.outcome())
+          .contains(Outcome.of(Map.of("y", 1)).with("w", new double[] {2, 3.5}));
+      assertThat(ResultText.parse(trial.tags().getOrDefault("result", "")))
+          .isEqualTo(trial.outcome().orElseThrow());
+    }
+  }
+
+  @Test
+  void aLastLineOfJsonMayBeLongerThanAChunk() {
+    bench.write(
+        "long", "log\n{\"w\": [" + "0.12345678901234567, ".repeat(60_000) + "1], \"y\": 4}\n");
+    assertThat(bench.once(Map.of("command", List.of("cat", "long"))).value()).isEqualTo(4);
   }
 
   @Test
@@ -152,6 +225,18 @@ class InputsAndOutputsTest {
     refused("outputs", Map.of("y", "(drag"), "not a regular expression");
     refused("outputs", Map.of("y", Map.of("regexp", "(.)")), "did you mean 'regex'");
     refused("outputs", Map.of("drag", "(.)"), "no rule for the study's output 'y'");
+    refused("files", "absent/*", "matches 'absent/*'");
+    refused("outputs", Map.of("y", Map.of("take", "max")), "needs `column`");
+    refused("outputs", Map.of("y", Map.of("column", 0)), "from 1");
+    refused("outputs", Map.of("y", Map.of("column", 1, "from", 1)), "below 1");
+    refused("outputs", Map.of("y", Map.of("column", 1, "regex", "(.)")), "only one of");
+    refused(
+        "outputs",
+        Map.of("y", Map.of("column", 2, "at", 1, "take", "max")),
+        "does not go with `at`");
+    refused(
+        "outputs", Map.of("y", Map.of("column", 2, "at", 1), "y.at", "(.)"), "places of the curve");
+    refused("outputs", Map.of("y", Map.of("file", "../*")), "inside the trial's folder");
     refused("responses", List.of("y"), "needs protocol");
     refused("keep", "fails", "did you mean 'failed'");
     assertThatThrownBy(

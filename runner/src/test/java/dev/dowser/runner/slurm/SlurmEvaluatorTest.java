@@ -13,12 +13,14 @@ import dev.dowser.core.RunPlan;
 import dev.dowser.core.Space;
 import dev.dowser.core.Trial;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Options;
 import dev.dowser.runner.Bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @DisabledOnOs(OS.WINDOWS)
 class SlurmEvaluatorTest {
@@ -101,7 +104,7 @@ class SlurmEvaluatorTest {
     "OUT_OF_MEMORY,ran out of memory"
   })
   void aJobThatSlurmEndsFailsWhateverItHadPrinted(String state, String fate) {
-    slurm.hook("after", "echo \"$id|" + state + "|0:01|$name\" >jobs/$id");
+    slurm.relist("s/COMPLETED/" + state + "/");
     assertThat(failure(once(ECHO))).startsWith("Slurm job 1 " + fate);
   }
 
@@ -255,6 +258,210 @@ class SlurmEvaluatorTest {
                 assertThatThrownBy(() -> objective(with(ECHO, key, value)))
                     .isInstanceOf(InvalidInputException.class)
                     .hasMessageStartingWith(key));
+  }
+
+  @Test
+  void aDakotaDriverFindsTheSolverThatTheSetUpChose() {
+    bench.script("new/awk", "echo 7");
+    bench.script("helper", "awk 'BEGIN { print 1 }'");
+    bench.script("driver", "helper >$DAKOTA_RESULTS_FILE");
+    Map<String, Object> options =
+        Map.of(
+            "protocol",
+            "dakota",
+            "command",
+            List.of("./driver"),
+            "setup",
+            "PATH=$PWD/../../../new:$PATH");
+    assertThat(once(options).value()).isEqualTo(7);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "module load absent",
+        "module load absent; true",
+        "module load absent && true",
+        "source /absent/bashrc",
+        "if true; then\n module load absent\n true\nfi",
+        "[ -d / ] && module load absent",
+        "if true; then echo absent",
+        "echo absent; exit 0"
+      })
+  void aFailedSetUpStopsTheRunAndSpendsNoBudget(String line) throws IOException {
+    String module = "module() { echo \"no module $2\" >&2; return 1; }";
+    assertThatThrownBy(() -> once(with(ECHO, "setup", List.of(module, line, "true"))))
+        .isInstanceOf(RunAbortedException.class)
+        .hasMessageContainingAll("`setup` failed", "absent");
+    assertThat(bench.study.trials())
+        .extracting(Trial::status)
+        .containsExactly(Trial.Status.PENDING);
+    assertEchoed(run(RunPlan.budget(1), with(ECHO, "setup", "true")).get(0));
+    assertThat(slurm.calls("sbatch")).hasSize(2);
+  }
+
+  @Test
+  void aProgramThatTheSetUpDoesNotProvideSpendsNoBudget() {
+    assertThatThrownBy(() -> once(Map.of("command", List.of("no-solver"), "setup", "true")))
+        .isInstanceOf(RunAbortedException.class)
+        .hasMessageContaining("no-solver is not on the PATH");
+  }
+
+  @Test
+  void aSetUpMaySpanLinesAndSourceScriptsThatIgnoreErrors() {
+    bench.write("bashrc", "false\nprepare() { false; export A=1; }\n");
+    List<String> setup =
+        List.of(
+            "source ../../../bashrc",
+            "prepare",
+            "[ -f absent ] && source absent",
+            "false || true",
+            "# a comment",
+            "if false; then",
+            "export B=0",
+            "else",
+            "export B=2",
+            "fi",
+            "export \\\nC=3",
+            "cat >d <<END",
+            "4",
+            "END",
+            "set -eu");
+    assertThat(once(with(shell("echo $A$B$C$(cat d)"), "setup", setup)).value()).isEqualTo(1234);
+  }
+
+  @Test
+  void aJobWhoseStepIsEndedAtTheStartOfAGraceTimeIsSubmittedAgain() throws IOException {
+    slurm.hook("before", "[ $id = 1 ] && preempted=2026-01-01T10:00:00");
+    assertEchoed(once(shell("[ $SLURM_JOB_ID = 1 ] && exit 143; echo $1")));
+    slurm.hook("after", "rm jobs/$id");
+    assertEchoed(
+        once(
+            shell(
+                "[ $SLURM_JOB_ID = 4 ] && exec echo $1; echo 'error: *** STEP 3.0 ON n1 CANCELLED AT 2026-01-01T10:00:00 ***' >&2; exit 143")));
+    assertThat(slurm.calls("sbatch")).hasSize(4);
+  }
+
+  @Test
+  void aJobThatFinishedWithinItsGraceTimeKeepsItsResult() throws IOException {
+    slurm.relist("s/COMPLETED/PREEMPTED/");
+    assertEchoed(once(ECHO));
+    assertThat(slurm.calls("sbatch")).hasSize(1);
+    assertThat(bench.notes).anyMatch(note -> note.contains("keeps its result"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "PartitionTimeLimit",
+        "QOSMaxWallDurationPerJobLimit",
+        "AssocMaxMemPerNode",
+        "DependencyNeverSatisfied"
+      })
+  void aJobThatCanNeverStartIsWithdrawnAndSpendsNoBudget(String reason) throws IOException {
+    slurm.hook("before", "[ $id = 1 ] && state=PENDING reason=" + reason);
+    assertThatThrownBy(() -> once(ECHO))
+        .isInstanceOf(RunAbortedException.class)
+        .hasMessageContaining(reason);
+    assertThat(slurm.calls("scancel")).containsExactly("1");
+    assertEchoed(run(RunPlan.budget(1), ECHO).get(0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "short,Priority",
+    "short,QOSMaxJobsPerUserLimit",
+    "short,PartitionNodeLimit",
+    "'short,long',PartitionTimeLimit"
+  })
+  void aJobWaitsForAReasonThatCanPass(String partition, String reason) throws IOException {
+    slurm.hook("before", "partition=" + partition + " reason=" + reason);
+    slurm.hook("listing", "[ $call -lt 5 ] && sed 's/COMPLETED/PENDING/' jobs/1 && exit");
+    List<Map<String, Integer>> heard = new CopyOnWriteArrayList<>();
+    assertEchoed(run(RunPlan.budget(1).onWaiting(heard::add), ECHO).get(0));
+    assertThat(heard).containsExactly(Map.of(reason, 1), Map.of());
+    assertThat(bench.journal()).content().doesNotContain(reason);
+    assertThat(slurm.calls("scancel")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AssocGrpSubmitJobsLimit,AssocGrpSubmitJobsLimit",
+    "QOSGrpSubmitJobsLimit,QOSGrpSubmitJobsLimit",
+    "MaxSubmitJobsPerAccount,MaxSubmitJobsPerAccount",
+    "'Slurm temporarily unable to accept job, sleeping and retrying',MaxJobCount"
+  })
+  void everyLimitOnSubmittedJobsIsWaitedOutForLongerThanAnOutage(String error, String limit) {
+    slurm.hook("before", "[ $id -lt 5 ] && { echo 'sbatch: error: " + error + "' >&2; exit 1; }");
+    List<Map<String, Integer>> heard = new CopyOnWriteArrayList<>();
+    assertEchoed(run(RunPlan.budget(1).onWaiting(heard::add), with(ECHO, "outage", 0.01)).get(0));
+    assertThat(heard).containsExactly(Map.of(limit, 1), Map.of());
+  }
+
+  @Test
+  void thePathOfTheLogIsNoFilenamePattern() throws IOException {
+    once(ECHO);
+    assertThat(slurm.calls("sbatch").get(0)).contains("100%% mine/study.dowser/runs/1/slurm.log");
+  }
+
+  @Test
+  void aRenamedJobIsFollowedButAnotherWithItsIdIsNot() throws IOException {
+    slurm.relist("s/dowser-[^|]*/renamed/; s/COMPLETED/TIMEOUT/");
+    assertThat(failure(once(ECHO))).contains("time limit");
+    slurm.relist("s/dowser-.*/another|elsewhere/; s/COMPLETED/RUNNING/; s/0:01/9:00/");
+    assertEchoed(once(with(ECHO, "timeout", "1m")));
+    assertThat(slurm.calls("scancel")).isEmpty();
+  }
+
+  @Test
+  void theVariablesOfAnOuterJobAreNotPassedOn() {
+    Map<String, String> environment =
+        new HashMap<>(
+            Map.of(
+                "SLURM_NTASKS", "4", "SLURM_CONF", "c", "CUDA_VISIBLE_DEVICES", "1", "HOME", "h"));
+    SlurmEnvironment.clean(environment);
+    assertThat(environment).hasSize(4);
+    environment.put("SLURM_JOB_ID", "9");
+    SlurmEnvironment.clean(environment);
+    assertThat(environment).containsOnlyKeys("SLURM_CONF", "HOME");
+  }
+
+  @Test
+  void aRevokedJobIsOverWhenItsFolderSaysSo() throws IOException {
+    slurm.hook("after", "mv \"$folder/.dowser-exit\" exit");
+    slurm.hook(
+        "listing",
+        "[ $call = 6 ] && mv exit ../study.dowser/runs/1/.dowser-exit; sed 's/COMPLETED/REVOKED/' jobs/1; exit");
+    assertEchoed(once(with(ECHO, "file-delay", 0.01)));
+    assertThat(slurm.calls("sbatch")).hasSize(1);
+  }
+
+  @Test
+  void amongSeveralClustersAJobIsCancelledOnItsOwn() throws Exception {
+    Options options = Options.of(Cluster.OPTIONS, Map.of("slurm-bin", "slurm"));
+    Cluster cluster =
+        new Cluster(options, bench.home, Map.of("SLURM_CLUSTERS", "alpha,beta"), note -> {});
+    assertThat(cluster.cancel(Job.unlisted("5", "PENDING", false))).isFalse();
+    cluster.cancel(Job.parse("5|RUNNING|0:01|N/A|beta|short|None|name|/").orElseThrow());
+    assertThat(slurm.calls("scancel")).containsExactly("--clusters=beta 5");
+  }
+
+  @Test
+  void aTableBehindAWildcardIsAwaitedInFull() {
+    slurm.hook(
+        "after",
+        """
+        cd "$folder"; mv "a b/t.txt" whole; head -n 2 whole >"a b/t.txt"
+        (sleep 0.4; mv whole "a b/t.txt") >/dev/null 2>&1 &
+        """);
+    Map<String, Object> options =
+        with(
+            shell("mkdir 'a b'; printf 'y\\n9\\n%s\\n' $1 >'a b/t.txt'; echo 5 | tee z.txt"),
+            "outputs",
+            Map.of("y", Map.of("file", "a */?.txt", "column", "y"), "z", Map.of("file", "*.txt")));
+    Trial trial = once(with(options, "file-delay", 30));
+    assertEchoed(trial);
+    assertThat(bench.runs().resolve("1/.dowser-exit")).content().containsPattern(" 2\\s");
   }
 
   private Objective objective(Map<String, ?> options) {
