@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -66,6 +68,62 @@ class LauncherTest {
     Files.createSymbolicLink(root.resolve("target/launcher/lock"), Path.of("" + failing.pid()));
     edit("mended");
     finish(start()).succeeds();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theSimulatorGetsTheEnvironmentThatTheUserExported() throws Exception {
+    Path installed = Files.copy(Path.of("src/main/dist/bin/dowser"), folder.resolve("installed"));
+    Cli.write(
+        folder.resolve("bin/mvn"),
+        "#!/bin/sh\nd=cli/target/dowser/dowser-1; mkdir -p $d/bin $d/lib; cp '"
+            + installed
+            + "' $d/bin/dowser\n");
+    // Runs the classes under test in place of the jars, and makes no archive.
+    String java =
+        """
+        #!/bin/bash
+        while [[ $# -gt 0 && $1 != dev.dowser.cli.Main ]]; do [[ $1 = -D* ]] && properties+=("$1"); shift; done
+        [[ $2 = run ]] || exit 0
+        exec "$REAL_JAVA" -XX:TieredStopAtLevel=1 "${properties[@]}" "$@"
+        """;
+    assertThat(Cli.write(folder.resolve("jdk/bin/java"), java).toFile().setExecutable(true))
+        .isTrue();
+    Cli.write(
+        folder.resolve("s.toml"),
+        """
+        goal = "minimize"
+        budget = 1
+        [parameters]
+        x = { low = 0, high = 1 }
+        [objective]
+        command = ["bash", "-c", "module load >seen; echo $flags $key $cache $root $work $LC_ALL >>seen; echo 1"]
+        """);
+    ProcessBuilder launcher =
+        new ProcessBuilder(
+                "bash",
+                "-c",
+                """
+        module() { echo "it's $1"; }
+        export -f module
+        export flags=a key=b cache=c root=d work=e LC_ALL=C
+        exec sh bin/link run s.toml
+        """)
+            .directory(folder.toFile());
+    launcher
+        .environment()
+        .putAll(
+            Map.of(
+                "PATH",
+                folder.resolve("bin") + ":" + System.getenv("PATH"),
+                "JAVA_HOME",
+                folder.resolve("jdk").toString(),
+                "REAL_JAVA",
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "CLASSPATH",
+                System.getProperty("java.class.path")));
+    finish(launcher.start()).succeeds();
+    assertThat(folder.resolve("s.dowser/runs/1/seen")).hasContent("it's load\na b c d e C");
   }
 
   private void edit(String source) {
