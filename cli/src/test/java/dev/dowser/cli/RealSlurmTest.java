@@ -30,7 +30,7 @@ class RealSlurmTest {
   @Test
   void aStudyIsKilledLosesAJobAndResumesWithEveryTrialAccountedFor() throws Exception {
     Path study = study(8, "partition = 'short'\ntime = '10m'\ncpus = 2");
-    Process first = start(study);
+    Process first = start(study, Map.of());
     await(() -> started().size() == 5);
     first.destroyForcibly().waitFor();
 
@@ -38,7 +38,7 @@ class RealSlurmTest {
     slurm("scancel", jobOf(3));
     Cli.write(home.resolve("go-4"), "");
     await(() -> slurm("squeue", "--noheader").size() == 1);
-    Process second = start(study);
+    Process second = start(study, Map.of());
     await(() -> started().size() == 7);
     Cli.write(home.resolve("go"), "");
     assertThat(second.waitFor()).as(Files.readString(home.resolve("log"))).isZero();
@@ -75,6 +75,50 @@ class RealSlurmTest {
     assertThat(trials.get(2).values()).anyMatch(cell -> cell.contains("timed out after 5 s"));
   }
 
+  @Test
+  void aTimeLimitAboveThePartitionsAndAFailedSetUpStopTheRun() throws Exception {
+    Cli blocked = dowser("run", study(1, "partition = 'scavenger'\ntime = '2h'"));
+    assertThat(blocked.exit()).isOne();
+    assertThat(blocked.err()).contains("never start", "PartitionTimeLimit", "`time`");
+    assertThat(slurm("squeue", "--noheader")).isEmpty();
+
+    Cli unprepared = dowser("check", study(1, "setup = ['no-such-module load x']"));
+    assertThat(unprepared.exit()).isNotZero();
+    assertThat(unprepared.out() + unprepared.err())
+        .contains("`setup` failed", "no-such-module: command not found");
+
+    Path study = study(1, "");
+    dowser("run", study).succeeds();
+    assertThat(dowser("trials", study).rows())
+        .map(trial -> trial.get("status"))
+        .containsExactly("done");
+  }
+
+  @Test
+  void aRenamedAndPreemptedJobUnderSrunRunsAgainFromInsideAnotherJob() throws Exception {
+    home = home.resolve("100%j");
+    Path study = study(3, "partition = 'scavenger'\ntime = '10m'");
+    Cli.write(study, Files.readString(study).replace("[\"sh\"", "[\"srun\", \"sh\""));
+    Process run =
+        start(study, Map.of("SLURM_JOB_ID", "999999", "SLURM_NTASKS", "64", "SLURM_NPROCS", "64"));
+    await(() -> started().size() == 3);
+    slurm("scontrol", "update", "JobId=" + jobOf(3), "JobName=renamed");
+    String urgent =
+        slurm("sbatch", "--parsable", "--cpus-per-task=8", "--output=/dev/null", "--wrap=sleep 100")
+            .get(0);
+    await(
+        () -> Files.readString(home.resolve("log")).matches("(?s).*submitted again.*1 waiting.*"));
+    slurm("scancel", urgent);
+    Cli.write(home.resolve("go"), "");
+    assertThat(run.waitFor()).as(Files.readString(home.resolve("log"))).isZero();
+    assertThat(home.resolve("log"))
+        .content()
+        .contains("was pre-empted; trial 3 is submitted again");
+    assertThat(dowser("trials", study).rows())
+        .hasSize(3)
+        .allMatch(trial -> trial.get("status").equals("done"));
+  }
+
   /** Trials from the third on wait until they are let go. */
   private Path study(int budget, String options) {
     Cli.write(
@@ -101,13 +145,15 @@ class RealSlurmTest {
             .formatted(budget, options));
   }
 
-  private Process start(Path study) throws IOException {
+  private Process start(Path study, Map<String, String> environment) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classes = System.getProperty("java.class.path");
-    return new ProcessBuilder(java, "-cp", classes, Main.class.getName(), "run", study.toString())
-        .redirectErrorStream(true)
-        .redirectOutput(home.resolve("log").toFile())
-        .start();
+    ProcessBuilder builder =
+        new ProcessBuilder(java, "-cp", classes, Main.class.getName(), "run", study.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(home.resolve("log").toFile());
+    builder.environment().putAll(environment);
+    return builder.start();
   }
 
   private List<String> started() throws IOException {

@@ -36,7 +36,7 @@ final class CheckCommand extends StudyCommand {
     // Beside the study, and not in a temporary folder, which a cluster's nodes may not share.
     Path runs = file.folder().resolve("check");
     Folders.delete(runs);
-    Trial trial = tryOnce(scratch, file.objective(scratch, runs));
+    Trial trial = tryOnce(invocation, scratch, file.objective(scratch, runs));
     Outcome outcome = trial.outcome().orElseThrow();
     String run = "A run at " + Figures.of(trial.point().values());
     if (outcome.failure().isPresent()) {
@@ -48,10 +48,11 @@ final class CheckCommand extends StudyCommand {
     invocation.note(run + " gave " + Figures.of(outcome) + ". It is not recorded");
   }
 
-  private static Trial tryOnce(Study scratch, Objective objective) {
+  private static Trial tryOnce(Invocation invocation, Study scratch, Objective objective) {
     StopSignal signal = new StopSignal();
-    try (signal) {
-      scratch.run(RunPlan.budget(1), objective);
+    try (signal;
+        WaitingLine waiting = WaitingLine.to(text -> invocation.note(WaitingLine.asNote(text)))) {
+      scratch.run(RunPlan.budget(1).onWaiting(waiting::update), objective);
     }
     return scratch.trials().stream()
         .filter(trial -> trial.outcome().isPresent())

@@ -9,6 +9,7 @@ import dev.dowser.core.Outcome;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import java.time.Duration;
+import java.util.Map;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
@@ -27,7 +28,10 @@ final class Progress implements AutoCloseable {
   private final int budget;
   private final StatusLine statusLine;
   private final @Nullable ProgressBar bar;
+  private final WaitingLine waitingLine;
   private long finished;
+  private String summaryText = "";
+  private String waitingText = "";
 
   Progress(Invocation invocation, Study study, int budget) {
     this.invocation = invocation;
@@ -44,6 +48,7 @@ final class Progress implements AutoCloseable {
     boolean onScreen = invocation.terminal().width() > 0 && !invocation.isQuiet();
     statusLine = new StatusLine(invocation.terminal());
     bar = onScreen && finished < budget ? bar(statusLine, finished, budget) : null;
+    waitingLine = WaitingLine.to(this::showWaiting);
   }
 
   void finished(Trial trial) {
@@ -60,14 +65,37 @@ final class Progress implements AutoCloseable {
           "[" + finished + "/" + budget + "] " + line + (summary.isEmpty() ? "" : "; " + summary));
       return;
     }
-    bar.stepTo(finished).setExtraMessage(summary);
+    bar.stepTo(finished);
+    synchronized (this) {
+      summaryText = summary;
+      updateBar(bar);
+    }
     if (failed) {
       invocation.note(line);
     }
   }
 
+  void waiting(Map<String, Integer> counts) {
+    waitingLine.update(counts);
+  }
+
+  private synchronized void showWaiting(String text) {
+    if (bar == null) {
+      invocation.note(WaitingLine.asNote(text));
+    } else {
+      waitingText = text;
+      updateBar(bar);
+    }
+  }
+
+  private void updateBar(ProgressBar shown) {
+    shown.setExtraMessage(
+        waitingText + (waitingText.isEmpty() || summaryText.isEmpty() ? "" : "; ") + summaryText);
+  }
+
   @Override
   public void close() {
+    waitingLine.close();
     if (bar != null) {
       bar.close();
     }

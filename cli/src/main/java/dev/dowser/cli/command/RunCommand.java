@@ -28,7 +28,10 @@ final class RunCommand extends StudyCommand {
     StopReason reason;
     try (signal) {
       try (Progress progress = new Progress(invocation, study, total)) {
-        reason = study.run(file.plan(total).onFinished(progress::finished), objective);
+        reason =
+            study.run(
+                file.plan(total).onFinished(progress::finished).onWaiting(progress::waiting),
+                objective);
       }
       if (Thread.interrupted() || reason == StopReason.INTERRUPTED) {
         // Said here, since the process ends once the signal is closed.
