@@ -70,6 +70,8 @@ class CsvSpellingsTest {
         "x (mm), fuel, y (kg)\nRig 2\n" + CLEAN,
         "param_x,params_fuel,y\n" + ROWS,
         "x,fuel,y\nmm,,kg/s\n" + ROWS,
+        "x,fuel,y\n-,-,-\n" + ROWS,
+        "x  fuel  y\n---  ----  ---\n" + ROWS.replace(",", "  "),
         "x,fuel,y\n[furlong],[-],(1/s)\n" + ROWS,
         ("x,fuel,y\nmm,-,kg\n" + ROWS).replace(",", "  "),
         "x [mm]  fuel  y [kg]\n" + ROWS.replace(",", "  "),

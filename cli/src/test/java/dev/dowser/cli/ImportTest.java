@@ -117,6 +117,14 @@ class ImportTest {
     assertThat(imported.succeeds().err()).contains("1 pending row left out", "Imported 1 row");
   }
 
+  @Test
+  void aColumnAddedToTheTableOfTrialsIsAnOutputOrIsSaidToBeIgnored() {
+    Path study = study("a", LINE);
+    assertThat(add(study, "Trial,Status,z,X,Y,cost,Chosen By,p:ei\n1,done,2,0.5,4,5,ei,1\n").err())
+        .contains("ignoring 'z';");
+    assertThat(dowser("trials", study).out()).contains("x,y,cost,chosen-by", "0.5,4.0,5.0,import");
+  }
+
   private static List<Map<String, String>> withoutChooser(Cli trials) {
     List<Map<String, String>> rows = trials.rows();
     rows.forEach(row -> row.remove("chosen-by"));

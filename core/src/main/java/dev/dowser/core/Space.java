@@ -122,6 +122,10 @@ public final class Space {
     return constraints.stream().map(Constraint::toString).distinct().toList();
   }
 
+  List<Constraint> parsedConstraints() {
+    return constraints;
+  }
+
   static ConstraintReader constraintReader(List<Parameter> parameters) {
     Map<String, List<Object>> choices = new LinkedHashMap<>();
     for (Parameter each : parameters) {

@@ -196,9 +196,11 @@ public final class Study {
 
   /**
    * Adds earlier results as finished trials, all or none. Those that the study already holds are
-   * left out, so adding a list twice is harmless, while replicates within it are kept.
+   * left out, so adding a list twice is harmless, while replicates within it are kept. A result at
+   * the point of a pending trial completes that trial. Numbers match within their {@link
+   * EarlierResult#rounding}, and a point that misses the space only by that is moved into it.
    *
-   * @return how many were added
+   * @return how many were added, or completed a trial
    */
   public int add(List<EarlierResult> results) {
     List<EarlierResult> kept =
@@ -207,9 +209,15 @@ public final class Study {
                 r ->
                     new EarlierResult(
                         space().point(r.point().values()),
-                        parts.outputs().ofEarlierRun(r.outcome())))
+                        parts.outputs().ofEarlierRun(r.outcome()),
+                        r.trial(),
+                        r.rounding()))
             .toList();
-    int added = store().write(snapshot -> Imports.entriesForNew(kept, snapshot)).size() / 2;
+    Imports imports =
+        new Imports(space(), space().parsedConstraints(), outputs().get(0), task().isNoisy());
+    List<Journal.Entry> entries = store().write(snapshot -> imports.entries(kept, snapshot));
+    imports.report(task()::note);
+    int added = (int) entries.stream().filter(Journal.Told.class::isInstance).count();
     if (added > 0) {
       Snapshot snapshot = models().snapshot();
       OutOfBoundsNotes.of(snapshot.placed()).forEach(task()::note);

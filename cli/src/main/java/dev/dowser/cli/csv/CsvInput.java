@@ -206,7 +206,7 @@ public final class CsvInput {
     for (String column : required) {
       String cell = indexOf(column) < cells.size() ? cells.get(indexOf(column)) : "";
       if (!wanted.choices().contains(column)) {
-        anyUnit |= Units.isUnit(cell);
+        anyUnit |= Units.isUnit(cell) || Units.areDashes(cells);
       } else if (!Units.isNoUnit(cell)) {
         return false;
       }

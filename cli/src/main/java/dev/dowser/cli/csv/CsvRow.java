@@ -128,6 +128,14 @@ public final class CsvRow {
     return index < 0 ? "" : cells.get(index);
   }
 
+  private boolean printsAs(double choice, String column) {
+    return table
+        .numbers()
+        .canonicalIfClear(cell(column))
+        .filter(number -> PrintedDigits.couldBe(number, choice))
+        .isPresent();
+  }
+
   // Tries the comparisons from strictest to loosest, until one matches exactly one choice.
   private Object choice(Parameter.Choice parameter) {
     String name = parameter.name();
@@ -141,6 +149,7 @@ public final class CsvRow {
                 choice instanceof Number n
                     && NumberParser.isNumber(text)
                     && n.doubleValue() == number(name),
+            choice -> choice instanceof Double d && printsAs(d, name),
             choice -> choice.toString().equalsIgnoreCase(text),
             choice ->
                 !NumberParser.isNumber(text)

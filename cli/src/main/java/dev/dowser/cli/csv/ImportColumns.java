@@ -1,12 +1,12 @@
 package dev.dowser.cli.csv;
 
+import dev.dowser.cli.text.BadFileException;
 import dev.dowser.core.Study;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -97,30 +97,45 @@ public final class ImportColumns {
   }
 
   /** The outputs that the study reads, and all others of a table that {@code trials} wrote. */
-  List<OutputColumn> outputsIn(CsvInput csv) {
-    Map<String, OutputColumn> outputs = new LinkedHashMap<>();
-    List<String> all = csv.columns();
-    if (TrialTable.wrote(csv)) {
-      int end = all.indexOf(TrialTable.CHOSEN_BY);
-      int start =
-          requiredOutputs.stream().mapToInt(n -> all.indexOf(csv.headerOf(n))).min().orElse(end);
-      Set<String> unused = new HashSet<>(csv.unusedColumns());
-      unused.removeAll(study.space().names());
-      for (String column : all.subList(Math.min(start, end), end)) {
-        String name = column.replaceFirst("^" + ColumnMatcher.OUTPUT_PREFIX, "");
-        boolean derived = name.equals(study.output()) && !study.outputs().contains(name);
-        if (wanted.outputs().contains(name) ? csv.has(name) : unused.contains(column) && !derived) {
-          outputs.put(
-              name, OutputColumn.of(name, wanted.outputs().contains(name) ? name : column, csv));
-        }
-      }
-    }
+  List<OutputColumn> outputsIn(CsvInput csv, Consumer<String> notes) {
+    List<OutputColumn> outputs = new ArrayList<>();
     for (String name : wanted.all()) {
       if (wanted.outputs().contains(name) && csv.has(name)) {
-        outputs.put(name, OutputColumn.of(name, name, csv));
+        outputs.add(OutputColumn.of(name, name, csv));
       }
     }
-    return List.copyOf(outputs.values());
+    if (TrialTable.wrote(csv)) {
+      addFurtherOutputs(csv, outputs, notes);
+    }
+    outputs.sort(Comparator.comparingInt(output -> csv.indexOf(output.columns().get(0))));
+    return outputs;
+  }
+
+  // Only their place tells further outputs from another study's parameters, and from remarks.
+  private void addFurtherOutputs(CsvInput csv, List<OutputColumn> outputs, Consumer<String> notes) {
+    int end = csv.indexOf(TrialTable.CHOSEN_BY);
+    int start = requiredOutputs.stream().mapToInt(csv::indexOf).min().orElse(end);
+    List<String> ignored = new ArrayList<>();
+    for (int index : csv.header().matcher().unusedBy(wanted.all())) {
+      String column = csv.header().names().get(index);
+      String name = column.replaceFirst("^" + ColumnMatcher.OUTPUT_PREFIX, "");
+      if (name.equals(study.output()) || wanted.outputs().contains(name)) {
+        continue;
+      }
+      if (index > start && index < end && !wanted.all().contains(column)) {
+        outputs.add(OutputColumn.of(name, column, csv));
+      } else if (!TrialTable.isBookkeeping(column)) {
+        ignored.add(column);
+      }
+    }
+    if (!ignored.isEmpty()) {
+      notes.accept(
+          "%s: ignoring %s; further outputs are read only between the output and %s"
+              .formatted(
+                  csv.name(),
+                  BadFileException.quote(String.join(", ", ignored)),
+                  TrialTable.CHOSEN_BY));
+    }
   }
 
   // Either side may hold an equals sign, so the name is the longest that fits.

@@ -3,6 +3,7 @@ package dev.dowser.cli.csv;
 import dev.dowser.cli.text.BadFileException;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.math.BigDecimal;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -95,6 +96,15 @@ final class NumberParser {
       text = withExponentLetter(text, cell);
     }
     return text.replace(',', '.').replace('d', 'e').replace('D', 'e').replace('E', 'e');
+  }
+
+  /** As {@link #canonical}, but empty for a cell that would be refused. */
+  Optional<String> canonicalIfClear(String cell) {
+    try {
+      return isNumber(cell) ? Optional.of(canonical(cell)) : Optional.empty();
+    } catch (InvalidInputException ambiguous) {
+      return Optional.empty();
+    }
   }
 
   private String withExponentLetter(String text, String cell) {

@@ -20,7 +20,7 @@ final class ToolExports {
   private static final Pattern AX_OR_DAKOTA_COLUMN =
       Pattern.compile(
           "trial_(index|status)|arm_name|generation_(method|node)|((fail|status)_)?reason"
-              + "|is_feasible|time_(created|completed)|unnamed: \\d+|eval_id|interface");
+              + "|is_feasible|time_(created|completed)|unnamed:_\\d+|eval_id|interface");
 
   private ToolExports() {}
 
@@ -31,7 +31,7 @@ final class ToolExports {
 
   /** Whether a column is marked as a parameter's. */
   static boolean isParameter(String column) {
-    return PARAMETER_PREFIXES.stream().anyMatch(column::startsWith);
+    return PARAMETER_PREFIXES.stream().anyMatch(snakeCase(column)::startsWith);
   }
 
   /** Whether Optuna has a column of this name for its own use. */
@@ -41,14 +41,13 @@ final class ToolExports {
 
   /** Those of the unused columns that may hold the objective. */
   static List<Integer> objectives(List<String> header, List<Integer> unused) {
-    List<String> names = header.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
-    Pattern optuna =
-        names.stream().anyMatch(ToolExports::isParameter) ? OPTUNA_OBJECTIVE : OBJECTIVE;
+    List<String> names = header.stream().map(ToolExports::snakeCase).toList();
+    boolean optuna = names.stream().anyMatch(ToolExports::isParameter);
     List<Integer> marked =
         unused.stream()
             .filter(
                 i ->
-                    optuna.matcher(names.get(i)).matches()
+                    (optuna && OPTUNA_OBJECTIVE.matcher(names.get(i)).matches())
                         || OBJECTIVE.matcher(names.get(i)).matches())
             .toList();
     // Ax and Dakota give a result the user's own name, so it is any column that is not theirs.
@@ -59,9 +58,14 @@ final class ToolExports {
 
   /** The direction in which a column of scikit-optimize is better; the other tools do not say. */
   static Optional<Goal> direction(String column) {
-    if (column.startsWith("mean_test_")) {
+    String name = snakeCase(Units.strip(column));
+    if (name.startsWith("mean_test_")) {
       return Optional.of(Goal.MAXIMIZE);
     }
-    return column.equals("func_vals") ? Optional.of(Goal.MINIMIZE) : Optional.empty();
+    return name.equals("func_vals") ? Optional.of(Goal.MINIMIZE) : Optional.empty();
+  }
+
+  private static String snakeCase(String column) {
+    return Cells.normalize(column).replace(' ', '_');
   }
 }

@@ -12,11 +12,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Reads earlier results from a table that {@code trials}, another tool or a person wrote. */
 public final class TrialImport {
   // An import is one journal write, and every later command replays it.
   private static final int MAX_ROWS = 200_000;
+  private static final Pattern TRIAL_NUMBER = Pattern.compile("\\d{1,9}");
   private static final List<String> REASONS =
       List.of(TrialTable.FAILURE, "fail_reason", "status_reason", "system_attrs_fail_reason");
 
@@ -30,11 +32,11 @@ public final class TrialImport {
   /** What became of one kind of row. */
   private record Note(String rows, String fate) {}
 
-  private TrialImport(CsvInput csv, ImportColumns columns) {
+  private TrialImport(CsvInput csv, ImportColumns columns, Consumer<String> notes) {
     this.csv = csv;
     space = columns.study().space();
     statuses = new StatusColumns(csv, columns.wanted());
-    outputs = columns.outputsIn(csv);
+    outputs = columns.outputsIn(csv, notes);
     required =
         outputs.stream().filter(each -> columns.requiredOutputs().contains(each.name())).toList();
   }
@@ -43,15 +45,26 @@ public final class TrialImport {
   public static List<EarlierResult> read(
       CsvInput csv, ImportColumns columns, Consumer<String> notes) {
     columns.check(csv, notes);
-    TrialImport reader = new TrialImport(csv, columns);
-    List<EarlierResult> results = new ArrayList<>();
-    for (CsvRow row : csv.rows(MAX_ROWS)) {
-      reader
-          .outcome(row)
-          .ifPresent(outcome -> results.add(new EarlierResult(row.point(reader.space), outcome)));
-    }
+    TrialImport reader = new TrialImport(csv, columns, notes);
+    List<EarlierResult> results = reader.results();
     reader.counts.forEach(
         (note, count) -> notes.accept(Figures.count(count, note.rows()) + " " + note.fate()));
+    return results;
+  }
+
+  private List<EarlierResult> results() {
+    List<CsvRow> rows = csv.rows(MAX_ROWS);
+    RowRounding rounding = new RowRounding(csv, space, outputs);
+    rows.forEach(rounding::observe);
+    boolean numbered = csv.has(TrialTable.TRIAL) && csv.has(TrialTable.STATUS);
+    List<EarlierResult> results = new ArrayList<>();
+    for (CsvRow row : rows) {
+      String number = numbered ? row.textAt(csv.indexOf(TrialTable.TRIAL)) : "";
+      int trial = TRIAL_NUMBER.matcher(number).matches() ? Integer.parseInt(number) : 0;
+      outcome(row)
+          .map(outcome -> new EarlierResult(row.point(space), outcome, trial, rounding.of(row)))
+          .ifPresent(results::add);
+    }
     return results;
   }
 

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A study's trials as CSV, which {@link TrialImport} reads back. */
 public final class TrialTable {
@@ -55,7 +56,16 @@ public final class TrialTable {
 
   /** Whether a table has the marks of one that {@link #write} wrote. */
   static boolean wrote(CsvInput csv) {
-    return csv.columns().contains(CHOSEN_BY);
+    return csv.has(CHOSEN_BY);
+  }
+
+  /** Whether a column of such a table holds neither a parameter nor an output. */
+  static boolean isBookkeeping(String column) {
+    String name = Cells.normalize(column);
+    return name.startsWith("p:")
+        || Stream.of(TRIAL, STATUS, CHOSEN_BY, FAILURE)
+            .map(Cells::normalize)
+            .anyMatch(name::equals);
   }
 
   private static Map<String, Object> cellsOf(Outcome outcome) {

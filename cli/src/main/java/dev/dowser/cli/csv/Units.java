@@ -1,7 +1,6 @@
 package dev.dowser.cli.csv;
 
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,7 +17,7 @@ final class Units {
   private static final Pattern UNIT = Pattern.compile(BRACKETED + "|" + COMPOUND);
   private static final Pattern NAME_AND_UNIT =
       Pattern.compile("(.{1,200}?)(?:\\h?(?:" + BRACKETED + ")|(?: / | in |, )" + COMPOUND + ")");
-  private static final Set<String> NO_UNIT = Set.of("", "-", "\u2013", "\u2014");
+  private static final Pattern DASHES = Pattern.compile("[-\u2013\u2014]++");
 
   private Units() {}
 
@@ -45,13 +44,20 @@ final class Units {
 
   /** Whether a row of units could have this cell below a column that has none. */
   static boolean isNoUnit(String cell) {
-    return NO_UNIT.contains(Cells.trim(cell)) || isBracketed(Cells.trim(cell));
+    String text = Cells.trim(cell);
+    return text.isEmpty() || DASHES.matcher(text).matches() || isBracketed(text);
+  }
+
+  /** Whether a row says of several columns that they have no unit, or underlines their names. */
+  static boolean areDashes(List<String> cells) {
+    return cells.stream().allMatch(Units::isNoUnit)
+        && cells.stream().filter(cell -> DASHES.matcher(Cells.trim(cell)).matches()).count() > 1;
   }
 
   /** Whether a row holds units, and cannot be a header such as "m, s, t". */
   static boolean areClearlyUnits(List<String> cells) {
     return cells.stream().allMatch(cell -> isUnit(cell) || isNoUnit(cell))
-        && cells.stream().anyMatch(Units::isUnit)
+        && (cells.stream().anyMatch(Units::isUnit) || areDashes(cells))
         && (cells.stream().distinct().count() < cells.size()
             || cells.stream().anyMatch(cell -> !Cells.trim(cell).matches("\\p{L}\\d?|")));
   }
