@@ -1,8 +1,11 @@
 package dev.dowser.cli.report;
 
+import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.numerics.Points;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,72 +17,32 @@ final class CornerPlot {
   // Pairs grow with the square of this, and their charts shrink.
   private static final int MOST_PAIRED = 5;
   private static final int MOST_ALONE = 36;
-  // More bins and nodes show finer shapes, and more sampling noise.
-  private static final int BINS = 32;
-  private static final int NODES = 41;
-  // More passes remove noise from the contours, and widen them.
-  private static final int SMOOTHING_PASSES = 3;
   private static final int PRIOR_POINTS = 1024;
   private static final double[] MASSES = {0.95, 0.8, 0.5};
+  // A normal posterior leaves a fifth of this beyond its axis, which is not worth a remark.
+  private static final double NOTABLE_HIDDEN_SHARE = 0.005;
 
   private final Page page;
-  private final List<Marginal> marginals;
-
-  /** One parameter's draws, on an axis that just holds them. */
-  private static final class Marginal {
-    final Axis axis;
-    final double[] shares;
-
-    /** The width of the middle 80% of the draws, over that of the prior. */
-    final double relativeWidth;
-
-    final int bins;
-
-    Marginal(Space space, int index, List<Point> draws, Points prior) {
-      Axis whole = Slice.axis(space, index);
-      double[] places = Chart.column(draws, draw -> Slice.place(space, index, draw));
-      double[] sorted = Arrays.stream(places).map(whole::share).sorted().toArray();
-      double margin = Math.max(1e-9, 0.05 * (sorted[sorted.length - 1] - sorted[0]));
-      long levels = space.domain().levels(index);
-      boolean few = levels > 0 && levels <= 2 * BINS && whole.scale() != Axis.Scale.LOG;
-      if (whole.scale() == Axis.Scale.CHOICES) {
-        axis = whole;
-      } else if (few) {
-        axis = whole.between(whole.at(-0.5 / (levels - 1)), whole.at(1 + 0.5 / (levels - 1)));
-      } else {
-        axis =
-            whole.between(
-                whole.at(Math.max(0, sorted[0] - margin)),
-                whole.at(Math.min(1, sorted[sorted.length - 1] + margin)));
-      }
-      bins = few ? (int) levels : BINS;
-      shares = Arrays.stream(places).map(axis::share).toArray();
-      relativeWidth =
-          interdecileRange(sorted)
-              / interdecileRange(Arrays.stream(prior.column(index)).sorted().toArray());
-    }
-
-    private static double interdecileRange(double[] sorted) {
-      return sorted[sorted.length * 9 / 10] - sorted[sorted.length / 10];
-    }
-  }
+  private final List<MarginalDraws> marginals;
 
   CornerPlot(Page page, Space space, List<Point> draws) {
     this.page = page;
+    int count = space.varying().size();
     Points prior = space.domain().samplePrior(PRIOR_POINTS, 0);
-    List<Marginal> all =
-        IntStream.range(0, space.varying().size())
-            .mapToObj(i -> new Marginal(space, i, draws, prior))
-            .toList();
+    Points posterior = Points.of(draws.stream().map(space::encode).toArray(double[][]::new));
+    double[] relativeWidths = new double[count];
+    Arrays.setAll(relativeWidths, i -> interdecileRange(posterior, i) / interdecileRange(prior, i));
     marginals =
-        all.size() <= MOST_PAIRED
-            ? all
-            : all.stream().sorted(Comparator.comparingDouble(m -> m.relativeWidth)).toList();
+        IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> count <= MOST_PAIRED ? i : relativeWidths[i]))
+            .map(i -> new MarginalDraws(space, i, draws))
+            .toList();
   }
 
   /** The parameters as shown: in their own order if few, or else the best determined first. */
   List<String> names() {
-    return marginals.stream().map(marginal -> marginal.axis.name()).toList();
+    return marginals.stream().map(marginal -> marginal.axis().name()).toList();
   }
 
   Html card() {
@@ -87,10 +50,10 @@ final class CornerPlot {
     List<Html> cells = new ArrayList<>();
     for (int row = 0; row < paired; row++) {
       for (int column = 0; column < paired; column++) {
-        Marginal horizontal = marginals.get(column);
+        MarginalDraws horizontal = marginals.get(column);
         cells.add(
             column > row
-                ? Html.of("div")
+                ? correlation(horizontal, marginals.get(row))
                 : page.draw(
                     column == row
                         ? histogram(horizontal)
@@ -109,62 +72,62 @@ final class CornerPlot {
             + (paired > 1
                 ? ", and each pair: from dark to light, the shades hold 50%, 80% and 95% of the probability."
                 : ".")
-            + (rest.isEmpty() ? "" : " Only the " + paired + " best determined are paired."),
+            + (rest.isEmpty() ? "" : " Only the " + paired + " best determined are paired.")
+            + hiddenDraws(),
         Html.of("div.corner", cells).with("style", "--columns: " + paired),
         Html.of("div.multiples", rest));
   }
 
-  private static Chart histogram(Marginal marginal) {
-    double[] heights = new double[marginal.bins];
-    for (double share : marginal.shares) {
-      heights[Math.min(marginal.bins - 1, (int) (share * marginal.bins))] +=
-          1.0 / marginal.shares.length;
+  private String hiddenDraws() {
+    List<String> remarks = new ArrayList<>();
+    for (MarginalDraws marginal : marginals.stream().limit(MOST_PAIRED + MOST_ALONE).toList()) {
+      double hidden = 1 - Arrays.stream(marginal.histogram()).sum();
+      if (hidden >= NOTABLE_HIDDEN_SHARE) {
+        remarks.add(Figures.of(100 * hidden, 2) + "% for " + marginal.axis().name());
+      }
     }
-    double[] centres =
-        IntStream.range(0, marginal.bins)
-            .mapToDouble(bin -> marginal.axis.at((bin + 0.5) / marginal.bins))
-            .toArray();
+    return remarks.isEmpty()
+        ? ""
+        : " Some draws lie beyond the axes: " + String.join(", ", remarks) + ".";
+  }
+
+  private static Chart histogram(MarginalDraws marginal) {
+    double[] centres = new double[marginal.bins()];
+    Arrays.setAll(centres, bin -> marginal.axis().at((bin + 0.5) / centres.length));
     return new Chart(
-            marginal.axis, Axis.of("probability", Axis.Scale.HIDDEN).between(0, Double.NaN))
-        .add(Chart.Mark.BARS, "", Chart.MODEL, centres, heights);
+            marginal.axis(), Axis.of("probability", Axis.Scale.HIDDEN).between(0, Double.NaN))
+        .add(Chart.Mark.BARS, "", Chart.MODEL, centres, marginal.histogram());
   }
 
-  private static Chart regions(Marginal horizontal, Marginal vertical) {
-    double[] counts = new double[NODES * NODES];
-    for (int i = 0; i < horizontal.shares.length; i++) {
-      counts[node(vertical.shares[i]) * NODES + node(horizontal.shares[i])]++;
-    }
-    for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
-      counts = smoothedAndTransposed(smoothedAndTransposed(counts));
-    }
-    double[] rising = Arrays.stream(counts).sorted().toArray();
-    double[] levels = new double[MASSES.length];
-    double below = 0;
-    for (int i = 0, level = 0; level < levels.length; level++) {
-      while (below < (1 - MASSES[level]) * horizontal.shares.length) {
-        below += rising[i++];
-      }
-      levels[level] = rising[i - 1];
-    }
-    return new Chart(horizontal.axis, vertical.axis)
-        .field("", Chart.Shade.MASS, counts, levels, Double.NaN);
+  private static Chart regions(MarginalDraws horizontal, MarginalDraws vertical) {
+    PairDensity density = new PairDensity(horizontal, vertical);
+    double[] levels = Arrays.stream(MASSES).map(density::levelHolding).toArray();
+    return new Chart(horizontal.axis(), vertical.axis())
+        .field("", Chart.Shade.MASS, density.values(), levels, Double.NaN);
   }
 
-  private static int node(double share) {
-    return Math.max(0, Math.min(NODES - 1, (int) (share * NODES)));
+  // The eye cannot tell a ridge of 0.99 from one of 0.9999, so the number stands opposite it.
+  private static Html correlation(MarginalDraws one, MarginalDraws other) {
+    double rho = PairDensity.correlation(one, other);
+    if (Double.isNaN(rho)
+        || one.axis().scale() == Axis.Scale.CHOICES
+        || other.axis().scale() == Axis.Scale.CHOICES) {
+      return Html.of("div");
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(rho).setScale(Math.abs(rho) < 0.99 ? 2 : 4, RoundingMode.HALF_EVEN);
+    return Html.of(
+        "div.correlation",
+        Html.of("strong", rounded.toPlainString()),
+        "correlation of " + quantity(other.axis()) + " and " + quantity(one.axis()));
   }
 
-  // Smooths each row with a binomial filter that conserves mass, and transposes the grid.
-  private static double[] smoothedAndTransposed(double[] grid) {
-    double[] result = new double[grid.length];
-    for (int row = 0; row < NODES; row++) {
-      for (int column = 0; column < NODES; column++) {
-        double sides =
-            grid[row * NODES + Math.max(0, column - 1)]
-                + grid[row * NODES + Math.min(NODES - 1, column + 1)];
-        result[column * NODES + row] = grid[row * NODES + column] / 2 + sides / 4;
-      }
-    }
-    return result;
+  private static String quantity(Axis axis) {
+    return axis.scale() == Axis.Scale.LOG ? "log " + axis.name() : axis.name();
+  }
+
+  private static double interdecileRange(Points points, int axis) {
+    double[] sorted = Arrays.stream(points.column(axis)).sorted().toArray();
+    return sorted[sorted.length * 9 / 10] - sorted[sorted.length / 10];
   }
 }
