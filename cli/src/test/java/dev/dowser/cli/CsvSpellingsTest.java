@@ -62,6 +62,7 @@ class CsvSpellingsTest {
         CLEAN.replaceAll("[^,\n]+", "\"$0\"").replace(".", ","),
         CLEAN.replace("1.125", "# second day\n\uFEFFx,fuel,y\n1.125"),
         "# " + CLEAN,
+        "x fuel y\n# first day of runs\n" + ROWS.replace(",", " ") + "\n".repeat(200),
         "%" + CLEAN.replace(",", " "),
         "% Model: rig\n% " + CLEAN.replace(",", "  ") + "% end\n",
         "Title\n".repeat(100) + CLEAN,

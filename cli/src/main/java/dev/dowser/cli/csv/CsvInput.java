@@ -185,12 +185,14 @@ public final class CsvInput {
     return cells;
   }
 
-  // A choice may begin with #, so a comment is a line that also has too few cells to be a row.
+  // A choice may begin with #, so a comment also has a space after its mark, or too few cells.
   private boolean holdsData(List<String> cells) {
     String first = cells.get(0);
+    boolean tooFew = cells.size() < header.names().size();
+    boolean markAlone = header.separator() == Separator.SPACES && first.length() == 1;
     boolean comment =
-        (first.startsWith("#") || (first.startsWith("%") && cells.size() < header.names().size()))
-            && (cells.size() < header.names().size() || first.startsWith("# "))
+        (first.startsWith("# ")
+                || ((first.startsWith("#") || first.startsWith("%")) && (tooFew || markAlone)))
             && cells.stream().skip(1).noneMatch(NumberParser::isNumber);
     return !comment
         && !cells.stream().allMatch(cell -> Cells.trim(cell).isEmpty())

@@ -3,6 +3,7 @@ package dev.dowser.cli.csv;
 import dev.dowser.cli.text.BadFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds a table's header below any titles.
@@ -61,10 +62,8 @@ record HeaderSearch(TableSource source, Columns wanted) {
     if (!best.missing().isEmpty()) {
       throw best.lacks(best.missing(), cutShort ? TITLE_LIMIT : null);
     }
-    // A table of choices alone has no numbers, but its rows are as wide as its header.
-    if (cutShort && rowBelow(best, 0).size() != best.names().size()) {
-      throw best.fault(
-          "the next row has another number of cells, so this is no header. " + TITLE_LIMIT);
+    if (cutShort && best.separator() == Separator.SPACES && !hasRowAsWide(best)) {
+      throw best.fault("no row below has as many cells, so this is no header. " + TITLE_LIMIT);
     }
     return best;
   }
@@ -119,6 +118,12 @@ record HeaderSearch(TableSource source, Columns wanted) {
       cells = rowBelow(header, 1);
     }
     return cells.size() == names.size() && cells.stream().anyMatch(NumberParser::isNumber);
+  }
+
+  // Comments may follow a header, and a table of choices alone has no numbers.
+  private boolean hasRowAsWide(Header header) {
+    return IntStream.range(0, MAX_TITLE_LINES)
+        .anyMatch(row -> rowBelow(header, row).size() == header.names().size());
   }
 
   private static long emptyCells(List<String> cells) {
