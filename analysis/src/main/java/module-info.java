@@ -2,7 +2,6 @@ import org.jspecify.annotations.NullMarked;
 
 /** What a study's fitted model answers, in the user's own names and units. */
 @NullMarked
-@SuppressWarnings("module") // The module named in the qualified export is compiled after this one.
 module dev.dowser.analysis {
   requires transitive dev.dowser.core;
   requires dev.dowser.density;
@@ -11,6 +10,4 @@ module dev.dowser.analysis {
 
   exports dev.dowser.analysis;
   exports dev.dowser.analysis.dynamics;
-  exports dev.dowser.analysis.text to
-      dev.dowser.cli;
 }

@@ -32,6 +32,11 @@ module dev.dowser.core {
       dev.dowser.cli,
       dev.dowser.gp,
       dev.dowser.portfolio;
+  exports dev.dowser.core.text to
+      dev.dowser.analysis,
+      dev.dowser.cli,
+      dev.dowser.gp,
+      dev.dowser.runner;
   exports dev.dowser.core.pca to
       dev.dowser.analysis;
 

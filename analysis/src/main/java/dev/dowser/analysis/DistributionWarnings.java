@@ -1,11 +1,11 @@
 package dev.dowser.analysis;
 
-import dev.dowser.analysis.text.Decimals;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
+import dev.dowser.core.text.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.dowser.analysis;
 
-import dev.dowser.analysis.text.Decimals;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.model.Model;
+import dev.dowser.core.text.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -35,7 +35,7 @@ class EditsTest {
     open(Study.minimize(space(0, 0.5).build())).ask();
 
     assertThat(notes).hasSize(2);
-    assertThat(notes.get(0)).contains("parameters.x was 0.0 to 1.0 and is now 0.0 to 0.5");
+    assertThat(notes.get(0)).contains("parameters.x was 0 to 1 and is now 0 to 0.5");
     assertThat(notes.get(1)).contains("outside the bounds", "2 of 3");
   }
 

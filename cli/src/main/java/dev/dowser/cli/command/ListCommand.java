@@ -1,10 +1,10 @@
 package dev.dowser.cli.command;
 
-import dev.dowser.cli.text.Descriptions;
 import dev.dowser.cli.text.Json;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Provider;
+import dev.dowser.core.text.Decimals;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -59,12 +59,12 @@ final class ListCommand implements Subcommand {
           "      %-18s %s (%s%s)%n",
           option.name(),
           option.summary(),
-          Descriptions.respell(option.type().toString()),
+          Decimals.respell(option.type().toString()),
           option.defaultValue().map(value -> "; default " + spell(value)).orElse(""));
     }
   }
 
   private static String spell(Object value) {
-    return value instanceof String ? Json.of(value) : Descriptions.respell(Json.of(value));
+    return value instanceof String ? Json.of(value) : Decimals.respell(Json.of(value));
   }
 }

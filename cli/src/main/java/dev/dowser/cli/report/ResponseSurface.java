@@ -1,7 +1,6 @@
 package dev.dowser.cli.report;
 
 import dev.dowser.analysis.Estimate;
-import dev.dowser.analysis.text.Decimals;
 import dev.dowser.cli.report.Chart.Dot;
 import dev.dowser.cli.report.Chart.Mark;
 import dev.dowser.cli.report.Chart.Shade;
@@ -16,6 +15,7 @@ import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.task.Event;
+import dev.dowser.core.text.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

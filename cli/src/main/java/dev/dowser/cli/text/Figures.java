@@ -1,8 +1,8 @@
 package dev.dowser.cli.text;
 
-import dev.dowser.analysis.text.Decimals;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.task.Event;
+import dev.dowser.core.text.Decimals;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;

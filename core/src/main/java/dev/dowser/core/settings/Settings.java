@@ -1,5 +1,6 @@
 package dev.dowser.core.settings;
 
+import dev.dowser.core.text.SettingText;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -58,7 +59,10 @@ public final class Settings {
       return key + " is now unset";
     }
     return "%s was %s and is now %s"
-        .formatted(key, earlier.getOrDefault(key, "unset"), recorded.getOrDefault(key, "unset"));
+        .formatted(
+            key,
+            SettingText.of(key, earlier.getOrDefault(key, "unset")),
+            SettingText.of(key, recorded.getOrDefault(key, "unset")));
   }
 
   private Stream<String> changedKeys(Map<String, String> earlier) {

@@ -7,6 +7,7 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
+import dev.dowser.core.text.Decimals;
 import dev.dowser.gp.posterior.ExactPosterior;
 import java.util.List;
 import java.util.Optional;
@@ -89,7 +90,7 @@ final class StatedBounds {
     if (limit.isPresent() && isBroken(limit.get(), plain)) {
       task.note(
           "a result is better than %s = %s allows, so the model goes on without that bound"
-              .formatted(limitOption.name(), options.get(limitOption)));
+              .formatted(limitOption.name(), Decimals.exact(options.get(limitOption))));
       limit = Optional.empty();
     }
     OptimalityGap gap =
