@@ -78,7 +78,7 @@ public final class Maximizer {
     List<RankedObservation> leaders = RankedObservation.ranked(situation, domain);
     Points candidates =
         Candidates.of(domain, leaders, score.candidates(), situation.seed())
-            .plus(Points.of(domain.dimension(), score.hints()));
+            .plus(Points.of(domain.dimension(), hints(score)));
     ExclusionZones zones = new ExclusionZones(task, situation);
     double[] scores = scoreInBlocks(score, candidates);
     FeasibilityWeighted objective =
@@ -93,6 +93,14 @@ public final class Maximizer {
     return task.workers().map(searches.size(), i -> searches.get(i).run()).stream()
         .max(Comparator.comparingDouble(LocalSearch::value))
         .map(LocalSearch::point);
+  }
+
+  // A score that integrates over the whole domain may hint at points outside the part searched.
+  private List<double[]> hints(Score score) {
+    Domain domain = task.domain();
+    return domain.equals(domain.whole())
+        ? score.hints()
+        : score.hints().stream().flatMap(hint -> domain.nearest(hint).stream()).toList();
   }
 
   private double[] scoreInBlocks(Score score, Points candidates) {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dowser.core.EarlierResult;
+import dev.dowser.core.Evaluation;
 import dev.dowser.core.Journal;
+import dev.dowser.core.Objective;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.Point;
 import dev.dowser.core.RunPlan;
@@ -25,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,7 +60,7 @@ class EveryStrategyTest {
           """
                                                     minimize maximize distribution event   posterior
       parameter-constraint,choice,noisy,parallel    works    works    works        works   works
-      failure,list,cancel                           works    works    works        works   works
+      failure,list,cancel,start,set,rounding        works    works    works        works   works
       constrain,target,patience                     works    works    refused      refused refused
       above                                         refused  refused  works        works   refused
       threshold                                     refused  refused  refused      refused works
@@ -188,6 +191,30 @@ class EveryStrategyTest {
 
   @ParameterizedTest
   @MethodSource("strategies")
+  void aHeldParameterKeepsItsValueAndACancelledTrialIsPassedOver(String strategy) {
+    Study study =
+        builder(STRATEGIES_BY_KIND.firstThatWorks(strategy), SQUARE)
+            .strategy(strategy)
+            .constraint("a + b <= 1.2")
+            .build();
+    study.add(
+        study.space().domain().spread(10, 1).rows().stream()
+            .map(SQUARE::decode)
+            .map(point -> new EarlierResult(point, simulate(point)))
+            .toList());
+    List<Trial> asked = new ArrayList<>(study.ask(2, Map.of("a", 0.7)));
+    study.cancel(3, 11);
+    asked.addAll(study.ask(1, Map.of("a", 0.7)));
+
+    assertThat(asked)
+        .hasSize(3)
+        .noneMatch(trial -> trial.origin().chosenBy().equals("fill"))
+        .map(Trial::point)
+        .allMatch(point -> point.real("a") == 0.7 && study.space().contains(point));
+  }
+
+  @ParameterizedTest
+  @MethodSource("strategies")
   void aConstrainedFiniteSpaceWithFailuresIsTriedOncePerPoint(String strategy) {
     String kind = STRATEGIES_BY_KIND.firstThatWorks(strategy);
     Space space =
@@ -209,6 +236,19 @@ class EveryStrategyTest {
         .hasSize(10)
         .doesNotHaveDuplicates()
         .allMatch(space::contains);
+  }
+
+  private static final class Rounded implements Objective {
+    @Override
+    public Outcome evaluate(Evaluation run) {
+      assertThat(run.point().real("a")).isEqualTo(Math.rint(100 * run.point().real("a")) / 100);
+      return simulate(run.point());
+    }
+
+    @Override
+    public Map<String, DoubleUnaryOperator> rounding() {
+      return Map.of("a", a -> Math.rint(100 * a) / 100);
+    }
   }
 
   private static double bowl(Point point) {
@@ -242,6 +282,7 @@ class EveryStrategyTest {
       case "patience" -> plan.patience(9);
       case "above" -> builder.event(Event.above(0.4));
       case "threshold" -> builder.threshold(0.1);
+      case "start" -> builder.start(Map.of("a", 0.1, "b", 0.2)).start(Map.of("b", 0.7));
       case "obcgp" -> builder.surrogate("obcgp", Map.of());
       default -> {}
     }
@@ -249,6 +290,8 @@ class EveryStrategyTest {
     switch (feature) {
       case "failure" -> study.tell(study.ask().number(), Outcome.failed("crash"));
       case "cancel" -> study.cancel(study.ask().number());
+      case "set" -> study.tell(study.ask(1, Map.of("a", 0.1)).get(0).number(), 0.2);
+      case "rounding" -> study.run(plan, new Rounded());
       case "list" -> {
         Trial trial = study.ask();
         study.tell(trial.number(), simulate(trial.point()).with("more", new double[] {1, 2}));

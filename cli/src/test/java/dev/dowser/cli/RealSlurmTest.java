@@ -63,6 +63,32 @@ class RealSlurmTest {
   }
 
   @Test
+  void cancelEndsTheJobOfARunInProgressAndOfOneThatWasKilled() throws Exception {
+    Path study = study(4, "");
+    Cli.write(study, Files.readString(study).replace("{x}", "{x:%.2f}"));
+    Process run = start(study, Map.of());
+    await(() -> started().size() == 4);
+    dowser("cancel", study, 3).succeeds();
+    await(() -> started().size() == 5);
+    await(() -> !slurm("squeue", "--noheader", "--format=%i").contains(jobOf(3)));
+    run.destroyForcibly().waitFor();
+    assertThat(home.resolve("log"))
+        .content()
+        .contains("(trial 3) was cancelled")
+        .doesNotContain("goes on");
+
+    assertThat(dowser("cancel", study, 4).succeeds().err()).contains("(trial 4) was cancelled");
+    await(() -> slurm("squeue", "--noheader", "--format=%i").equals(List.of(jobOf(5))));
+    Cli.write(home.resolve("go"), "");
+    dowser("run", study).succeeds();
+    Cli trials = dowser("trials", study);
+    assertThat(trials.column("status"))
+        .containsExactly("done", "done", "cancelled", "cancelled", "done", "done");
+    assertThat(trials.rows())
+        .allMatch(row -> row.get("y").isEmpty() || row.get("y").equals(row.get("x")));
+  }
+
+  @Test
   void aRefusedJobSpendsNothingAndOnePastItsTimeoutIsEnded() throws Exception {
     Cli refused = dowser("run", study(3, "partition = 'absent'"));
     assertThat(refused.exit()).isOne();

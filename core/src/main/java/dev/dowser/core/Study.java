@@ -21,6 +21,7 @@ import dev.dowser.core.output.OutputConstraints;
 import dev.dowser.core.output.RequiredOutputs;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
+import dev.dowser.core.run.Cancellations;
 import dev.dowser.core.run.RunContext;
 import dev.dowser.core.run.RunLoop;
 import dev.dowser.core.run.RunSettings;
@@ -111,12 +112,7 @@ public final class Study {
    */
   public StopReason run(RunPlan plan, Objective objective) {
     RunContext context =
-        new RunContext(
-            this,
-            store(),
-            parts.outputs(),
-            parts.initial(),
-            count -> ask(count, Origin.Source.RUN));
+        runContext(parts.suggester().rounding(objective.rounding(), store().snapshot()));
     RunSettings settings =
         new RunSettings(
             plan.budget,
@@ -143,18 +139,40 @@ public final class Study {
 
   /** Suggests points to run at once; fewer than {@code count} only if the space is used up. */
   public List<Trial> ask(int count) {
-    InvalidInputException.under("count", () -> OptionType.integer(0, LARGEST_BATCH).read(count));
-    return ask(count, Origin.Source.ASK);
+    return ask(count, Map.of());
   }
 
-  private List<Trial> ask(int count, Origin.Source source) {
+  /**
+   * Suggests points at which some parameters have the values given, while the strategy chooses the
+   * others; fewer than {@code count} only if no more such points are untried.
+   *
+   * @throws InvalidInputException if a value does not fit its parameter or the constraints
+   */
+  public List<Trial> ask(int count, Map<String, ?> held) {
+    InvalidInputException.under("count", () -> OptionType.integer(0, LARGEST_BATCH).read(count));
+    return ask(
+        InvalidInputException.under("held", () -> parts.suggester().holding(held)),
+        count,
+        Origin.Source.ASK);
+  }
+
+  private RunContext runContext(Suggester suggester) {
+    return new RunContext(
+        this,
+        store(),
+        parts.outputs(),
+        parts.initial(),
+        count -> ask(suggester, count, Origin.Source.RUN));
+  }
+
+  private List<Trial> ask(Suggester suggester, int count, Origin.Source source) {
     return store()
         .begin(
             snapshot -> {
               if (snapshot.size() == 0) {
                 parts.proposers().checkCapabilities();
               }
-              return parts.suggester().suggest(parts.modellers().of(snapshot), count, source);
+              return suggester.suggest(parts.modellers().of(snapshot), count, source);
             });
   }
 
@@ -187,11 +205,23 @@ public final class Study {
 
   /**
    * Withdraws pending or finished trials, all or none. They then teach nothing and spend no budget.
+   * A run that is at work on one, in any process, interrupts it and goes on with another.
    *
    * @throws InvalidInputException if one is unknown
    */
   public void cancel(int... trials) {
     store().write(snapshot -> Corrections.cancelling(snapshot, trials));
+  }
+
+  /**
+   * As {@link #cancel(int...)}, and {@linkplain Objective#cancel ends} what a run that has since
+   * stopped left running for them.
+   *
+   * @throws RunAbortedException if something may still be running; the trials are cancelled even so
+   */
+  public void cancel(Objective objective, int... trials) throws InterruptedException {
+    cancel(trials);
+    Cancellations.endUnlessRunning(runContext(parts.suggester()), objective, trials);
   }
 
   /**
@@ -318,6 +348,11 @@ public final class Study {
         .mapToObj(i -> new Moments(values.means()[i], values.variances()[i]))
         .map(model.observations().scale()::toOutput)
         .toList();
+  }
+
+  /** The points that are {@linkplain StudyBuilder#start run first}, with values as in a point. */
+  public List<Map<String, Object>> starts() {
+    return parts.suggester().starts().all();
   }
 
   /** The parameters. */

@@ -25,11 +25,13 @@ import dev.dowser.core.settings.Section;
 import dev.dowser.core.settings.Settings;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.suggest.Proposers;
+import dev.dowser.core.suggest.Starts;
 import dev.dowser.core.suggest.Suggester;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.ThresholdRule;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,6 +69,7 @@ public final class StudyBuilder {
 
   private final Space space;
   private final List<String> constraints = new ArrayList<>();
+  private final List<Map<String, ?>> starts = new ArrayList<>();
   private final Goal goal;
   private String output;
   private Function<Point, Map<String, Object>> inputs = Point::values;
@@ -102,6 +105,15 @@ public final class StudyBuilder {
   public StudyBuilder initial(int trials) {
     initial =
         InvalidInputException.under("initial", () -> OptionType.integer(0, 100_000).read(trials));
+    return this;
+  }
+
+  /**
+   * Adds a point to run first, such as the present design, after those added before. A parameter
+   * that it leaves out is chosen. It is not run if a trial already has these values.
+   */
+  public StudyBuilder start(Map<String, ?> values) {
+    starts.add(new LinkedHashMap<>(values));
     return this;
   }
 
@@ -270,9 +282,18 @@ public final class StudyBuilder {
             fitters);
     TrialFactory factory = new TrialFactory(constrained, CONSTRUCTORS);
     Suggester suggester =
-        new Suggester(constrained, task, designSize, onOutputs, proposers.configure(), factory);
+        new Suggester(
+            constrained,
+            designSize,
+            onOutputs,
+            proposers,
+            factory,
+            new Starts(starts, constrained));
     RequiredOutputs outputs = new RequiredOutputs(definition.outputs(), onOutputs);
     Settings settings = settings(task, designSize, proposers.strategy());
+    if (!starts.isEmpty()) {
+      settings.put(Section.START, suggester.starts().all());
+    }
     TrialStore store =
         new TrialStore(
             journal != null ? journal : Journal.inMemory(),

@@ -12,6 +12,7 @@ import dev.dowser.core.StudyBuilder;
 import dev.dowser.core.Trial;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Memory;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -55,6 +56,19 @@ class PortfolioStudiesTest {
         builder(Goal.MINIMIZE).strategy(name, Map.of("members", List.of("lcb", "bad"))).build();
     study.run(14, PortfolioStudiesTest::quadratic);
     assertThat(last(study).origin().probabilities().get("bad")).isLessThan(0.01);
+  }
+
+  @Test
+  void cancellingAnEarlierTrialDoesNotPassItsPendingRewardToAnother() {
+    Study study = builder(Goal.MINIMIZE).strategy("gp-hedge").build();
+    study.run(8, PortfolioStudiesTest::quadratic);
+    List<Trial> pending = study.ask(2);
+    study.cancel(1, 2, pending.get(0).number());
+
+    // The rounds still to be rewarded are the second pending trial's, and the new one's.
+    Memory memory = study.ask().origin().memory().section("strategy");
+    double round = memory.get("round").orElseThrow()[0];
+    assertThat(memory.get("unrewarded-rounds").orElseThrow()).containsExactly(round - 1, round);
   }
 
   @Test

@@ -35,11 +35,15 @@ public final class Bench {
   }
 
   public Bench(Path home, Space space) {
+    this(home, space, 100_000);
+  }
+
+  public Bench(Path home, Space space, int initial) {
     this.home = home;
     study =
         Study.minimize(space)
             .strategy("random")
-            .initial(100_000)
+            .initial(initial)
             .threads(1)
             .notes(notes::add)
             .journal(JournalFile.in(home.resolve("study.dowser"), notes::add))

@@ -32,14 +32,19 @@ public final class RankedObservation {
 
   /**
    * The leading observations that are valid and feasible, or of all if none is. Best first; at
-   * least one.
+   * least one. If a part of the domain holds none, the leaders of the whole are moved into it, and
+   * valued by the model.
    */
   public static List<RankedObservation> ranked(Situation situation, Domain domain) {
     Model model = situation.model();
     Observations all = model.observations();
+    int[] eligible = eligible(all.points(), situation, domain);
+    if (eligible.length == 0 && !domain.equals(domain.whole())) {
+      return movedInto(domain, ranked(situation, domain.whole()), situation);
+    }
     Observations leading =
         all.select(
-            Arrays.stream(eligible(all.points(), situation, domain))
+            (eligible.length > 0 ? Arrays.stream(eligible) : IntStream.range(0, all.size()))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> all.values()[i]))
                 .limit(MOST_RANKED)
@@ -50,6 +55,22 @@ public final class RankedObservation {
         model.noiseVariance(points.row(0)) > NEGLIGIBLE_NOISE
             ? model.means(points)
             : leading.values();
+    return sorted(points, values);
+  }
+
+  private static List<RankedObservation> movedInto(
+      Domain part, List<RankedObservation> leaders, Situation situation) {
+    List<double[]> moved =
+        leaders.stream().flatMap(each -> part.nearest(each.point).stream()).toList();
+    Points points = moved.isEmpty() ? part.spread(1, 0) : Points.of(part.dimension(), moved);
+    double[] logs = situation.feasibility().logProbabilities(points);
+    double least = Math.min(Math.log(0.5), Arrays.stream(logs).max().orElseThrow());
+    Points likely =
+        points.select(IntStream.range(0, logs.length).filter(i -> !(logs[i] < least)).toArray());
+    return sorted(likely, situation.model().means(likely));
+  }
+
+  private static List<RankedObservation> sorted(Points points, double[] values) {
     return IntStream.range(0, values.length)
         .mapToObj(i -> new RankedObservation(points.row(i), values[i]))
         .sorted(Comparator.comparingDouble(RankedObservation::value))
@@ -75,11 +96,9 @@ public final class RankedObservation {
       }
     }
     boolean[] valid = domain.areValid(points);
-    int[] eligible =
-        IntStream.range(0, valid.length)
-            .filter(i -> valid[i] && (excluded.isEmpty() || !excluded.contains(key(points.row(i)))))
-            .toArray();
-    return eligible.length > 0 ? eligible : IntStream.range(0, valid.length).toArray();
+    return IntStream.range(0, valid.length)
+        .filter(i -> valid[i] && (excluded.isEmpty() || !excluded.contains(key(points.row(i)))))
+        .toArray();
   }
 
   private static boolean isLikelyInfeasible(Attempt pending, Situation situation) {

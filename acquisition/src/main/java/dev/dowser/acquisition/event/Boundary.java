@@ -69,7 +69,7 @@ public final class Boundary implements Acquisition {
     double probes = options.get(PROBES);
     return situation -> {
       Model model = situation.model();
-      IntegrationPoints integration = new IntegrationPoints(task.domain(), event, bulk);
+      IntegrationPoints integration = new IntegrationPoints(task.domain().whole(), event, bulk);
       WeightedPoints nearEvent = integration.nearEvent(model, situation.seed());
       if ((int) (probes * situation.step()) > (int) (probes * (situation.step() - 1))) {
         return new MaximinScore(task.domain(), situation, nearEvent);

@@ -42,7 +42,11 @@ abstract class IntegratedAcquisition extends PosteriorAcquisition {
     }
     QuadratureNodes nodes =
         QuadratureNodes.draw(
-            likelihood, task.domain(), this::logImportance, options.get(NODES), situation.seed());
+            likelihood,
+            task.domain().whole(),
+            this::logImportance,
+            options.get(NODES),
+            situation.seed());
     return new IntegratedGain(
         model, joint.get().covarianceWith(nodes.points()), formula(nodes, task.domain().prior()));
   }

@@ -10,6 +10,7 @@ import dev.dowser.core.strategy.Attempt;
 import dev.dowser.core.strategy.Proposal;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.strategy.Strategy;
+import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import dev.dowser.sampling.subspace.ActiveSubspace;
@@ -58,7 +59,7 @@ public final class SubspaceSampling implements Strategy {
     int d = task.domain().dimension();
     int gradients = (int) (options.get(OVERSAMPLING) * options.get(RESOLVED) * Math.log(d));
     long seed = Seeds.derive(task.seed(), name());
-    Points bases = task.domain().samplePrior(Math.max(1, gradients), seed);
+    Points bases = task.domain().whole().samplePrior(Math.max(1, gradients), seed);
     int differences = bases.size() * (d + 1);
     return situation -> {
       int index = situation.memory().get(PROPOSED).map(count -> (int) count[0]).orElse(0);
@@ -68,8 +69,21 @@ public final class SubspaceSampling implements Strategy {
               : subspace(situation, options.get(ActiveSubspace.DIRECTIONS))
                   .map(plane -> filling(plane, index - differences, seed));
       Memory memory = Memory.EMPTY.with(PROPOSED, index + 1);
-      return point.map(x -> Proposal.of(x, name()).withMemory(memory)).stream().toList();
+      // While parameters are held, the plan waits and the study fills space.
+      return point
+          .filter(x -> isAllowed(task.domain(), x))
+          .map(x -> Proposal.of(x, name()).withMemory(memory))
+          .stream()
+          .toList();
     };
+  }
+
+  private static boolean isAllowed(Domain domain, double[] x) {
+    return domain
+        .whole()
+        .nearest(x)
+        .map(valid -> domain.areValid(Points.of(valid))[0])
+        .orElse(true);
   }
 
   // Place 0 is the base; each later one steps along an axis, towards the centre.

@@ -45,13 +45,13 @@ record Integrator(Task task, Situation situation) {
         .orElseGet(
             () ->
                 numerically(
-                    () -> WeightedPoints.equally(task.domain().spread(NODES, seed())),
+                    () -> WeightedPoints.equally(task.domain().whole().spread(NODES, seed())),
                     PointWeight.FLAT));
   }
 
   /** With w the prior's density. */
   Score weightedByPrior(MixtureApproximation approximation) {
-    Domain domain = task.domain();
+    Domain domain = task.domain().whole();
     if (domain.prior().isUniform()) {
       return unweighted(Region.BOUNDS);
     }
@@ -76,7 +76,7 @@ record Integrator(Task task, Situation situation) {
 
   // A closed form would also count points that lie between levels, or break a constraint.
   private Optional<Score> closedForm(Function<VarianceIntegrals, Optional<Reduction>> integral) {
-    Domain domain = task.domain();
+    Domain domain = task.domain().whole();
     if (domain.isConstrained()
         || IntStream.range(0, domain.dimension()).anyMatch(axis -> domain.levels(axis) > 0)) {
       return Optional.empty();
@@ -100,7 +100,7 @@ record Integrator(Task task, Situation situation) {
   }
 
   private WeightedPoints priorPoints(int count) {
-    return WeightedPoints.equally(task.domain().samplePrior(count, seed()));
+    return WeightedPoints.equally(task.domain().whole().samplePrior(count, seed()));
   }
 
   private long seed() {

@@ -57,7 +57,7 @@ public final class LogDensityGap implements Acquisition {
         new GapScore(
             situation.model(),
             situation.model().require(JointCovariance.class, name()),
-            PriorSample.draw(task.domain(), NODES, Seeds.derive(situation.seed(), "nodes")),
+            PriorSample.draw(task.domain().whole(), NODES, Seeds.derive(situation.seed(), "nodes")),
             estimator);
   }
 

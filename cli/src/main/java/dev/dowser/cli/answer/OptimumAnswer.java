@@ -5,6 +5,7 @@ import dev.dowser.analysis.Optimum;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,15 +13,26 @@ import java.util.Optional;
  *
  * @param best the best feasible trial observed
  * @param optimum the model's recommendation
+ * @param starts how the optimum compares with each start
  * @param digits how many significant digits tell the outputs apart
  * @param diagnostics the checks of the model
  */
 public record OptimumAnswer(
-    Optional<Trial> best, Optimum optimum, int digits, Diagnostics diagnostics) implements Answer {
+    Optional<Trial> best,
+    Optimum optimum,
+    List<StartComparison> starts,
+    int digits,
+    Diagnostics diagnostics)
+    implements Answer {
   /** Computes the answer. */
   public static OptimumAnswer of(Study snapshot) {
+    Optimum optimum = Optimum.of(snapshot);
     return new OptimumAnswer(
-        snapshot.best(), Optimum.of(snapshot), digitsOf(snapshot), Diagnostics.of(snapshot));
+        snapshot.best(),
+        optimum,
+        StartComparison.of(snapshot, Optional.of(optimum)),
+        digitsOf(snapshot),
+        Diagnostics.of(snapshot));
   }
 
   /** The {@link #digits} of a study, which need no model. */

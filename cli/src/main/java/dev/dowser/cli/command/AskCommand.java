@@ -5,7 +5,9 @@ import dev.dowser.cli.text.Figures;
 import dev.dowser.cli.text.Json;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,10 +19,23 @@ final class AskCommand extends StudyCommand {
   @Option(names = "-n", paramLabel = "Q", description = "How many points; 1 by default.")
   private int count = 1;
 
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Holds a parameter at this value, and chooses the rest; may be repeated.")
+  private List<String> assignments = new ArrayList<>();
+
   @Override
   void execute(Invocation invocation, StudyFile file, Study study) {
-    List<Trial> trials =
-        study.ask(Invocation.checked("-n", count, OptionType.integer(1, MOST_POINTS)));
+    List<Trial> trials;
+    try {
+      trials =
+          study.ask(
+              Invocation.checked("-n", count, OptionType.integer(1, MOST_POINTS)),
+              Assignments.read(assignments, study.space()));
+    } catch (InvalidInputException fault) {
+      throw Assignments.relabel(fault);
+    }
     for (Trial trial : trials) {
       invocation
           .out()
@@ -36,7 +51,9 @@ final class AskCommand extends StudyCommand {
     }
     if (trials.size() < count) {
       invocation.note(
-          "The space is used up: "
+          (assignments.isEmpty()
+                  ? "The space is used up: "
+                  : "The points with these values are used up: ")
               + Figures.count(trials.size(), "point")
               + " left to suggest."
               + " To repeat points, set noisy = true");

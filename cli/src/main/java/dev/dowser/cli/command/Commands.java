@@ -18,6 +18,7 @@ public final class Commands {
     ALL.put("run", RunCommand.class);
     ALL.put("ask", AskCommand.class);
     ALL.put("tell", TellCommand.class);
+    ALL.put("cancel", CancelCommand.class);
     ALL.put("import", ImportCommand.class);
     ALL.put("trials", TrialsCommand.class);
     ALL.put("predict", PredictCommand.class);

@@ -3,6 +3,7 @@ package dev.dowser.cli.report;
 import dev.dowser.analysis.Optimum;
 import dev.dowser.analysis.Sensitivity;
 import dev.dowser.cli.answer.OptimumAnswer;
+import dev.dowser.cli.answer.StartComparison;
 import dev.dowser.cli.report.Chart.Dot;
 import dev.dowser.cli.report.Chart.Mark;
 import dev.dowser.cli.text.Descriptions;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Where the optimum is, and how the search got there. */
 public final class OptimumCharts {
@@ -55,7 +57,12 @@ public final class OptimumCharts {
   }
 
   private List<Html> describe(Page page) {
-    page.answer(sentence());
+    page.answer(
+        sentence()
+            + StartComparison.sentences(answer.starts(), study, digits).stream()
+                .limit(1)
+                .map(each -> " " + capitalised(each))
+                .collect(Collectors.joining()));
     if (!optimum.isFeasible()) {
       page.warn("no point is known to be feasible; the recommended one only has the best chance.");
     }
@@ -64,13 +71,41 @@ public final class OptimumCharts {
             page.tile(
                 "Best observed", Figures.of(trial.value(), digits), "in trial " + trial.number()));
     page.tile("The model's optimum", answer.meanText(), "standard deviation " + answer.sdText());
+    start()
+        .filter(trial -> trial.status() == Trial.Status.DONE)
+        .ifPresent(
+            trial ->
+                page.tile(
+                    "The start",
+                    Figures.of(trial.value(), digits),
+                    "in trial "
+                        + trial.number()
+                        + (study.isFeasible(trial) ? "" : ", not feasible")));
     List<Trial> improvements = improvements();
     List<Html> cards = new ArrayList<>(List.of(progress(page, improvements)));
     if (improvements.size() > 2) {
       cards.add(convergence(page, improvements));
     }
     cards.add(points());
+    if (answer.starts().size() > 1) {
+      cards.add(
+          Page.wideCard(
+              "The starts",
+              "How the optimum compares with the points that were run first.",
+              StartComparison.sentences(answer.starts(), study, digits).stream()
+                  .map(each -> Html.of("p", capitalised(each)))
+                  .toList()));
+    }
     return cards;
+  }
+
+  /** The trial of the first start. */
+  private Optional<Trial> start() {
+    return answer.starts().stream().findFirst().flatMap(StartComparison::trial);
+  }
+
+  private static String capitalised(String sentence) {
+    return Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1) + ".";
   }
 
   private String sentence() {
@@ -130,6 +165,9 @@ public final class OptimumCharts {
                 Chart.ALARM,
                 dots(done.stream().filter(t -> !study.isFeasible(t)).toList()))
             .add(Mark.STEPS, "Best so far", Chart.MODEL, steps);
+    start()
+        .filter(trial -> trial.status() == Trial.Status.DONE)
+        .ifPresent(trial -> chart.markY("Start", Chart.ACCENT, trial.value()));
     return Page.card(
         "Best so far", "The trials' results, and the best up to each.", page.draw(chart));
   }
@@ -167,17 +205,24 @@ public final class OptimumCharts {
     List<List<String>> rows = new ArrayList<>();
     for (Parameter parameter : study.space().parameters()) {
       rows.add(
-          List.of(
-              parameter.name(),
-              best.map(trial -> cell(trial.point().values(), parameter)).orElse(""),
-              cell(optimum.point().values(), parameter),
-              Descriptions.of(parameter)
-                  + (isAtBound(parameter) ? "; the optimum is at a bound" : "")));
+          new ArrayList<>(
+              List.of(
+                  parameter.name(),
+                  best.map(trial -> cell(trial.point().values(), parameter)).orElse(""),
+                  cell(optimum.point().values(), parameter),
+                  Descriptions.of(parameter)
+                      + (isAtBound(parameter) ? "; the optimum is at a bound" : ""))));
+      start()
+          .ifPresent(
+              trial -> rows.get(rows.size() - 1).add(1, cell(trial.point().values(), parameter)));
     }
+    List<String> header =
+        new ArrayList<>(List.of("Parameter", "Best trial", "Recommended", "Range"));
+    start().ifPresent(trial -> header.add(1, "Start"));
     return Page.wideCard(
         "The point",
         "The best trial was run. The recommended point is the model's optimum, and the better guess when results are noisy.",
-        Html.table(List.of("Parameter", "Best trial", "Recommended", "Range"), rows),
+        Html.table(header, rows),
         best
             .flatMap(Trial::outcome)
             .filter(outcome -> outcome.outputs().size() + outcome.lists().size() > 1)

@@ -39,6 +39,7 @@ public final class StudyFile {
           "budget",
           "seed",
           "initial",
+          "start",
           "parallel",
           "output",
           "above",
@@ -118,6 +119,7 @@ public final class StudyFile {
     states.ifPresent(recorded -> recorded.configure(builder, journal));
     top.find("seed", SEED).ifPresent(builder::seed);
     top.find("initial", BUDGET).ifPresent(builder::initial);
+    starts().forEach(start -> builder.start(start.values()));
     top.find("output", OptionType.text().map(StudyFile::freeName)).ifPresent(builder::output);
     if (top.has("above") && top.has("below")) {
       throw new InvalidInputException("below", "does not go with above; keep one event");
@@ -161,6 +163,11 @@ public final class StudyFile {
         top.find("patience", OptionType.integer(1, 10_000_000))
             .map(OptionalInt::of)
             .orElse(OptionalInt.empty()));
+  }
+
+  private List<Table> starts() {
+    OptionType<Table> point = Table.TYPE.where("a point such as { x = 0.5, y = 2 }", any -> true);
+    return top.find("start", point.map(List::of).or(OptionType.listOf(point))).orElse(List.of());
   }
 
   private List<String> constraints() {

@@ -112,10 +112,24 @@ final class TomlDocument {
       List<Object> list = new ArrayList<>();
       for (int i = 0; i < array.size(); i++) {
         list.add(plain(array.get(i), key, depth + 1));
+        if (array.get(i) instanceof TomlTable element) {
+          locateKeys(element, key + "[" + (i + 1) + "]");
+        }
       }
       return list;
     }
     return value;
+  }
+
+  // A table in a list is also known by its number, as in start[2].x.
+  private void locateKeys(TomlTable element, String key) {
+    for (String name : element.keySet()) {
+      TomlPosition position = element.inputPositionOf(List.of(name));
+      if (position != null) {
+        lineByKey.merge(key, position.line(), Math::min);
+        lineByKey.put(key + "." + name, position.line());
+      }
+    }
   }
 
   private BadFileException nestedTooDeeply() {

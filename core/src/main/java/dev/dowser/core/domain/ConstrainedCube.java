@@ -38,6 +38,10 @@ public final class ConstrainedCube implements Domain {
                 region, cube::samplePrior, x -> prior().logDensity(x, new double[x.length]));
   }
 
+  Layout layout() {
+    return new Layout(cube, constraints);
+  }
+
   @Override
   public int dimension() {
     return cube.dimension();

@@ -26,6 +26,18 @@ public final class CubeConstraint {
     fixedNumbers = constraint.read(fixed::get);
   }
 
+  private CubeConstraint(CubeConstraint other, List<Axis> axes) {
+    constraint = other.constraint;
+    this.axes = axes;
+    axisOfTerm = other.axisOfTerm;
+    fixedNumbers = other.fixedNumbers;
+  }
+
+  /** The same constraint, where other axes stand for the same parameters. */
+  CubeConstraint on(List<Axis> others) {
+    return new CubeConstraint(this, others);
+  }
+
   Constraint source() {
     return constraint;
   }

@@ -29,7 +29,7 @@ final class WarmStart {
    */
   static Memory latest(List<PlacedTrial> trials, UnaryOperator<Memory> stored, int observations) {
     for (int i = trials.size() - 1; i >= 0; i--) {
-      Memory memory = stored.apply(trials.get(i).trial().origin().memory());
+      Memory memory = stored.apply(trials.get(i).fits());
       int earlier = observations(memory);
       if (earlier >= 1 && earlier < observations) {
         return memory;

@@ -73,7 +73,9 @@ record Optimization(Goal goal, String output) implements GoalDefinition {
     }
     long withoutProgress =
         trials.stream()
-            .skip(Math.max(best.number(), initial))
+            .filter(trial -> trial.status() != Trial.Status.CANCELLED)
+            .skip(initial)
+            .filter(trial -> trial.number() > best.number())
             .filter(trial -> trial.origin().source() != Origin.Source.IMPORT)
             .filter(trial -> trial.outcome().isPresent())
             .count();

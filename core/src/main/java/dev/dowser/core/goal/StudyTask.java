@@ -46,6 +46,11 @@ public record StudyTask(
     return new StudyTask(lowest, plain, domain, isNoisy, seed, workers, plugins, note -> {});
   }
 
+  /** This task, for a search among some of its points. */
+  public StudyTask within(Domain part) {
+    return new StudyTask(definition, options, part, isNoisy, seed, workers, plugins, notes);
+  }
+
   /** This task, with its notes dropped. */
   public StudyTask silent() {
     return new StudyTask(definition, options, domain, isNoisy, seed, workers, plugins, note -> {});

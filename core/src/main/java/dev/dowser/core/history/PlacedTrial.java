@@ -1,6 +1,7 @@
 package dev.dowser.core.history;
 
 import dev.dowser.core.Trial;
+import dev.dowser.core.task.Memory;
 
 /** A trial, with where its point lies in the present space. Equal if the trials are. */
 public final class PlacedTrial {
@@ -8,8 +9,15 @@ public final class PlacedTrial {
   private final double[] place;
   private final boolean inside;
   private final boolean modelled;
+  private final boolean fitsHold;
 
   PlacedTrial(Trial trial, double[] place, boolean inside, boolean modelled) {
+    this(trial, place, inside, modelled, true);
+  }
+
+  private PlacedTrial(
+      Trial trial, double[] place, boolean inside, boolean modelled, boolean fitsHold) {
+    this.fitsHold = fitsHold;
     this.trial = trial;
     this.place = place;
     this.inside = inside;
@@ -51,8 +59,17 @@ public final class PlacedTrial {
     return modelled && !is(Trial.Status.CANCELLED);
   }
 
+  /** The fits stored with it; none if they may have learned from a result since cancelled. */
+  public Memory fits() {
+    return fitsHold ? trial.origin().memory() : Memory.EMPTY;
+  }
+
   PlacedTrial with(Trial changed) {
-    return new PlacedTrial(changed, place, inside, modelled);
+    return new PlacedTrial(changed, place, inside, modelled, fitsHold);
+  }
+
+  PlacedTrial withoutFits() {
+    return new PlacedTrial(trial, place, inside, modelled, false);
   }
 
   @Override

@@ -137,12 +137,19 @@ public final class TrialStore {
     } else if (entry instanceof Journal.Told told) {
       change(told.trial(), trial -> factory.told(trial, edits.outcome(told)));
     } else if (entry instanceof Journal.Cancelled cancelled) {
-      change(cancelled.trial(), factory::cancelled);
+      change(cancelled.trial(), this::cancel);
     } else if (entry instanceof Journal.Tagged tagged) {
       change(tagged.trial(), trial -> factory.tagged(trial, tagged.key(), tagged.value()));
     } else if (entry instanceof Journal.Stopped stopped) {
       stopReason = stopped.reason();
     }
+  }
+
+  private PlacedTrial cancel(PlacedTrial trial) {
+    if (trial.isFinished()) {
+      trials.subList(trial.number(), trials.size()).replaceAll(PlacedTrial::withoutFits);
+    }
+    return factory.cancelled(trial);
   }
 
   private Origin origin(Journal.Asked asked) {

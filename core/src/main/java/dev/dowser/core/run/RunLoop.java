@@ -32,10 +32,12 @@ public final class RunLoop {
   private final Objective objective;
   private final StoppingRules rules;
   private final WaitingTrials waiting;
+  private final Cancellations cancellations;
   private final Deque<Trial> unfinished = new ArrayDeque<>();
   private final Map<Integer, RunningTrial> running = new HashMap<>();
   private final BlockingQueue<RunningTrial> ended = new LinkedBlockingQueue<>();
   private @Nullable StopReason reason;
+  private long cancelled;
 
   /**
    * Starts nothing yet.
@@ -49,16 +51,21 @@ public final class RunLoop {
     store = context.store();
     rules = new StoppingRules(context, settings);
     waiting = new WaitingTrials(settings.waitListener());
+    cancellations = new Cancellations(context, objective);
   }
 
   /** Runs to the end, and says why that came. */
   public StopReason run() {
     Journal.Claim claim = store.claimRun();
-    try (claim) {
-      store.snapshot().placed().stream()
-          .filter(t -> t.is(Trial.Status.PENDING))
-          .filter(t -> t.trial().origin().source() == Origin.Source.RUN)
-          .forEach(this::resume);
+    try (claim;
+        cancellations) {
+      List<PlacedTrial> left =
+          store.snapshot().placed().stream()
+              .filter(t -> t.is(Trial.Status.PENDING))
+              .filter(t -> t.trial().origin().source() == Origin.Source.RUN)
+              .toList();
+      left.forEach(this::resume);
+      cancellations.watch(left);
       StopReason ending = loop();
       if (!store.snapshot().stopReason().equals(Optional.of(ending))) {
         store.write(snapshot -> List.of(new Journal.Stopped(ending)));
@@ -90,12 +97,13 @@ public final class RunLoop {
     try {
       for (startTrials(); !running.isEmpty(); startTrials()) {
         for (RunningTrial next = nextEnded(); next != null; next = ended.poll()) {
-          running.remove(next.number());
-          Trial trial = next.result();
-          if (trial.status() != Trial.Status.CANCELLED) {
-            rules.observe(trial);
-            settings.listener().accept(trial);
-          }
+          remove(next);
+          next.result()
+              .ifPresent(
+                  trial -> {
+                    rules.observe(trial);
+                    settings.listener().accept(trial);
+                  });
         }
       }
       return reason != null ? reason : StopReason.BUDGET;
@@ -112,7 +120,11 @@ public final class RunLoop {
       throw new InterruptedException();
     }
     Snapshot snapshot = store.snapshot();
-    if (reason == null || reason == StopReason.ALL_FAILED) {
+    // A success lifts ALL_FAILED, and a cancellation may lift any reason.
+    if (reason == null
+        || reason == StopReason.ALL_FAILED
+        || snapshot.count(Trial.Status.CANCELLED) > cancelled) {
+      cancelled = snapshot.count(Trial.Status.CANCELLED);
       reason = rules.check(snapshot).orElse(null);
     }
     if (reason != null) {
@@ -138,6 +150,7 @@ public final class RunLoop {
       RunningTrial started =
           new RunningTrial(
               new TrialRun(context, trial, waiting), objective, settings.retries(), ended::add);
+      cancellations.started(started);
       executor().execute(started);
       running.put(trial.number(), started);
     }
@@ -154,6 +167,11 @@ public final class RunLoop {
     return next;
   }
 
+  private void remove(RunningTrial trial) {
+    running.remove(trial.number());
+    cancellations.ended(trial);
+  }
+
   private Executor executor() {
     if (settings.executor().isPresent()) {
       return settings.executor().get();
@@ -168,7 +186,7 @@ public final class RunLoop {
     boolean interrupted = false;
     while (!running.isEmpty()) {
       try {
-        running.remove(nextEnded().number());
+        remove(nextEnded());
       } catch (InterruptedException stop) {
         interrupted = true;
         running.values().forEach(RunningTrial::interrupt);

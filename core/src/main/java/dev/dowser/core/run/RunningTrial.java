@@ -2,6 +2,7 @@ package dev.dowser.core.run;
 
 import dev.dowser.core.Objective;
 import dev.dowser.core.Trial;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ final class RunningTrial implements Runnable {
   private final int retries;
   private final Consumer<RunningTrial> onEnd;
   private boolean claimed;
+  private boolean cancelled;
   private @Nullable Thread worker;
   private @Nullable Trial finished;
   private @Nullable Throwable fault;
@@ -46,6 +48,10 @@ final class RunningTrial implements Runnable {
     } finally {
       synchronized (this) {
         worker = null;
+        // The worker may be the run's own thread, which must not take a cancellation for a stop.
+        if (cancelled && !(fault instanceof InterruptedException)) {
+          Thread.interrupted();
+        }
       }
       onEnd.accept(this);
     }
@@ -60,8 +66,27 @@ final class RunningTrial implements Runnable {
     }
   }
 
-  /** Once it has ended: the finished trial, or whatever kept it from finishing. */
-  Trial result() throws InterruptedException {
+  /** Interrupts it, once, without stopping the run. */
+  synchronized void cancel() {
+    if (!cancelled && (worker != null || !claimed)) {
+      cancelled = true;
+      interrupt();
+    }
+  }
+
+  /** Once it has ended: whether the objective gave an outcome that counts. */
+  boolean hasResult() {
+    return finished != null && finished.status() != Trial.Status.CANCELLED;
+  }
+
+  /**
+   * Once it has ended: the finished trial, nothing if it was cancelled, or whatever kept it from
+   * finishing.
+   */
+  synchronized Optional<Trial> result() throws InterruptedException {
+    if (cancelled && (fault == null || fault instanceof Exception) && !hasResult()) {
+      return Optional.empty();
+    }
     if (fault instanceof RuntimeException exception) {
       throw exception;
     }
@@ -71,6 +96,6 @@ final class RunningTrial implements Runnable {
     if (finished == null) {
       throw new InterruptedException();
     }
-    return finished;
+    return hasResult() ? Optional.of(finished) : Optional.empty();
   }
 }

@@ -34,7 +34,9 @@ final class TrialRun implements Evaluation {
   /** The finished trial. If it was told or cancelled meanwhile, that stands. */
   Trial finish(Objective objective, int retries) throws InterruptedException {
     Outcome outcome = attempt(objective);
-    while (outcome.failure().isPresent() && attempt <= retries) {
+    while (outcome.failure().isPresent()
+        && attempt <= retries
+        && latest().status() != Trial.Status.CANCELLED) {
       context
           .study()
           .task()
@@ -67,7 +69,7 @@ final class TrialRun implements Evaluation {
     } finally {
       waiting("");
     }
-    if (outcome.failure().isPresent() && Thread.currentThread().isInterrupted()) {
+    if (outcome.failure().isPresent() && Thread.interrupted()) {
       throw new InterruptedException();
     }
     return outcome;

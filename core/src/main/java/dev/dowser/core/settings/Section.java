@@ -10,6 +10,7 @@ public enum Section {
   OUTPUT(true),
   SEED(false),
   INITIAL(false),
+  START(false),
   NOISY(false),
   EVENT(false),
   THRESHOLD(false),

@@ -28,12 +28,18 @@ public record Proposers(ProviderChoice strategy, Fitters fitters) {
   private static final Optional<String> MISSING_CAPABILITY = Optional.of("surrogate.name");
 
   /**
-   * The study's proposer.
+   * The study's proposer, for its task or for that task within a part of its domain.
    *
    * @throws InvalidInputException if the strategy is unknown, or refuses its options or the task
    */
-  public Strategy.Proposer configure() {
-    return configure(fitters.task());
+  Strategy.Proposer configure(Task task) {
+    return strategy.configure(
+        Section.STRATEGY,
+        name -> Strategy.named(task.plugins(), name),
+        (provider, options) -> {
+          provider.surrogatesNeeded().forEach(name -> requireSurrogate(provider, name, task));
+          return provider.configure(options, task);
+        });
   }
 
   /**
@@ -68,16 +74,6 @@ public record Proposers(ProviderChoice strategy, Fitters fitters) {
                 .formatted(fitters.surrogate().name(), strategy.name(), refusal.problem()));
       }
     }
-  }
-
-  private Strategy.Proposer configure(Task task) {
-    return strategy.configure(
-        Section.STRATEGY,
-        name -> Strategy.named(task.plugins(), name),
-        (provider, options) -> {
-          provider.surrogatesNeeded().forEach(name -> requireSurrogate(provider, name, task));
-          return provider.configure(options, task);
-        });
   }
 
   private static void requireSurrogate(Strategy user, String name, Task task) {

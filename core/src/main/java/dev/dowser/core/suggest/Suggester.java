@@ -1,20 +1,22 @@
 package dev.dowser.core.suggest;
 
+import dev.dowser.core.Objective;
 import dev.dowser.core.Origin;
 import dev.dowser.core.Space;
 import dev.dowser.core.Trial;
 import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.fitting.ModelSet;
 import dev.dowser.core.history.PlacedTrial;
+import dev.dowser.core.history.Snapshot;
 import dev.dowser.core.history.TrialFactory;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.NoModelException;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.output.OutputConstraints;
+import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.strategy.Proposal;
 import dev.dowser.core.strategy.Situation;
-import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import java.util.ArrayList;
@@ -22,6 +24,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /** Decides the next trials, from nothing but the settings, a snapshot and the seed. */
 public final class Suggester {
@@ -31,25 +35,85 @@ public final class Suggester {
   private final Task task;
   private final int initial;
   private final OutputConstraints constraints;
-  private final Strategy.Proposer proposer;
+  private final Proposers proposers;
   private final TrialFactory factory;
-  private final SpaceFiller filler;
+  private final Starts starts;
+  private final Search search;
 
-  /** For a study whose first {@code initial} trials fill space. */
+  /**
+   * For a study whose first {@code initial} trials, its starts among them, fill space.
+   *
+   * @throws InvalidInputException if the strategy is unknown, or refuses its options or the task
+   */
   public Suggester(
       Space space,
-      Task task,
       int initial,
       OutputConstraints constraints,
-      Strategy.Proposer proposer,
-      TrialFactory factory) {
+      Proposers proposers,
+      TrialFactory factory,
+      Starts starts) {
     this.space = space;
-    this.task = task;
     this.initial = initial;
     this.constraints = constraints;
-    this.proposer = proposer;
+    this.proposers = proposers;
     this.factory = factory;
-    filler = new SpaceFiller(task, initial);
+    this.starts = starts;
+    task = proposers.fitters().task();
+    search = searchOf(Subspace.of(space));
+  }
+
+  private Suggester(Suggester other, Subspace subspace, Starts starts) {
+    space = other.space;
+    initial = other.initial;
+    constraints = other.constraints;
+    proposers = other.proposers;
+    factory = other.factory;
+    task = other.task;
+    this.starts = starts;
+    search = searchOf(subspace);
+  }
+
+  /** The study's starts. */
+  public Starts starts() {
+    return starts;
+  }
+
+  /**
+   * A suggester of points that have these values. It leaves the starts for later.
+   *
+   * @throws InvalidInputException if they do not fit the space or its constraints
+   */
+  public Suggester holding(Map<String, ?> values) {
+    return values.isEmpty()
+        ? this
+        : new Suggester(
+            this,
+            search.subspace().holding(HeldValues.checked(space, values)),
+            new Starts(List.of(), space));
+  }
+
+  /**
+   * A suggester of points that {@link Objective#rounding} leaves as they are.
+   *
+   * @throws InvalidInputException if the space or a start does not allow for that rounding
+   */
+  public Suggester rounding(Map<String, DoubleUnaryOperator> byName, Snapshot snapshot) {
+    if (byName.isEmpty()) {
+      return this;
+    }
+    Subspace rounded = search.subspace().rounding(byName, task::note);
+    starts.requireUnchanged(byName, snapshot.placed());
+    starts.missingFrom(snapshot.placed()).forEach(rounded::holding);
+    snapshot.placed().stream()
+        .filter(t -> t.isModelled() && t.trial().origin().source() == Origin.Source.RUN)
+        .filter(t -> !Arrays.equals(t.place(), rounded.round(t.place())))
+        .findFirst()
+        .ifPresent(
+            first ->
+                task.note(
+                    "some trials, such as trial %s, are recorded with more digits than the formats hand on; run with these formats, their simulator got them rounded"
+                        .formatted(first.number())));
+    return new Suggester(this, rounded, starts);
   }
 
   /**
@@ -60,11 +124,20 @@ public final class Suggester {
   public List<Trial> suggest(ModelSet models, int count, Origin.Source source) {
     Batch batch = new Batch(models, source);
     int earlier = models.snapshot().size();
+    for (Map<String, Object> start : starts.missingFrom(batch.trials)) {
+      if (batch.trials.size() < earlier + count) {
+        batch.addStart(start);
+      }
+    }
     boolean spaceLeft = true;
     while (spaceLeft && batch.trials.size() < earlier + count) {
-      spaceLeft = batch.extend(earlier + count - batch.trials.size());
+      spaceLeft = batch.extend(search, earlier + count - batch.trials.size());
     }
     return batch.trials.stream().skip(earlier).map(PlacedTrial::trial).toList();
+  }
+
+  private Search searchOf(Subspace subspace) {
+    return Search.of(subspace, proposers, initial);
   }
 
   /** The trials so far, and the new ones. Those are pending, so one fit serves them all. */
@@ -85,24 +158,40 @@ public final class Suggester {
       whyUninformative = new Lazy<>(() -> whyUninformative(models));
     }
 
-    boolean extend(int most) {
-      List<Proposal> proposals = propose(most);
+    void addStart(Map<String, Object> start) {
+      if (trials.stream().noneMatch(trial -> Starts.holds(trial, start))
+          && extend(searchOf(search.subspace().holding(start)), 1)) {
+        Trial chosen = trials.remove(trials.size() - 1).trial();
+        Origin origin = new Origin(source, Starts.NAME, Map.of(), chosen.origin().memory());
+        trials.add(factory.pending(chosen.number(), chosen.point(), origin));
+      }
+    }
+
+    boolean extend(Search within, int most) {
+      if (within.subspace().isOnePoint()) {
+        return add(
+            within,
+            within.subspace().domain().nearest(new double[task.domain().dimension()]),
+            new Origin(source, "set", Map.of(), Memory.EMPTY));
+      }
+      List<Proposal> proposals = propose(within, most);
       if (proposals.isEmpty()) {
-        return fill(models.memory());
+        return fill(within, models.memory());
       }
       for (Proposal proposal : proposals.subList(0, Math.min(most, proposals.size()))) {
         Memory memory = models.memory().with(PastTrial.SECTION, proposal.memory());
         Origin origin = new Origin(source, proposal.chosenBy(), proposal.probabilities(), memory);
-        if (!add(task.domain().nearest(proposal.point()), origin) && !fill(memory)) {
+        if (!add(within, within.subspace().domain().nearest(proposal.point()), origin)
+            && !fill(within, memory)) {
           return false;
         }
       }
       return true;
     }
 
-    private List<Proposal> propose(int count) {
+    private List<Proposal> propose(Search within, int count) {
       if (trials.size() < initial) {
-        return List.of(Proposal.of(filler.initialPoint(trials.size()), "initial"));
+        return List.of(Proposal.of(within.filler().initialPoint(trials.size()), "initial"));
       }
       int step = trials.size() - cancelled - initial + 1;
       if (!informed || step < 1) {
@@ -123,7 +212,7 @@ public final class Suggester {
               .withCount(count)
               .withStep(step);
       try {
-        return proposer.propose(situation);
+        return within.proposer().propose(situation);
       } catch (NoModelException failure) {
         task.note(
             "no model can guide the search (" + failure.getMessage() + "), so space is filled");
@@ -147,25 +236,35 @@ public final class Suggester {
       }
     }
 
-    private boolean fill(Memory memory) {
-      List<double[]> taken =
-          trials.stream().filter(PlacedTrial::isModelled).map(PlacedTrial::place).toList();
+    private boolean fill(Search within, Memory memory) {
       return add(
-          filler.farFrom(taken, forFilling(), trials.size()),
+          within,
+          within.filler().farFrom(taken().toList(), forFilling(), trials.size()),
           new Origin(source, "fill", Map.of(), memory));
     }
 
-    private boolean add(Optional<double[]> place, Origin origin) {
+    private boolean add(Search within, Optional<double[]> place, Origin origin) {
       Optional<PlacedTrial> fresh =
           place
-              .map(x -> factory.pending(trials.size() + 1, space.decode(x), origin))
+              .map(x -> factory.pending(trials.size() + 1, within.subspace().decode(x), origin))
               .filter(trial -> task.isNoisy() || isNew(trial.place()));
       fresh.ifPresent(trials::add);
       return fresh.isPresent();
     }
 
     private boolean isNew(double[] place) {
-      return trials.stream().noneMatch(t -> t.isModelled() && Arrays.equals(t.place(), place));
+      return taken().noneMatch(other -> Arrays.equals(other, place));
+    }
+
+    // An older journal holds the points of a run as they were before the simulator's rounding.
+    private Stream<double[]> taken() {
+      return trials.stream()
+          .filter(PlacedTrial::isModelled)
+          .map(
+              t ->
+                  t.trial().origin().source() == Origin.Source.RUN
+                      ? search.subspace().round(t.place())
+                      : t.place());
     }
   }
 

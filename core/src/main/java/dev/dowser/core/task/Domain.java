@@ -13,6 +13,15 @@ import java.util.Optional;
  * <p>Dowser implements this interface and may add methods to it.
  */
 public interface Domain {
+  /**
+   * The study's own domain. It is this one, unless a strategy is to choose among fewer points,
+   * because some parameters are held or rounded. An integral over the prior is taken over the
+   * whole.
+   */
+  default Domain whole() {
+    return this;
+  }
+
   /** The number of axes. */
   int dimension();
 

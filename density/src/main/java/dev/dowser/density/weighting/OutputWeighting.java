@@ -63,7 +63,8 @@ public final class OutputWeighting {
   private synchronized WeightedPoints priorSample() {
     if (priorSample == null) {
       priorSample =
-          PriorSample.draw(task.domain(), samples, Seeds.derive(task.seed(), "likelihood ratio"));
+          PriorSample.draw(
+              task.domain().whole(), samples, Seeds.derive(task.seed(), "likelihood ratio"));
     }
     return priorSample;
   }

@@ -62,7 +62,8 @@ public final class LcbThenEi implements Portfolio {
     Arrays.fill(distant, DISTANT_COORDINATE);
     return (gains, round, situation) -> {
       Model model = situation.model();
-      Points points = task.domain().spread(count, Seeds.derive(situation.seed(), "explored"));
+      Points points =
+          task.domain().whole().spread(count, Seeds.derive(situation.seed(), "explored"));
       double posterior = Arrays.stream(model.predict(points).variances()).average().orElseThrow();
       double prior = model.predict(Points.of(distant)).variances()[0];
       double explore = prior > posterior ? posterior / prior : 1;

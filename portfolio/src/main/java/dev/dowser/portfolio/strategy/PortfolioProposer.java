@@ -34,18 +34,18 @@ record PortfolioProposer(
   private static final String FINGERPRINT = "line-up";
   private static final String GAINS = "gains";
   private static final String ROUND = "round";
-  private static final String UNREWARDED = "unpaid";
+  private static final String UNREWARDED = "unrewarded-rounds";
+  // Older journals name those trials by index in the history, which a cancellation shifts.
+  private static final String UNREWARDED_INDICES = "unpaid";
 
   @Override
   public List<Proposal> propose(Situation situation) {
     Memory last = matchesFingerprint(situation.memory()) ? situation.memory() : Memory.EMPTY;
     double[] gains = last.get(GAINS).orElse(new double[members.size()]);
-    List<Attempt> history = situation.history();
     List<Integer> unrewarded = new ArrayList<>();
-    for (double index : last.get(UNREWARDED).orElse(new double[0])) {
-      Attempt attempt = history.get((int) index);
+    for (Attempt attempt : unrewarded(last, situation.history())) {
       if (attempt.isPending()) {
-        unrewarded.add((int) index);
+        unrewarded.add(roundOf(attempt.memory()));
       } else {
         double[] rewards = policy.rewards(new StoredRound(attempt, situation.model(), task));
         check(rewards, "rewards", Double.NEGATIVE_INFINITY);
@@ -53,7 +53,7 @@ record PortfolioProposer(
       }
     }
 
-    int round = (int) last.get(ROUND).orElse(new double[1])[0] + 1;
+    int round = roundOf(last) + 1;
     double[] probabilities = normalised(policy.probabilities(gains.clone(), round, situation));
     int chosen = draw(probabilities, situation.seed());
     List<Optional<Proposal>> nominees =
@@ -71,14 +71,14 @@ record PortfolioProposer(
     Memory memory = Memory.EMPTY;
     if (portfolio.feedback() != Feedback.NONE) {
       memory = StoredRound.store(chosen, probabilities, nominees, situation.model());
-      unrewarded.add(history.size());
+      unrewarded.add(round);
     }
     memory =
         memory
             .with(FINGERPRINT, fingerprint())
             .with(GAINS, gains)
             .with(ROUND, round)
-            .with(UNREWARDED, unrewarded.stream().mapToDouble(index -> index).toArray());
+            .with(UNREWARDED, unrewarded.stream().mapToDouble(each -> each).toArray());
     Map<String, Double> byLabel = new LinkedHashMap<>();
     for (int k = 0; k < members.size(); k++) {
       memory = members.get(k).addTo(memory, situation, nominees.get(k), k == chosen);
@@ -88,6 +88,27 @@ record PortfolioProposer(
         Proposal.of(nominees.get(chosen).orElseThrow().point(), members.get(chosen).label())
             .withProbabilities(byLabel)
             .withMemory(memory));
+  }
+
+  /** The trials whose rewards {@code last} has not counted, less those that are cancelled. */
+  private List<Attempt> unrewarded(Memory last, List<Attempt> history) {
+    List<Attempt> found = new ArrayList<>();
+    for (double index : last.get(UNREWARDED_INDICES).orElse(new double[0])) {
+      if (index < history.size() && matchesFingerprint(history.get((int) index).memory())) {
+        found.add(history.get((int) index));
+      }
+    }
+    for (double round : last.get(UNREWARDED).orElse(new double[0])) {
+      history.stream()
+          .filter(each -> roundOf(each.memory()) == round && matchesFingerprint(each.memory()))
+          .reduce((earlier, later) -> later)
+          .ifPresent(found::add);
+    }
+    return found;
+  }
+
+  private static int roundOf(Memory memory) {
+    return (int) memory.get(ROUND).orElse(new double[1])[0];
   }
 
   // Gains mean nothing once the user has changed the portfolio, its members or the parameters.

@@ -82,6 +82,13 @@ final class LocalRuns implements Objective {
     return program.outcome(folder, exitCode.getAsInt());
   }
 
+  @Override
+  public void cancel(Evaluation evaluation) {
+    if (SimulatorProcess.terminateOrphan(program.folder(evaluation))) {
+      note(evaluation, "was still running without Dowser, and was stopped");
+    }
+  }
+
   private Map<String, String> environment() {
     Map<String, String> environment = new HashMap<>(program.environment());
     if (!program.searchPathPrefix().isEmpty()) {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The argument list that runs a trial, with its relative paths resolved. */
 final class Command {
@@ -70,6 +71,10 @@ final class Command {
         && INTERPRETER.matcher(given.get(0)).matches()) {
       refuseMissingScript(words.get(1).fill(examples));
     }
+  }
+
+  Stream<Template> templates() {
+    return words.stream();
   }
 
   List<String> arguments(Map<String, Object> values) {

@@ -110,6 +110,10 @@ final class InputFiles {
                     .findFirst());
   }
 
+  Stream<Template> templates() {
+    return decks.values().stream().map(Deck::template);
+  }
+
   void writeTo(Path folder, Map<String, Object> values) throws IOException {
     for (Map.Entry<Path, Path> copy : copies.entrySet()) {
       copyTree(copy.getValue(), folder.resolve(copy.getKey()));

@@ -3,6 +3,7 @@ package dev.dowser.runner.program;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dowser.core.Evaluation;
+import dev.dowser.core.Objective;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.Point;
 import dev.dowser.core.RunAbortedException;
@@ -23,8 +24,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -126,6 +129,18 @@ public final class Program {
     List<String> arguments = new ArrayList<>(command.arguments(values(evaluation)));
     arguments.addAll(protocol.arguments());
     return arguments;
+  }
+
+  /** As {@link Objective#rounding}, for the parameters that the study hands on as they are. */
+  Map<String, DoubleUnaryOperator> rounding(Space space) {
+    Point example = space.decode(new double[space.varying().size()]);
+    Map<String, Object> inputs = inputsAt.apply(example);
+    return RoundingFormat.byName(
+        Stream.concat(command.templates(), files.templates())
+            .flatMap(Template::numberFormats)
+            .filter(
+                each ->
+                    Objects.equals(inputs.get(each.name()), example.values().get(each.name()))));
   }
 
   /** The variables to set for it. */

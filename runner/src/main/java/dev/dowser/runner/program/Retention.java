@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The retention policy: deletes unwanted run folders once their results are safe in the journal.
@@ -57,6 +58,16 @@ public final class Retention implements Objective {
       study.task().note("cannot delete " + folder.path() + ": " + fault);
     }
     return outcome;
+  }
+
+  @Override
+  public Map<String, DoubleUnaryOperator> rounding() {
+    return program.rounding(study.space());
+  }
+
+  @Override
+  public void cancel(Evaluation evaluation) throws InterruptedException {
+    runs.cancel(evaluation);
   }
 
   private String text(Outcome outcome) {

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,16 @@ final class Template {
   /** A file's text, in which a name may be padded with spaces. */
   static Template ofFile(String text, Delimiters delimiters, Map<String, Object> examples) {
     return parse(text, delimiters, " {0,40}+", examples);
+  }
+
+  /** Each numeric format in it, with the name that it is for. */
+  Stream<RoundingFormat> numberFormats() {
+    return placeholders.stream()
+        .filter(
+            each ->
+                each.format != null
+                    && "eEfgG".indexOf(each.format.charAt(each.format.length() - 1)) >= 0)
+        .map(each -> new RoundingFormat(each.name, Objects.requireNonNull(each.format)));
   }
 
   boolean isConstant() {
@@ -115,6 +126,12 @@ final class Template {
       }
       if (format != null) {
         formatted(format, example);
+        if (example instanceof Number && format.matches(".*\\.\\d+s")) {
+          throw new InvalidInputException(
+              "the format "
+                  + format
+                  + " cuts a number's text, exponent and all; end it in e, f or g");
+        }
       }
     }
 
@@ -141,7 +158,14 @@ final class Template {
         return String.format(
             Locale.ROOT, with, real && value instanceof Number n ? n.doubleValue() : value);
       } catch (IllegalFormatException mismatch) {
-        throw new InvalidInputException("the format " + with + " does not suit " + name);
+        throw new InvalidInputException(
+            "the format "
+                + with
+                + " does not suit "
+                + name
+                + (value instanceof Double && with.endsWith("d")
+                    ? ", a real number; use %.0f, or make it an integer"
+                    : ""));
       }
     }
   }

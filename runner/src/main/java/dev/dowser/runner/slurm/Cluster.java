@@ -15,6 +15,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Rate-limited access to the Slurm controller: one squeue call serves all trials, and jobs are
@@ -87,6 +88,13 @@ final class Cluster {
     }
   }
 
+  /** A submission's jobs, without waiting for the next poll; empty if Slurm does not answer. */
+  Optional<List<Job>> listNow(Submission submission, Path folder) throws InterruptedException {
+    return Optional.of(list())
+        .filter(SlurmCommand.Reply::succeeded)
+        .map(reply -> jobsIn(reply).filter(job -> job.belongsTo(submission, folder)).toList());
+  }
+
   /** A submission's jobs in the latest listing, without a new poll. */
   List<Job> lastListed(Submission submission, Path folder) {
     return jobs.stream().filter(job -> job.belongsTo(submission, folder)).toList();
@@ -153,22 +161,29 @@ final class Cluster {
         && scancel.call(List.of("--clusters=" + job.cluster(), job.id())).succeeded();
   }
 
+  private SlurmCommand.Reply list() throws InterruptedException {
+    return squeue.call(
+        List.of(
+            "--me",
+            "--all",
+            "--federation",
+            "--states=all",
+            "--noheader",
+            "--Format=" + Job.FORMAT));
+  }
+
+  private static Stream<Job> jobsIn(SlurmCommand.Reply listing) {
+    return listing.stdout().lines().flatMap(line -> Job.parse(line).stream());
+  }
+
   // The interval grows to a tenth of the run's age, so short studies are polled often.
   private void refresh() throws InterruptedException {
     long pause = Math.min(poll, Math.max(MIN_POLL_NANOS, (polledAt - created) / 10));
     TimeUnit.NANOSECONDS.sleep(polledAt + pause - System.nanoTime());
     polledAt = System.nanoTime();
-    SlurmCommand.Reply reply =
-        squeue.call(
-            List.of(
-                "--me",
-                "--all",
-                "--federation",
-                "--states=all",
-                "--noheader",
-                "--Format=" + Job.FORMAT));
+    SlurmCommand.Reply reply = list();
     if (reply.succeeded()) {
-      jobs = reply.stdout().lines().flatMap(line -> Job.parse(line).stream()).toList();
+      jobs = jobsIn(reply).toList();
       listedAt = polledAt;
       failing = false;
     } else if (!failing) {

@@ -34,7 +34,6 @@ public final class SlurmEvaluator implements Evaluator {
   public Objective configure(Options options, Study study, Path inputs, Path runs) {
     Program program = new Program(options, study, inputs, runs, !options.has(JobScript.SETUP));
     Cluster cluster = new Cluster(options, inputs, System.getenv(), study.task()::note);
-    return new Retention(
-        new SlurmRuns(program, cluster, options, study.task()::note), program, options, study);
+    return new Retention(new SlurmRuns(program, cluster, options, study), program, options, study);
   }
 }

@@ -4,6 +4,8 @@ import dev.dowser.core.Evaluation;
 import dev.dowser.core.Objective;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.RunAbortedException;
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
@@ -42,13 +44,15 @@ final class SlurmRuns implements Objective {
   private final Program program;
   private final Cluster cluster;
   private final Options options;
+  private final Study study;
   private final Consumer<String> notes;
 
-  SlurmRuns(Program program, Cluster cluster, Options options, Consumer<String> notes) {
+  SlurmRuns(Program program, Cluster cluster, Options options, Study study) {
     this.program = program;
     this.cluster = cluster;
     this.options = options;
-    this.notes = notes;
+    this.study = study;
+    notes = study.task()::note;
   }
 
   @Override
@@ -78,9 +82,39 @@ final class SlurmRuns implements Objective {
         submission = submit(evaluation, submission.sequence() + 1);
       }
     } catch (InterruptedException stop) {
-      leaveOrCancel(evaluation, files);
+      // The run calls cancel for a trial that is cancelled.
+      if (study.trials().get(evaluation.trial() - 1).status() != Trial.Status.CANCELLED) {
+        leaveOrCancel(evaluation, files);
+      }
       throw stop;
     }
+  }
+
+  // The queue is asked first, since the id in the journal may be missing, or another job's by now.
+  @Override
+  public void cancel(Evaluation evaluation) throws InterruptedException {
+    Optional<Submission> submission = Submission.recorded(evaluation);
+    if (submission.isEmpty()) {
+      return;
+    }
+    List<Job> jobs =
+        cluster
+            .listNow(submission.get(), program.folder(evaluation).path())
+            .orElseThrow(() -> notCancelled(evaluation, submission.get()));
+    for (Job job : jobs) {
+      if (!job.isTerminal() && !job.isRevoked()) {
+        if (!cluster.cancel(job)) {
+          throw notCancelled(evaluation, submission.get());
+        }
+        notes.accept("job %s (trial %s) was cancelled".formatted(job.id(), evaluation.trial()));
+      }
+    }
+  }
+
+  private static RunAbortedException notCancelled(Evaluation evaluation, Submission submission) {
+    return new RunAbortedException(
+        "trial %s is cancelled, but Slurm did not confirm the end of its job; end that with: scancel --name=%s"
+            .formatted(evaluation.trial(), submission.name()));
   }
 
   private Submission submit(Evaluation evaluation, int sequence) throws InterruptedException {

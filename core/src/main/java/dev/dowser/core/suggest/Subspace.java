@@ -1,0 +1,105 @@
+package dev.dowser.core.suggest;
+
+import dev.dowser.core.Objective;
+import dev.dowser.core.Point;
+import dev.dowser.core.Space;
+import dev.dowser.core.axis.RoundedAxis;
+import dev.dowser.core.domain.Subdomain;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.task.Domain;
+import dev.dowser.core.text.Decimals;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The points of a space among which a search may choose: all of them, or those with some parameters
+ * held, or rounded as a simulator gets them.
+ */
+public final class Subspace {
+  private final Space space;
+  private final Map<String, Object> held;
+  private final Map<Integer, RoundedAxis> rounded;
+  private final Domain domain;
+
+  private Subspace(Space space, Map<String, Object> held, Map<Integer, RoundedAxis> rounded) {
+    this.space = space;
+    this.held = held;
+    Map<Integer, Object> heldAxes = new TreeMap<>();
+    for (int axis = 0; axis < space.varying().size(); axis++) {
+      Object value = held.get(space.varying().get(axis).name());
+      if (value != null) {
+        heldAxes.put(axis, value);
+      }
+    }
+    this.rounded = new TreeMap<>(rounded);
+    this.rounded.keySet().removeAll(heldAxes.keySet());
+    domain = Subdomain.of(space.domain(), heldAxes, this.rounded, () -> describe(held));
+  }
+
+  /** Every point. */
+  public static Subspace of(Space space) {
+    return new Subspace(space, Map.of(), Map.of());
+  }
+
+  /**
+   * Those of its points that have these values, which {@link HeldValues#checked} returned.
+   *
+   * @throws InvalidInputException if the constraints leave none
+   */
+  public Subspace holding(Map<String, Object> values) {
+    return new Subspace(space, values, rounded);
+  }
+
+  /**
+   * Those of its points that {@link Objective#rounding} leaves as they are.
+   *
+   * @throws InvalidInputException if rounding leaves a parameter no range, or changes a value that
+   *     the user listed
+   */
+  Subspace rounding(Map<String, DoubleUnaryOperator> byName, Consumer<String> notes) {
+    return new Subspace(space, held, RoundedAxes.of(space, byName, notes));
+  }
+
+  /** Whether every parameter is held. */
+  boolean isOnePoint() {
+    return space.varying().stream().allMatch(parameter -> held.containsKey(parameter.name()));
+  }
+
+  /** These points, as strategies see them. */
+  public Domain domain() {
+    return domain;
+  }
+
+  /** The point at a place, with the held and the rounded values exact. */
+  Point decode(double[] x) {
+    Point point = space.decode(x);
+    if (held.isEmpty() && rounded.isEmpty()) {
+      return point;
+    }
+    Map<String, Object> values = new HashMap<>(point.values());
+    rounded.forEach(
+        (index, axis) -> values.put(space.varying().get(index).name(), axis.decode(x[index])));
+    values.putAll(held);
+    return space.point(values);
+  }
+
+  /** A place with its rounded axes rounded, be it one of these points or not. */
+  double[] round(double[] place) {
+    double[] x = rounded.isEmpty() ? place : place.clone();
+    rounded.forEach(
+        (index, axis) -> x[index] = x[index] < 0 || x[index] > 1 ? x[index] : axis.snap(x[index]));
+    return x;
+  }
+
+  private static String describe(Map<String, Object> values) {
+    StringJoiner text = new StringJoiner(", ");
+    values.forEach(
+        (name, value) ->
+            text.add(name + " = " + (value instanceof Double real ? Decimals.exact(real) : value)));
+    return text.toString();
+  }
+}
