@@ -158,6 +158,15 @@ class EveryStrategyTest {
   }
 
   @Test
+  void finiteDifferencesAreRefusedIfRoundingLosesThemAndWaitWhileAValueIsHeld() {
+    Study study = builder("distribution", SQUARE).strategy("active-subspace").initial(2).build();
+    assertThatThrownBy(() -> study.run(RunPlan.budget(5), new Rounded()))
+        .hasMessageContainingAll("strategy.step", "rounds");
+    study.run(2, EveryStrategyTest::bowl);
+    assertThat(study.ask(1, Map.of("a", 0.7)).get(0).point().real("a")).isEqualTo(0.7);
+  }
+
+  @Test
   void finiteDifferencesAreRefusedInAFiniteSpace() {
     Space integers = Space.builder().integer("a", 0, 9).integer("b", 0, 9).build();
     assertThatThrownBy(() -> builder("distribution", integers).strategy("active-subspace").build())

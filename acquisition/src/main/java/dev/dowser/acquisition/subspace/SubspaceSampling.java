@@ -3,6 +3,7 @@ package dev.dowser.acquisition.subspace;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
@@ -15,6 +16,7 @@ import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import dev.dowser.sampling.subspace.ActiveSubspace;
 import dev.dowser.sampling.subspace.FiniteDifferences;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -60,6 +62,7 @@ public final class SubspaceSampling implements Strategy {
     int gradients = (int) (options.get(OVERSAMPLING) * options.get(RESOLVED) * Math.log(d));
     long seed = Seeds.derive(task.seed(), name());
     Points bases = task.domain().whole().samplePrior(Math.max(1, gradients), seed);
+    requireResolution(task.domain(), bases.row(0), options.get(STEP));
     int differences = bases.size() * (d + 1);
     return situation -> {
       int index = situation.memory().get(PROPOSED).map(count -> (int) count[0]).orElse(0);
@@ -76,6 +79,24 @@ public final class SubspaceSampling implements Strategy {
           .stream()
           .toList();
     };
+  }
+
+  private static void requireResolution(Domain domain, double[] base, double step) {
+    if (domain.equals(domain.whole())) {
+      return;
+    }
+    for (int place = 1; place <= base.length; place++) {
+      double[] moved = stencil(base.clone(), place, step);
+      if (domain.areValid(Points.of(moved))[0]
+          && domain
+              .nearest(moved)
+              .filter(x -> domain.nearest(base).filter(y -> Arrays.equals(x, y)).isPresent())
+              .isPresent()) {
+        throw new InvalidInputException(
+            STEP.name(),
+            "is lost when the simulator's format rounds a value; raise it, or give the format more digits");
+      }
+    }
   }
 
   private static boolean isAllowed(Domain domain, double[] x) {

@@ -8,12 +8,14 @@ import dev.dowser.core.task.Memory;
 import java.util.OptionalDouble;
 
 /** A trial, as a strategy sees it. */
-record PastTrial(PlacedTrial placed, OutputConstraints constraints) implements Attempt {
+record PastTrial(PlacedTrial placed, OutputConstraints constraints, Subspace searched)
+    implements Attempt {
   static final String SECTION = "strategy";
 
   @Override
   public double[] point() {
-    return placed.place();
+    // A strategy tells the infeasible among its model's observations by their recorded places.
+    return isInfeasible() ? placed.place() : searched.placeAsRun(placed);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package dev.dowser.core.suggest;
 
 import dev.dowser.core.Objective;
+import dev.dowser.core.Origin;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.axis.RoundedAxis;
 import dev.dowser.core.domain.Subdomain;
+import dev.dowser.core.history.PlacedTrial;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.text.Decimals;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 
@@ -24,6 +27,7 @@ public final class Subspace {
   private final Map<String, Object> held;
   private final Map<Integer, RoundedAxis> rounded;
   private final Domain domain;
+  private final Map<Point, double[]> placesAsRun = new ConcurrentHashMap<>();
 
   private Subspace(Space space, Map<String, Object> held, Map<Integer, RoundedAxis> rounded) {
     this.space = space;
@@ -87,12 +91,20 @@ public final class Subspace {
     return space.point(values);
   }
 
-  /** A place with its rounded axes rounded, be it one of these points or not. */
-  double[] round(double[] place) {
-    double[] x = rounded.isEmpty() ? place : place.clone();
-    rounded.forEach(
-        (index, axis) -> x[index] = x[index] < 0 || x[index] > 1 ? x[index] : axis.snap(x[index]));
-    return x;
+  /** Where a trial was run. An older journal holds a run's points as they were before rounding. */
+  double[] placeAsRun(PlacedTrial trial) {
+    if (rounded.isEmpty()
+        || trial.trial().origin().source() != Origin.Source.RUN
+        || !trial.isInside()) {
+      return trial.place();
+    }
+    return placesAsRun.computeIfAbsent(
+        trial.trial().point(),
+        point -> {
+          double[] x = trial.place().clone();
+          rounded.forEach((index, axis) -> x[index] = axis.snap(x[index]));
+          return x;
+        });
   }
 
   private static String describe(Map<String, Object> values) {

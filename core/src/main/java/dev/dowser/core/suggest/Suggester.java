@@ -105,8 +105,8 @@ public final class Suggester {
     starts.requireUnchanged(byName, snapshot.placed());
     starts.missingFrom(snapshot.placed()).forEach(rounded::holding);
     snapshot.placed().stream()
-        .filter(t -> t.isModelled() && t.trial().origin().source() == Origin.Source.RUN)
-        .filter(t -> !Arrays.equals(t.place(), rounded.round(t.place())))
+        .filter(PlacedTrial::isModelled)
+        .filter(t -> !Arrays.equals(t.place(), rounded.placeAsRun(t)))
         .findFirst()
         .ifPresent(
             first ->
@@ -200,7 +200,7 @@ public final class Suggester {
       List<PastTrial> history =
           trials.stream()
               .filter(t -> t.is(Trial.Status.PENDING) ? t.isInside() : t.isModelled())
-              .map(trial -> new PastTrial(trial, constraints))
+              .map(trial -> new PastTrial(trial, constraints, search.subspace()))
               .toList();
       long seed = Seeds.derive(task.seed(), "propose", trials.size() + 1L);
       Situation situation =
@@ -256,15 +256,8 @@ public final class Suggester {
       return taken().noneMatch(other -> Arrays.equals(other, place));
     }
 
-    // An older journal holds the points of a run as they were before the simulator's rounding.
     private Stream<double[]> taken() {
-      return trials.stream()
-          .filter(PlacedTrial::isModelled)
-          .map(
-              t ->
-                  t.trial().origin().source() == Origin.Source.RUN
-                      ? search.subspace().round(t.place())
-                      : t.place());
+      return trials.stream().filter(PlacedTrial::isModelled).map(search.subspace()::placeAsRun);
     }
   }
 

@@ -90,6 +90,7 @@ class RoundingTest {
     List<Trial> trials = bench.run(RunPlan.budget(30), command("echo {x:%.0f}"));
 
     assertThat(trials).map(t -> Math.round(t.point().real("x"))).hasSize(5).doesNotHaveDuplicates();
+    assertThat(trials).noneMatch(t -> t.number() > 2 && t.origin().chosenBy().equals("fill"));
     assertThat(bench.notes).anyMatch(note -> note.contains("more digits than the formats"));
   }
 
