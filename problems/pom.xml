@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>dev.dowser</groupId>
+      <artifactId>dowser-sampling</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.dowser</groupId>
       <artifactId>dowser-analysis</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -40,6 +40,7 @@ module dev.dowser.acquisition {
   provides dev.dowser.core.strategy.Strategy with
       dev.dowser.acquisition.basic.LatinHypercubeSearch,
       dev.dowser.acquisition.basic.RandomSearch,
+      dev.dowser.acquisition.calibration.TemperedUncertaintySampling,
       dev.dowser.acquisition.lookahead.BatchExpectedImprovement,
       dev.dowser.acquisition.lookahead.BatchKnowledgeGradient,
       dev.dowser.acquisition.subspace.SubspaceSampling,

@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** What a study's fitted model answers, in the user's own names and units. */
 @NullMarked
+@SuppressWarnings("module") // The modules named in qualified exports are compiled after this one.
 module dev.dowser.analysis {
   requires transitive dev.dowser.core;
   requires dev.dowser.density;
@@ -10,4 +11,6 @@ module dev.dowser.analysis {
 
   exports dev.dowser.analysis;
   exports dev.dowser.analysis.dynamics;
+  exports dev.dowser.analysis.calibration to
+      dev.dowser.cli;
 }

@@ -10,6 +10,7 @@ module dev.dowser.cli {
   requires dev.dowser.density;
   requires dev.dowser.problems;
   requires dev.dowser.runner;
+  requires dev.dowser.sampling;
   requires info.picocli;
   requires me.tongfei.progressbar;
   requires org.apache.commons.compress;

@@ -26,6 +26,15 @@ module dev.dowser.core {
       dev.dowser.problems,
       dev.dowser.sampling,
       dev.dowser.testkit;
+  exports dev.dowser.core.calibration to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.cli,
+      dev.dowser.problems,
+      dev.dowser.sampling;
+  exports dev.dowser.core.collection to
+      dev.dowser.analysis,
+      dev.dowser.problems;
   exports dev.dowser.core.goal to
       dev.dowser.acquisition,
       dev.dowser.analysis,

@@ -7,6 +7,8 @@ module dev.dowser.problems {
   requires transitive dev.dowser.core;
   requires dev.dowser.analysis;
   requires dev.dowser.density;
+  requires dev.dowser.sampling;
+  requires commons.math3;
 
   exports dev.dowser.problems;
   exports dev.dowser.problems.noise to
@@ -15,6 +17,11 @@ module dev.dowser.problems {
   uses dev.dowser.problems.Metric;
 
   provides dev.dowser.core.Problem with
+      dev.dowser.problems.calibration.Counts2,
+      dev.dowser.problems.calibration.Resonance4,
+      dev.dowser.problems.calibration.Ringing6,
+      dev.dowser.problems.calibration.Saturation2,
+      dev.dowser.problems.calibration.TwoDecays3,
       dev.dowser.problems.distribution.Beam,
       dev.dowser.problems.distribution.Borehole,
       dev.dowser.problems.distribution.FourBranch,
@@ -56,14 +63,16 @@ module dev.dowser.problems {
       dev.dowser.problems.posterior.Sinusoids,
       dev.dowser.problems.posterior.SixHumpCamel;
   provides dev.dowser.problems.Metric with
+      dev.dowser.problems.metric.BestObserved,
       dev.dowser.problems.metric.Distance,
       dev.dowser.problems.metric.IntervalCoverage,
       dev.dowser.problems.metric.IntervalWidth,
       dev.dowser.problems.metric.KullbackLeibler,
       dev.dowser.problems.metric.LogPdfError,
-      dev.dowser.problems.metric.BestObserved,
+      dev.dowser.problems.metric.MeanError,
       dev.dowser.problems.metric.ObservedRegret,
       dev.dowser.problems.metric.ProbabilityError,
       dev.dowser.problems.metric.Regret,
+      dev.dowser.problems.metric.SdError,
       dev.dowser.problems.metric.TotalVariation;
 }

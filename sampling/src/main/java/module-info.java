@@ -8,9 +8,15 @@ module dev.dowser.sampling {
   requires transitive dev.dowser.density;
   requires commons.math3;
 
+  exports dev.dowser.sampling.calibration to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.cli;
   exports dev.dowser.sampling.posterior to
       dev.dowser.acquisition,
-      dev.dowser.analysis;
+      dev.dowser.analysis,
+      dev.dowser.cli,
+      dev.dowser.problems;
   exports dev.dowser.sampling.subspace to
       dev.dowser.acquisition,
       dev.dowser.gp;

@@ -1,6 +1,8 @@
 package dev.dowser.analysis;
 
 import dev.dowser.core.Study;
+import dev.dowser.core.calibration.Emulator;
+import dev.dowser.core.calibration.FeatureModel;
 import dev.dowser.core.model.LeaveOneOut;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
@@ -8,6 +10,7 @@ import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -42,16 +45,21 @@ public final class Diagnostics {
   Diagnostics(Study study, boolean integratesOverPriors) {
     Model model = study.model();
     leftOut =
-        model
-            .capability(LeaveOneOut.class)
-            .map(check -> leftOut(model.observations(), check.leaveOneOut()))
-            .orElse(List.of());
+        model instanceof Emulator emulator
+            ? leftOut(emulator)
+            : model
+                .capability(LeaveOneOut.class)
+                .map(check -> leftOut(model.observations(), check.leaveOneOut()))
+                .orElse(List.of());
     explained = explained(leftOut);
     coverage = leftOut.stream().mapToDouble(each -> isCovered(each) ? 1 : 0).average();
     double leastExplained =
         integratesOverPriors ? LEAST_EXPLAINED_OVER_PRIORS : LEAST_EXPLAINED_OTHERWISE;
-    List<String> found =
-        new ArrayList<>(new FitWarnings(study, model, leastExplained).given(explained, coverage));
+    List<String> found = new ArrayList<>();
+    // An emulator is judged against the measurement errors, by the posterior's own warnings.
+    if (!(model instanceof Emulator)) {
+      found.addAll(new FitWarnings(study, model, leastExplained).given(explained, coverage));
+    }
     if (integratesOverPriors) {
       found.addAll(DistributionWarnings.of(study, model));
     }
@@ -63,7 +71,10 @@ public final class Diagnostics {
     return new Diagnostics(study.snapshot(), study.task().goal() == Goal.DISTRIBUTION);
   }
 
-  /** The results that the model was fitted to; none if it cannot leave one out. */
+  /**
+   * The results that the model was fitted to; none if it cannot leave one out. With observed data
+   * these are the modelled components of the runs nearest the data, each less its mean.
+   */
   public List<LeftOut> leftOut() {
     return leftOut;
   }
@@ -102,6 +113,23 @@ public final class Diagnostics {
           new Estimate(
               observations.scale().toOutput(mean), Math.min(one, other), Math.max(one, other));
       all.add(new LeftOut(observations.outputs()[i], predicted));
+    }
+    return List.copyOf(all);
+  }
+
+  private static List<LeftOut> leftOut(Emulator emulator) {
+    List<LeftOut> all = new ArrayList<>();
+    for (FeatureModel feature : emulator.features()) {
+      double[] values = feature.validation().values();
+      Predictions predictions = feature.validation().predictions();
+      double centre = Arrays.stream(values).average().orElse(0);
+      for (int i = 0; i < values.length; i++) {
+        double mean = predictions.means()[i] - centre;
+        double halfWidth = Z * Math.sqrt(predictions.variances()[i]);
+        all.add(
+            new LeftOut(
+                values[i] - centre, new Estimate(mean, mean - halfWidth, mean + halfWidth)));
+      }
     }
     return List.copyOf(all);
   }

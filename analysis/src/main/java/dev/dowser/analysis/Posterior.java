@@ -4,100 +4,107 @@ import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
+import dev.dowser.core.calibration.Emulator;
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.model.ApproximateLikelihood;
-import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.task.Goal;
-import dev.dowser.sampling.posterior.PosteriorSampler;
+import dev.dowser.sampling.posterior.PosteriorMode;
+import dev.dowser.sampling.posterior.TemperedLikelihood;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
- * The model-based posterior of approximate Bayesian computation (ABC): the prior, times the model's
- * chance that a run succeeds with a discrepancy under the threshold. The same trials and seed give
- * the same draws.
+ * The posterior of the parameters: the prior times the likelihood under the study's model. With
+ * observed data that is the normal likelihood of their errors. With a discrepancy it is the chance
+ * that a run comes in under the threshold, as in approximate Bayesian computation. The same trials
+ * and seed give the same draws.
  */
 public final class Posterior {
   /** The most draws that {@link #draws} makes. */
   public static final int MOST_DRAWS = 1_000_000;
 
-  // More particles, and a higher effective share at each tempering step, lose fewer modes and
-  // cost more predictions.
-  private static final int PARTICLES = 2048;
-  private static final double EFFECTIVE_SHARE = 0.5;
-  // Their product is the number of draws summarised: more lower the Monte Carlo error.
-  private static final int CHAINS = 64;
-  private static final int CHAIN_LENGTH = 128;
-  // Thinning doubles, as does the time, until R-hat reaches its target.
-  private static final int MOST_THINNING_DOUBLINGS = 3;
-  private static final double TARGET_RHAT = 1.02;
-  private static final double WARNING_RHAT = 1.05;
+  // More draws to start the search from find the highest of several modes more surely.
+  private static final int MODE_STARTS = 1024;
 
   private final Space space;
-  private final ApproximateLikelihood likelihood;
-  private final Feasibility feasibility;
-  private final PosteriorSampler sampler;
-  private final Chains chains;
+  private final PosteriorSource source;
+  private final TemperedLikelihood likelihood;
+  private final PosteriorChains chains;
+  private final Lazy<double[]> mode;
+  private final Lazy<List<String>> warnings;
 
-  private record Chains(int thinning, List<Point> draws, double worstRhat) {}
-
-  private Posterior(Study study, ApproximateLikelihood likelihood) {
-    this.likelihood = likelihood;
-    space = study.space();
-    feasibility = study.feasibility();
-    int moves = Math.min(32, 4 + 2 * space.domain().dimension());
-    long seed = Seeds.derive(study.task().seed(), "posterior");
-    sampler =
-        PosteriorSampler.of(
-            space.domain(), this::logLikelihoods, PARTICLES, EFFECTIVE_SHARE, moves, seed);
-    Chains longest = run(moves);
-    for (int i = 0; i < MOST_THINNING_DOUBLINGS && longest.worstRhat() > TARGET_RHAT; i++) {
-      longest = run(2 * longest.thinning());
-    }
-    chains = longest;
+  private Posterior(Study snapshot, PosteriorSource source) {
+    this.source = source;
+    space = snapshot.space();
+    likelihood = source.likelihood();
+    chains = source.sample();
+    long seed = Seeds.derive(snapshot.task().seed(), "mode");
+    mode =
+        new Lazy<>(
+            () ->
+                PosteriorMode.of(
+                    space.domain(),
+                    likelihood,
+                    chains.places().select(PosteriorChains.spaced(MODE_STARTS)),
+                    seed));
+    warnings = new Lazy<>(() -> source.warnings(chains, mode));
   }
 
   /**
-   * The posterior at the study's threshold, or at the one that its rule gives.
+   * The posterior of the observed data, or else at the study's threshold or the one that its rule
+   * gives.
    *
    * @throws InvalidInputException if the study has another goal, or no result
    */
   public static Posterior of(Study study) {
     requireGoal(study);
     Study snapshot = study.snapshot();
-    return new Posterior(snapshot, ApproximateLikelihood.of(snapshot.model(), study.task()));
+    return new Posterior(
+        snapshot,
+        snapshot.model() instanceof Emulator emulator
+            ? new ObservedSource(snapshot, emulator)
+            : new DiscrepancySource(
+                snapshot, ApproximateLikelihood.of(snapshot.model(), study.task())));
   }
 
-  /** The posterior at another threshold, in the output's own units. */
+  /** The posterior of a discrepancy at another threshold, in the output's own units. */
   public static Posterior of(Study study, double threshold) {
     requireGoal(study);
     InvalidInputException.under("threshold", () -> OptionType.number().read(threshold));
+    if (!study.task().observed().isEmpty()) {
+      throw new InvalidInputException("threshold", "does not go with observed data; leave it out");
+    }
     Study snapshot = study.snapshot();
-    return new Posterior(snapshot, new ApproximateLikelihood(snapshot.model(), threshold));
+    return new Posterior(
+        snapshot,
+        new DiscrepancySource(snapshot, new ApproximateLikelihood(snapshot.model(), threshold)));
   }
 
-  /** The discrepancy under which simulated data count as matching the observed data. */
+  /** The discrepancy under which simulated data count as a match; NaN with observed data. */
   public double threshold() {
-    return likelihood.threshold();
+    return source.threshold();
   }
 
-  /** The chance that a run at this point succeeds, and comes in under the threshold. */
+  /**
+   * The chance that a run at this point succeeds, and comes in under the threshold. With observed
+   * data it is their likelihood there, over that at the {@link #bestFit}.
+   */
   public double likelihood(Point point) {
-    return Math.exp(logLikelihoods(Points.of(space.encode(point)))[0]);
+    double atBest = Double.isNaN(threshold()) ? logLikelihood(mode.get()) : 0;
+    return Math.exp(logLikelihood(space.encode(point)) - atBest);
   }
 
   /** A summary of each numeric parameter that can vary, in the order of the space. */
   public Map<String, ParameterSummary> parameters() {
-    return ParameterSummary.ofEach(space, chains.draws(), CHAINS);
+    return ParameterSummary.ofEach(space, chains.all(), PosteriorChains.CHAINS);
   }
 
   /** For each parameter that is a choice and can vary, the probability of each of its values. */
@@ -107,14 +114,50 @@ public final class Posterior {
       if (parameter instanceof Parameter.Choice choice) {
         Map<String, Double> shares = new LinkedHashMap<>();
         choice.choices().forEach(value -> shares.put(value.toString(), 0.0));
-        double share = 1.0 / chains.draws().size();
-        chains
-            .draws()
-            .forEach(draw -> shares.merge(draw.choice(choice.name()), share, Double::sum));
+        double share = 1.0 / chains.all().size();
+        chains.all().forEach(draw -> shares.merge(draw.choice(choice.name()), share, Double::sum));
         byName.put(choice.name(), Collections.unmodifiableMap(shares));
       }
     }
     return Collections.unmodifiableMap(byName);
+  }
+
+  /** The posterior's mode. With uniform priors and observed data, it is the least-squares fit. */
+  public Point bestFit() {
+    return space.decode(mode.get());
+  }
+
+  /** The correlation of each pair of the {@link #parameters}; NaN if one has a single value. */
+  public Map<String, Map<String, Double>> correlations() {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (Parameter parameter : space.varying()) {
+      if (parameter instanceof Parameter.Range) {
+        columns.put(
+            parameter.name(),
+            chains.all().stream().mapToDouble(draw -> draw.real(parameter.name())).toArray());
+      }
+    }
+    Map<String, Map<String, Double>> matrix = new LinkedHashMap<>();
+    columns.forEach(
+        (name, one) -> {
+          Map<String, Double> row = new LinkedHashMap<>();
+          columns.forEach(
+              (other, two) ->
+                  row.put(
+                      other,
+                      name.equals(other)
+                          ? 1
+                          : matrix.containsKey(other)
+                              ? matrix.get(other).get(name)
+                              : new PearsonsCorrelation().correlation(one, two)));
+          matrix.put(name, Collections.unmodifiableMap(row));
+        });
+    return Collections.unmodifiableMap(matrix);
+  }
+
+  /** For each observed output whose errors are inferred, the posterior median of their sd. */
+  public Map<String, Double> errorSds() {
+    return source.errorSds(chains);
   }
 
   /**
@@ -125,67 +168,28 @@ public final class Posterior {
    */
   public List<Point> draws(int count) {
     InvalidInputException.under("count", () -> OptionType.integer(1, MOST_DRAWS).read(count));
-    int length = (count + CHAINS - 1) / CHAINS;
-    if (length > CHAIN_LENGTH) {
-      return decode(sampler.draws(CHAINS, length, chains.thinning()).slice(0, count));
-    }
-    // Taking every chain at steps far apart makes the draws nearly independent.
-    return IntStream.range(0, count)
-        .mapToObj(
-            i -> chains.draws().get(i / CHAINS * CHAIN_LENGTH / length * CHAINS + i * 37 % CHAINS))
-        .toList();
+    return chains.draws(count);
   }
 
   /** Reasons not to trust the draws, each a sentence with the remedy. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    if (Arrays.stream(likelihood.model().observations().outputs()).allMatch(y -> y > threshold())) {
-      warnings.add(
-          "No run has come in under the threshold, so the posterior rests on the model's guess;"
-              + " raise the threshold or the budget.");
-    }
-    if (chains.worstRhat() > WARNING_RHAT) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "The sampler's chains disagree (R-hat %.2f), so the draws are rough; a higher"
-                  + " threshold makes the posterior easier to sample.",
-              chains.worstRhat()));
-    }
-    return warnings;
+    return new ArrayList<>(warnings.get());
   }
 
   @Override
   public String toString() {
-    return "threshold " + threshold() + ": " + parameters();
+    return (Double.isNaN(threshold()) ? "" : "threshold " + threshold() + ": ") + parameters();
   }
 
-  private Chains run(int thinning) {
-    Points draws = sampler.draws(CHAINS, CHAIN_LENGTH, thinning);
-    double worstRhat =
-        IntStream.range(0, draws.dimension())
-            .mapToDouble(axis -> ChainDiagnostics.of(draws.column(axis), CHAINS).rhat())
-            .max()
-            .orElseThrow();
-    return new Chains(thinning, decode(draws), worstRhat);
-  }
-
-  private List<Point> decode(Points points) {
-    return points.rows().stream().map(space::decode).toList();
-  }
-
-  private double[] logLikelihoods(Points points) {
-    double[] logs = likelihood.logAt(points);
-    double[] logChances = feasibility.logProbabilities(points);
-    Arrays.setAll(logs, i -> logs[i] + logChances[i]);
-    return logs;
+  private double logLikelihood(double[] x) {
+    return likelihood.log(likelihood.summaries(Points.of(x))[0], 1);
   }
 
   private static void requireGoal(Study study) {
     if (study.task().goal() != Goal.POSTERIOR) {
       throw new InvalidInputException(
           "goal",
-          "is \"%s\"; a posterior needs the goal \"posterior\", and a discrepancy as the output"
+          "is \"%s\"; a posterior needs the goal \"posterior\", with observed data or a discrepancy as the output"
               .formatted(study.task().goal()));
     }
   }

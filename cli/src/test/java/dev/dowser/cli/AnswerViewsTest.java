@@ -49,7 +49,11 @@ class AnswerViewsTest {
         new Case(Goal.MINIMIZE, "constraints = ['stress < 500']", 5),
         new Case(Goal.MAXIMIZE, "noisy = true", 5),
         new Case(Goal.DISTRIBUTION, "above = 3.5", 14),
-        new Case(Goal.POSTERIOR, "threshold = 1e-5", 14));
+        new Case(Goal.POSTERIOR, "threshold = 1e-5", 14),
+        new Case(
+            Goal.POSTERIOR,
+            "observed = { y = { values = 0.5, sd = 0.2 }, stress = { values = 340, sd = 3 } }",
+            14));
   }
 
   record Case(Goal goal, String keys, int rows) {}

@@ -32,7 +32,7 @@ class ArchitectureTest {
           "acquisition", List.of("core", "density", "sampling"),
           "portfolio", List.of("core"),
           "analysis", List.of("core", "density", "sampling"),
-          "problems", List.of("core", "analysis", "density"),
+          "problems", List.of("core", "analysis", "density", "sampling"),
           "runner", List.of("core"),
           "cli",
               List.of(
@@ -48,7 +48,7 @@ class ArchitectureTest {
 
   // These need Trial and Space, which are API and cannot leave the package of Study.
   private static final String[] INNER_CORE =
-      Stream.of("fitting", "goal", "history", "output", "run", "settings", "suggest")
+      Stream.of("calibration", "fitting", "goal", "history", "output", "run", "settings", "suggest")
           .map(name -> "dev.dowser.core." + name)
           .toArray(String[]::new);
   private static final DescribedPredicate<JavaClass> REACHES_INWARD =

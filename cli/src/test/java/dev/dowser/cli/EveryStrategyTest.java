@@ -22,6 +22,7 @@ import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Observed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,25 +47,29 @@ class EveryStrategyTest {
   private static final Combinations STRATEGIES_BY_KIND =
       Combinations.of(
           """
-                                                                 minimize maximize distribution event   posterior
-      bad,ei,eigf,kg,lcb,log-ei,mes,mi,pes,pi,thompson,us,zoom   works    works    works        works   works
-      ivr,ivr-bo,ivr-iw,ivr-lw,ivr-lwbo,lcb-lw,log-pdf,us-lw     works    works    works        works   works
-      lhs,random,q-ei,q-kg,active-subspace                       works    works    works        works   works
-      baseline,gp-exp3,gp-explorer,gp-hedge,lcb-ei,normal-hedge  works    works    works        works   works
-      boundary                                                   refused  refused  refused      works   refused
-      exp-int-sd,exp-int-var,max-var                             refused  refused  refused      refused works
+                                                                 minimize maximize distribution event   posterior observed
+      bad,ei,eigf,lcb,log-ei,mi,pi,us,zoom                       works    works    works        works   works     works
+      ivr,ivr-bo,ivr-iw,ivr-lw,ivr-lwbo,lcb-lw,us-lw             works    works    works        works   works     works
+      lhs,random,active-subspace                                 works    works    works        works   works     works
+      baseline,gp-exp3,gp-explorer,gp-hedge,lcb-ei,normal-hedge  works    works    works        works   works     works
+      kg,q-ei,q-kg,mes,pes,thompson,log-pdf                      works    works    works        works   works     refused
+      boundary                                                   refused  refused  refused      works   refused   refused
+      exp-int-sd,exp-int-var,max-var                             refused  refused  refused      refused works     refused
+      tempered-us                                                refused  refused  refused      refused refused   works
       """);
 
   private static final Combinations FEATURES_BY_KIND =
       Combinations.of(
           """
-                                                    minimize maximize distribution event   posterior
-      parameter-constraint,choice,noisy,parallel    works    works    works        works   works
-      failure,list,cancel,start,set,rounding        works    works    works        works   works
-      constrain,target,patience                     works    works    refused      refused refused
-      above                                         refused  refused  works        works   refused
-      threshold                                     refused  refused  refused      refused works
-      obcgp                                         works    works    refused      refused works
+                                                    minimize maximize distribution event   posterior observed
+      parameter-constraint,choice,noisy,parallel    works    works    works        works   works     works
+      failure,list,cancel,start,set,rounding        works    works    works        works   works     works
+      constrain                                     works    works    refused      refused refused   works
+      target,patience                               works    works    refused      refused refused   refused
+      above                                         refused  refused  works        works   refused   refused
+      threshold                                     refused  refused  refused      refused works     refused
+      observed                                      refused  refused  refused      refused works     works
+      obcgp                                         works    works    refused      refused works     refused
       """);
 
   private static final Combinations STRATEGIES_BY_SURROGATE =
@@ -110,7 +115,7 @@ class EveryStrategyTest {
   @ParameterizedTest
   @MethodSource("refusedStrategies")
   void aStrategyForAnotherKindOfStudyIsRefused(String strategy, String kind) {
-    assertThatThrownBy(() -> builder(kind, SQUARE).strategy(strategy).build())
+    assertThatThrownBy(() -> builder(kind, SQUARE).strategy(strategy).build().ask())
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll(strategy, named(kind));
   }
@@ -292,6 +297,7 @@ class EveryStrategyTest {
       case "above" -> builder.event(Event.above(0.4));
       case "threshold" -> builder.threshold(0.1);
       case "start" -> builder.start(Map.of("a", 0.1, "b", 0.2)).start(Map.of("b", 0.7));
+      case "observed" -> builder.observed(Observed.of("difference", 0).sd(0.2));
       case "obcgp" -> builder.surrogate("obcgp", Map.of());
       default -> {}
     }
@@ -321,19 +327,25 @@ class EveryStrategyTest {
   }
 
   private static Outcome simulate(Point point) {
-    return Outcome.of(bowl(point)).with("sum", point.real("a") + point.real("b"));
+    return Outcome.of(bowl(point))
+        .with("sum", point.real("a") + point.real("b"))
+        .with("difference", point.real("a") - point.real("b"))
+        .with("pair", new double[] {bowl(point), Math.sin(3 * point.real("a"))});
   }
 
   /** What a refusal calls a kind of study. */
   private static String named(String kind) {
-    return kind.equals("event") ? "distribution" : kind;
+    return kind.equals("event") ? "distribution" : kind.equals("observed") ? "posterior" : kind;
   }
 
   private static StudyBuilder builder(String kind, Space space) {
     StudyBuilder builder =
-        kind.equals("event")
-            ? Study.distribution(space).event(Event.above(0.5))
-            : Study.builder(OptionType.oneOf(Goal.class).read(kind), space);
+        switch (kind) {
+          case "event" -> Study.distribution(space).event(Event.above(0.5));
+          case "observed" ->
+              Study.posterior(space).observed(Observed.of("pair", 0.1, 0.8).sd(0.3)).initial(6);
+          default -> Study.builder(OptionType.oneOf(Goal.class).read(kind), space);
+        };
     return builder.notes(note -> {});
   }
 }

@@ -9,12 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The studies of {@code examples/filter}, on the real ngspice. */
+/** The studies of {@code examples/filter} and {@code examples/waveform}, on the real ngspice. */
 class NgspiceTest {
   @TempDir Path home;
 
@@ -24,9 +25,11 @@ class NgspiceTest {
       System.err.println("Skipped a test against ngspice; -Ddowser.ngspice or .ci/run runs it");
       abort("needs -Ddowser.ngspice");
     }
-    try (Stream<Path> files = Files.list(Path.of("../examples/filter"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Files.copy(file, home.resolve(file.getFileName()));
+    for (String example : List.of("filter", "waveform")) {
+      try (Stream<Path> files = Files.list(Path.of("../examples", example))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          Files.copy(file, home.resolve(file.getFileName()));
+        }
       }
     }
   }
@@ -40,6 +43,23 @@ class NgspiceTest {
     String attenuation =
         dowser("trials", study).column("attenuation").get(best.get("trial").asInt() - 1);
     assertThat(Double.parseDouble(attenuation)).isGreaterThanOrEqualTo(45);
+  }
+
+  @Test
+  void calibrationRecoversThePartsThatMadeTheWaveform() {
+    Path study = home.resolve("study.toml");
+    dowser("run", study, "--budget", 40).succeeds();
+    JsonNode posterior = dowser("result", study, "--json").json().get("posterior");
+    Map.of("R", 4.7, "L", 1.2e-6, "C", 2.2e-9)
+        .forEach(
+            (name, truth) -> {
+              JsonNode summary = posterior.get("parameters").get(name);
+              assertThat(truth)
+                  .isBetween(summary.get("low").asDouble(), summary.get("high").asDouble());
+              assertThat(summary.get("sd").asDouble()).isLessThan(0.1 * truth);
+            });
+    assertThat(posterior.at("/error-sd/voltage").asDouble()).isBetween(0.017, 0.023);
+    assertThat(posterior.get("warnings")).isEmpty();
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.dowser.core;
 import dev.dowser.core.plugin.Provider;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Observed;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -32,6 +33,19 @@ public interface Problem extends Provider {
   /** Whether {@link #simulate} depends on its seed. */
   default boolean isNoisy() {
     return noiseVariance() > 0;
+  }
+
+  /**
+   * The measured data to which it is calibrated, if it has some. {@link #run} then gives those
+   * outputs.
+   */
+  default List<Observed> observed() {
+    return List.of();
+  }
+
+  /** One run with all of its outputs; by default the one number of {@link #simulate}. */
+  default Outcome run(Point point, long seed) {
+    return Outcome.of(simulate(point, seed));
   }
 
   /** The rare event usually asked about, if any. */

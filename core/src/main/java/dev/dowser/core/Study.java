@@ -70,6 +70,7 @@ public final class Study {
   // Null in a study that follows its journal.
   private final @Nullable ModelSet frozen;
   private @Nullable Study latest;
+  private volatile boolean capabilitiesChecked;
 
   Study(Parts parts, @Nullable ModelSet frozen) {
     this.parts = parts;
@@ -91,7 +92,10 @@ public final class Study {
     return builder(Goal.DISTRIBUTION, space);
   }
 
-  /** Starts a study of which parameters make the output, a discrepancy from data, small. */
+  /**
+   * Starts a study of which parameters explain data: those that are {@linkplain
+   * StudyBuilder#observed observed}, or else those from which the output is a discrepancy.
+   */
   public static StudyBuilder posterior(Space space) {
     return builder(Goal.POSTERIOR, space);
   }
@@ -169,8 +173,10 @@ public final class Study {
     return store()
         .begin(
             snapshot -> {
-              if (snapshot.size() == 0) {
+              // Past the initial design, the step itself finds what is missing.
+              if (snapshot.size() <= parts.initial() && !capabilitiesChecked) {
                 parts.proposers().checkCapabilities();
+                capabilitiesChecked = true;
               }
               return suggester.suggest(parts.modellers().of(snapshot), count, source);
             });
@@ -239,7 +245,7 @@ public final class Study {
                 r ->
                     new EarlierResult(
                         space().point(r.point().values()),
-                        parts.outputs().ofEarlierRun(r.outcome()),
+                        parts.outputs().ofImport(r.outcome()),
                         r.trial(),
                         r.rounding()))
             .toList();

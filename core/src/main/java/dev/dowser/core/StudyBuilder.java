@@ -29,6 +29,7 @@ import dev.dowser.core.suggest.Starts;
 import dev.dowser.core.suggest.Suggester;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Observed;
 import dev.dowser.core.task.ThresholdRule;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -71,7 +72,8 @@ public final class StudyBuilder {
   private final List<String> constraints = new ArrayList<>();
   private final List<Map<String, ?>> starts = new ArrayList<>();
   private final Goal goal;
-  private String output;
+  private @Nullable String output;
+  private final Map<String, Observed> observed = new LinkedHashMap<>();
   private Function<Point, Map<String, Object>> inputs = Point::values;
   private long seed;
   private @Nullable Integer initial;
@@ -92,7 +94,6 @@ public final class StudyBuilder {
   StudyBuilder(Goal goal, Space space) {
     this.goal = goal;
     this.space = space;
-    output = space.names().contains("y") ? "value" : "y";
   }
 
   /** The seed from which every random draw derives; 0 by default. */
@@ -119,7 +120,7 @@ public final class StudyBuilder {
 
   /**
    * The name of the output that the goal is about; "y" by default, or "value" if a parameter is
-   * named y.
+   * named y. With {@link #observed} data it names the misfit, and is "misfit" by default.
    */
   public StudyBuilder output(String name) {
     if (name.isBlank()) {
@@ -132,7 +133,7 @@ public final class StudyBuilder {
   /**
    * Adds a constraint. One on parameters alone is as if given to {@link Space.Builder#constraint}.
    * Any other name in it, as in {@code "stress <= 250"}, is an output that each result must hold;
-   * that is for the goals minimize and maximize.
+   * that is for the goals minimize and maximize, and for observed data.
    */
   public StudyBuilder constraint(String condition) {
     constraints.add(condition);
@@ -143,6 +144,20 @@ public final class StudyBuilder {
   public StudyBuilder event(Event wanted) {
     requireGoal(Goal.DISTRIBUTION, wanted.isAbove() ? "above" : "below");
     event = wanted;
+    return this;
+  }
+
+  /**
+   * For a posterior, the measured values of one output. Each result must then hold that output, and
+   * there is no discrepancy and no threshold.
+   */
+  public StudyBuilder observed(Observed data) {
+    requireGoal(Goal.POSTERIOR, "observed");
+    if (space.names().contains(data.output())
+        || observed.putIfAbsent(data.output(), data) != null) {
+      throw new InvalidInputException(
+          "observed." + data.output(), "is also a parameter, or is observed twice; rename one");
+    }
     return this;
   }
 
@@ -165,7 +180,7 @@ public final class StudyBuilder {
 
   /**
    * Says whether two runs at one point can differ. If so a point may be run again; if not, never.
-   * The model learns the noise either way. By default only a posterior is noisy.
+   * The model learns the noise either way. By default only a posterior from a discrepancy is noisy.
    */
   public StudyBuilder noisy(boolean replicatesDiffer) {
     noisy = replicatesDiffer;
@@ -248,17 +263,31 @@ public final class StudyBuilder {
    * @throws InvalidInputException if a provider is unknown or refuses its options
    */
   public Study build() {
-    if (space.names().contains(output)) {
-      throw new InvalidInputException("output", "'" + output + "' is also a parameter; rename one");
+    String main = output != null ? output : defaultOutput();
+    if (space.names().contains(main)) {
+      throw new InvalidInputException("output", "'" + main + "' is also a parameter; rename one");
     }
     GoalOptions options =
-        new GoalOptions(output, Optional.ofNullable(event), threshold, thresholdRule);
+        new GoalOptions(
+            main,
+            Optional.ofNullable(event),
+            threshold,
+            thresholdRule,
+            List.copyOf(observed.values()));
     GoalDefinition definition = GoalDefinitions.of(goal, options);
     ConstraintReader reader = Space.constraintReader(space.parameters());
     List<Constraint> onParameters = new ArrayList<>();
     List<Constraint> onOutputs = new ArrayList<>();
     for (Constraint constraint : reader.read(constraints)) {
-      definition.checkConstraint(constraint, reader);
+      if (!definition.constrainsOutputs()) {
+        reader.requireParameters(
+            constraint,
+            "only minimize and maximize, or a posterior from observed data, can constrain outputs; this is "
+                + definition.description());
+      } else if (constraint.isEquality()) {
+        reader.requireParameters(
+            constraint, "an output cannot be held equal; bound it on both sides");
+      }
       (reader.readsParametersOnly(constraint) ? onParameters : onOutputs).add(constraint);
     }
     Space constrained = space.constrained(onParameters);
@@ -266,7 +295,13 @@ public final class StudyBuilder {
     StudyTask task =
         new StudyTask(
             definition, options, constrained.domain(), isNoisy, seed, workers, plugins, notes);
+    definition.check(task, surrogate);
     return assemble(constrained, task, new OutputConstraints(onOutputs, space));
+  }
+
+  private String defaultOutput() {
+    String usual = observed.isEmpty() ? "y" : "misfit";
+    return space.names().contains(usual) || observed.containsKey(usual) ? "value" : usual;
   }
 
   private Study assemble(Space constrained, StudyTask task, OutputConstraints onOutputs) {
@@ -320,7 +355,7 @@ public final class StudyBuilder {
   private Settings settings(StudyTask task, int designSize, ProviderChoice chosenStrategy) {
     Settings settings = new Settings();
     settings.put(Section.GOAL, goal);
-    settings.put(Section.OUTPUT, output);
+    settings.put(Section.OUTPUT, task.options().output());
     settings.put(Section.SEED, seed);
     settings.put(Section.INITIAL, designSize);
     settings.put(Section.NOISY, task.isNoisy());

@@ -225,6 +225,9 @@ public final class Comparison {
     if (goal == Goal.DISTRIBUTION) {
       problem.event().ifPresent(builder::event);
     }
+    if (goal == Goal.POSTERIOR) {
+      problem.observed().forEach(builder::observed);
+    }
     shared.andThen(contender.settings()).accept(builder);
     return builder.build();
   }

@@ -1,5 +1,6 @@
 package dev.dowser.problems;
 
+import dev.dowser.core.Outcome;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.numerics.Seeds;
@@ -71,8 +72,8 @@ final class Protocol {
     return measurements;
   }
 
-  private double simulate(Study study, Trial trial) {
-    return problem.simulate(
+  private Outcome simulate(Study study, Trial trial) {
+    return problem.run(
         trial.point(), Seeds.derive(study.task().seed(), "simulate", trial.number()));
   }
 }

@@ -12,6 +12,7 @@ import dev.dowser.core.Trial;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Event;
+import dev.dowser.core.task.Observed;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -27,11 +28,15 @@ public abstract class StrategyContract extends ProviderContract {
 
   /**
    * Starts a study that suits the strategy. By default it has the surrogate "gp", and the first
-   * goal that the strategy accepts: the minimum, an event, or a posterior. Outputs run from 1 to 5.
+   * goal that the strategy accepts: the minimum, an event, a posterior from a discrepancy, or one
+   * from observed data. Outputs run from 1 to 5.
    */
   protected StudyBuilder study(Space space) {
     for (StudyBuilder study :
-        List.of(Study.minimize(space), Study.distribution(space).event(Event.above(3.5)))) {
+        List.of(
+            Study.minimize(space),
+            Study.distribution(space).event(Event.above(3.5)),
+            Study.posterior(space))) {
       try {
         study.plugins(PLUGINS).strategy(name, options()).build();
         return study;
@@ -39,7 +44,7 @@ public abstract class StrategyContract extends ProviderContract {
         assertTrue(refusal.key().isPresent(), "a refusal names the setting at fault");
       }
     }
-    return Study.posterior(space);
+    return Study.posterior(space).observed(Observed.of("y", 2.5).sd(0.5));
   }
 
   /** With integers, choices and a constraint, points asked for together are valid and distinct. */

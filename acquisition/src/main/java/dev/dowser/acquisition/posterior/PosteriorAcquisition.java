@@ -28,6 +28,12 @@ abstract class PosteriorAcquisition implements Acquisition {
           "%s is for the goal \"posterior\", not %s; pick another strategy, or that goal"
               .formatted(name(), task.goal()));
     }
+    if (!task.observed().isEmpty()) {
+      throw new InvalidInputException(
+          "name",
+          name()
+              + " is for a discrepancy, and does not go with a posterior from observed data; remove it, for the default");
+    }
     return situation ->
         score(ApproximateLikelihood.of(situation.model(), task), options, task, situation);
   }

@@ -1,15 +1,18 @@
 package dev.dowser.cli.goal;
 
 import dev.dowser.cli.answer.Answer;
+import dev.dowser.cli.answer.CalibrationAnswer;
 import dev.dowser.cli.answer.DistributionAnswer;
 import dev.dowser.cli.answer.OptimumAnswer;
 import dev.dowser.cli.answer.PosteriorAnswer;
+import dev.dowser.cli.report.CalibrationCharts;
 import dev.dowser.cli.report.DistributionCharts;
 import dev.dowser.cli.report.OptimumCharts;
 import dev.dowser.cli.report.Page;
 import dev.dowser.cli.report.PosteriorCharts;
 import dev.dowser.cli.report.ReportView;
 import dev.dowser.cli.report.StudyReport;
+import dev.dowser.cli.result.CalibrationView;
 import dev.dowser.cli.result.DistributionView;
 import dev.dowser.cli.result.OptimumView;
 import dev.dowser.cli.result.PosteriorView;
@@ -51,6 +54,11 @@ public record AnswerKind<A extends Answer>(
               DistributionAnswer::of,
               new DistributionView(),
               DistributionCharts::view),
+          new AnswerKind<>(
+              study -> !study.task().observed().isEmpty(),
+              CalibrationAnswer::of,
+              new CalibrationView(),
+              CalibrationCharts::view),
           new AnswerKind<>(
               study -> study.task().goal() == Goal.POSTERIOR,
               PosteriorAnswer::of,

@@ -32,6 +32,10 @@ public final class PosteriorCharts {
 
   private static void addTo(Page page, Study study, PosteriorAnswer answer) {
     page.section("Answer", describe(page, study, answer));
+    page.tile(
+        "Threshold",
+        Figures.of(answer.posterior().threshold()),
+        "a run matches if " + study.output() + " is lower");
     // A draw is used because the posterior's mean may lie between its modes.
     Posterior posterior = answer.posterior();
     Point likeliest =
@@ -41,7 +45,8 @@ public final class PosteriorCharts {
     new ModelSection(page, study, focus, answer.diagnostics(), Sensitivity.of(study)).add();
   }
 
-  private static List<Html> describe(Page page, Study study, PosteriorAnswer answer) {
+  /** States the answer and its key figures, and returns the corner plot and the table. */
+  static List<Html> describe(Page page, Study study, PosteriorAnswer answer) {
     CornerPlot corner = new CornerPlot(page, study.space(), answer.posterior().draws(DRAWS));
     List<String> claims = new ArrayList<>();
     List<List<String>> rows = new ArrayList<>();
@@ -72,10 +77,7 @@ public final class PosteriorCharts {
         "The data point to "
             + String.join(", ", claims)
             + (others > 0 ? ", with " + Figures.count(others, "more parameter") + " below." : "."));
-    page.tile(
-        "Threshold",
-        Figures.of(answer.posterior().threshold()),
-        "a run matches if " + study.output() + " is lower");
+
     return List.of(
         corner.card(),
         Page.wideCard(

@@ -19,6 +19,15 @@ public final class PosteriorView implements ResultView<PosteriorAnswer> {
   public void add(Result result, Study snapshot, PosteriorAnswer answer) {
     double threshold = answer.posterior().threshold();
     result.line("Threshold", Figures.of(threshold) + ", " + thresholdSource(snapshot));
+    Map<String, Object> parameters = addParameters(result, snapshot, answer);
+    result.put(
+        "posterior",
+        Result.object(
+            "threshold", threshold, "parameters", parameters, "warnings", answer.warnings()));
+  }
+
+  /** Adds a line for each parameter, and returns their JSON. */
+  static Map<String, Object> addParameters(Result result, Study snapshot, PosteriorAnswer answer) {
     Map<String, Object> parameters = new LinkedHashMap<>();
     for (String name : snapshot.space().names()) {
       String label = parameters.isEmpty() ? "Posterior" : "";
@@ -32,10 +41,7 @@ public final class PosteriorView implements ResultView<PosteriorAnswer> {
         parameters.put(name, Result.object("probabilities", probabilities));
       }
     }
-    result.put(
-        "posterior",
-        Result.object(
-            "threshold", threshold, "parameters", parameters, "warnings", answer.warnings()));
+    return parameters;
   }
 
   @Override

@@ -91,14 +91,14 @@ final class ObjectiveTable {
           "is missing; add [objective] with a command, or use `dowser ask` and `dowser tell`");
     }
     if (problem.isPresent()) {
-      return run -> Outcome.of(simulate(problem.get(), run.point(), run.seed()));
+      return run -> run(problem.get(), run.point(), run.seed());
     }
     Evaluator evaluator = evaluator();
     return evaluator.configure(options(evaluator), study, inputs, runs);
   }
 
-  private double simulate(Problem builtIn, Point point, long seed) {
-    return withNoise(builtIn).simulate(builtIn.space().point(point.values()), seed);
+  private Outcome run(Problem builtIn, Point point, long seed) {
+    return withNoise(builtIn).run(builtIn.space().point(point.values()), seed);
   }
 
   private NoisyProblem withNoise(Problem builtIn) {

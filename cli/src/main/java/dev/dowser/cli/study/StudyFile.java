@@ -16,6 +16,7 @@ import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Observed;
 import dev.dowser.core.task.ThresholdRule;
 import dev.dowser.runner.JournalFile;
 import java.nio.file.Path;
@@ -52,6 +53,7 @@ public final class StudyFile {
           "wall-time",
           "parameters",
           "priors",
+          "observed",
           "states",
           "objective",
           "surrogate",
@@ -127,6 +129,7 @@ public final class StudyFile {
     top.find("above", OptionType.number()).map(Event::above).ifPresent(builder::event);
     top.find("below", OptionType.number()).map(Event::below).ifPresent(builder::event);
     top.find("threshold", THRESHOLD).ifPresent(setting -> setting.accept(builder));
+    observed().forEach(builder::observed);
     constraints().forEach(builder::constraint);
     top.find("noisy", OptionType.flag()).or(this::impliedNoise).ifPresent(builder::noisy);
     builder.surrogate(nameIn("surrogate").orElse("gp"), top.table("surrogate").without(NAME));
@@ -168,6 +171,12 @@ public final class StudyFile {
   private List<Table> starts() {
     OptionType<Table> point = Table.TYPE.where("a point such as { x = 0.5, y = 2 }", any -> true);
     return top.find("start", point.map(List::of).or(OptionType.listOf(point))).orElse(List.of());
+  }
+
+  private List<Observed> observed() {
+    return top.has("observed") || goal() != Goal.POSTERIOR
+        ? new ObservedTables(path, notes).read(top)
+        : objective.problem().map(Problem::observed).orElse(List.of());
   }
 
   private List<String> constraints() {

@@ -95,6 +95,8 @@ public final class Figures {
   public static String of(Outcome outcome, int digits) {
     Map<String, Object> shown = new LinkedHashMap<>(outcome.outputs());
     outcome.lists().forEach((name, values) -> shown.put(name, list(values)));
+    // A curve's places say nothing about the run.
+    outcome.lists().keySet().forEach(name -> shown.remove(name + ".at"));
     return of(shown, digits);
   }
 

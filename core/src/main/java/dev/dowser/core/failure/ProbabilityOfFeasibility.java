@@ -1,5 +1,6 @@
 package dev.dowser.core.failure;
 
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Gradients;
 import dev.dowser.core.model.Model;
@@ -14,7 +15,7 @@ import java.util.Optional;
  * Φ(-μ / σ): the chance that a constraint's modelled residual is at most 0 (Gardner et al. 2014).
  */
 public final class ProbabilityOfFeasibility implements Feasibility {
-  private static final double LEAST_VARIANCE = 1e-24;
+
   private static final double DIFFERENCE_STEP = 1e-6;
 
   private final Model model;
@@ -75,6 +76,6 @@ public final class ProbabilityOfFeasibility implements Feasibility {
   }
 
   private static double sd(double variance) {
-    return Math.sqrt(Math.max(variance, LEAST_VARIANCE));
+    return Math.sqrt(Math.max(variance, VarianceFloor.STANDARDIZING));
   }
 }

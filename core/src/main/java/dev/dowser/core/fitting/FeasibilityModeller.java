@@ -38,7 +38,6 @@ final class FeasibilityModeller {
               fitters.get(),
               new OutputModeller.Quantity(
                   trial -> OutputConstraints.residual(constraint, trial),
-                  false,
                   memory -> memory.section(SECTION).section(section))));
     }
   }

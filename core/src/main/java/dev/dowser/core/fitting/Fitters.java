@@ -21,7 +21,10 @@ public record Fitters(ProviderChoice surrogate, StudyTask task) {
 
   /** The main output's. */
   public Surrogate.Fitter main() {
-    return configure(surrogate, task);
+    Map<String, Object> options =
+        new TreeMap<>(isDefaultKind() ? task.definition().surrogateDefaults(task) : Map.of());
+    options.putAll(surrogate.options());
+    return configure(new ProviderChoice(surrogate.name(), options), task);
   }
 
   /** Whether the user left the kind of surrogate as it was. */

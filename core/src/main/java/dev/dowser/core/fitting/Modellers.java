@@ -35,7 +35,7 @@ public final class Modellers {
     this.fitters = fitters;
     task = fitters.task();
     GoalDefinition goal = fitters.task().definition();
-    mainName = goal.outputs().get(0);
+    mainName = fitters.task().options().output();
     main = mainModeller(fitters.main(), goal, stored -> stored);
     feasibility = new FeasibilityModeller(task, constraints, fitters::other);
     prediction =
@@ -74,7 +74,6 @@ public final class Modellers {
                 fitters.other(),
                 new OutputModeller.Quantity(
                     trial -> trial.outcome().orElseThrow().outputs().getOrDefault(name, Double.NaN),
-                    false,
                     stored -> stored.section(OUTPUTS).section(name))));
   }
 
@@ -89,6 +88,8 @@ public final class Modellers {
   private OutputModeller mainModeller(
       Surrogate.Fitter fitter, GoalDefinition goal, UnaryOperator<Memory> stored) {
     return new OutputModeller(
-        task, fitter, new OutputModeller.Quantity(Trial::value, goal.isMaximizing(), stored));
+        task,
+        goal.outputs().fitter(fitter, task),
+        new OutputModeller.Quantity(Trial::value, stored));
   }
 }

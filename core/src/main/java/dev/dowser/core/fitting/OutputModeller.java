@@ -4,10 +4,10 @@ import dev.dowser.core.Trial;
 import dev.dowser.core.history.PlacedTrial;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.NoModelException;
-import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.output.ResultFitter;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import java.util.List;
@@ -25,19 +25,23 @@ final class OutputModeller {
    * @param ofTrial its value in a trial that is done; NaN if the trial lacks it
    * @param stored picks its {@link Fit#memory} from all that a trial stores
    */
-  record Quantity(
-      ToDoubleFunction<Trial> ofTrial, boolean maximized, UnaryOperator<Memory> stored) {}
+  record Quantity(ToDoubleFunction<Trial> ofTrial, UnaryOperator<Memory> stored) {}
 
   private final Task task;
-  private final Surrogate.Fitter fitter;
+  private final ResultFitter fitter;
   private final Quantity quantity;
   private List<PlacedTrial> lastFitted = List.of();
   private @Nullable Fit<Model> lastFit;
 
-  OutputModeller(Task task, Surrogate.Fitter fitter, Quantity quantity) {
+  OutputModeller(Task task, ResultFitter fitter, Quantity quantity) {
     this.task = task;
     this.fitter = fitter;
     this.quantity = quantity;
+  }
+
+  /** Of a number that the surrogate sees as it is, with lower values as the better ones. */
+  OutputModeller(Task task, Surrogate.Fitter surrogate, Quantity quantity) {
+    this(task, ResultFitter.of(surrogate, quantity.ofTrial(), false), quantity);
   }
 
   /** How many of the trials a model can learn from. */
@@ -98,10 +102,11 @@ final class OutputModeller {
   private Fit<Model> fitAll(List<PlacedTrial> done, Memory previous) {
     Points points =
         Points.of(task.domain().dimension(), done.stream().map(PlacedTrial::place).toList());
-    double[] outputs = done.stream().mapToDouble(this::value).toArray();
+
     Model model =
         fitter.fit(
-            Observations.standardized(points, outputs, quantity.maximized()),
+            done.stream().map(PlacedTrial::trial).toList(),
+            points,
             previous.section(SECTION),
             Seeds.derive(task.seed(), "fit", done.size()));
     return new Fit<>(model, WarmStart.after(done.size()).with(SECTION, model.memory()));

@@ -1,7 +1,8 @@
 package dev.dowser.core.goal;
 
+import dev.dowser.core.output.GoalOutputs;
+import dev.dowser.core.output.NumberOutput;
 import dev.dowser.core.task.Goal;
-import java.util.List;
 
 /** The goal posterior, by likelihood-free inference from one discrepancy for each run. */
 record DiscrepancyInference(String output) implements GoalDefinition {
@@ -11,8 +12,8 @@ record DiscrepancyInference(String output) implements GoalDefinition {
   }
 
   @Override
-  public List<String> outputs() {
-    return List.of(output);
+  public GoalOutputs outputs() {
+    return new NumberOutput(output, false);
   }
 
   @Override

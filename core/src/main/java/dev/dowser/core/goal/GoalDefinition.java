@@ -1,13 +1,13 @@
 package dev.dowser.core.goal;
 
 import dev.dowser.core.Study;
-import dev.dowser.core.constraint.Constraint;
-import dev.dowser.core.constraint.ConstraintReader;
+import dev.dowser.core.output.GoalOutputs;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.settings.ProviderChoice;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -28,17 +28,34 @@ public interface GoalDefinition {
     return false;
   }
 
-  /** The outputs that each result must hold, the main one first. */
-  List<String> outputs();
+  /** This kind of study in a message, as in "does not go with ...". */
+  default String description() {
+    return "the goal " + goal();
+  }
 
-  /** Refuses a constraint that reads outputs, unless the goal can honour it. */
-  default void checkConstraint(Constraint constraint, ConstraintReader reader) {
-    reader.requireParameters(
-        constraint, "only minimize and maximize can constrain outputs, and the goal is " + goal());
+  /** What it needs of each result. */
+  GoalOutputs outputs();
+
+  /** Refuses other settings that do not go with this goal. */
+  default void check(Task task, ProviderChoice surrogate) {}
+
+  /** The options of the default surrogate, unless the user says. */
+  default Map<String, Object> surrogateDefaults(Task task) {
+    return Map.of();
+  }
+
+  /** Whether constraints may read outputs. */
+  default boolean constrainsOutputs() {
+    return false;
   }
 
   /** How many space-filling trials come first, unless the user says. */
   int initialSize(int dimension);
+
+  /** Whether those trials follow the prior, and not the bounds. */
+  default boolean startsFromPrior() {
+    return false;
+  }
 
   /** The strategy, unless the user says. */
   String defaultStrategy(String surrogate);
@@ -50,6 +67,11 @@ public interface GoalDefinition {
 
   /** Whether the answer's width follows from the noise, which must then be learned with care. */
   default boolean dependsOnNoise() {
+    return false;
+  }
+
+  /** Whether what is modelled is a plain response, smoother than an objective with many optima. */
+  default boolean expectsSmoothness() {
     return false;
   }
 

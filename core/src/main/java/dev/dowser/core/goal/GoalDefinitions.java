@@ -12,7 +12,11 @@ public final class GoalDefinitions {
           Goal.MINIMIZE, options -> new Optimization(Goal.MINIMIZE, options.output()),
           Goal.MAXIMIZE, options -> new Optimization(Goal.MAXIMIZE, options.output()),
           Goal.DISTRIBUTION, UncertaintyPropagation::new,
-          Goal.POSTERIOR, options -> new DiscrepancyInference(options.output()));
+          Goal.POSTERIOR,
+              options ->
+                  options.observed().isEmpty()
+                      ? new DiscrepancyInference(options.output())
+                      : Calibration.of(options));
 
   private GoalDefinitions() {}
 

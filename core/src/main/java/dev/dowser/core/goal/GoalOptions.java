@@ -3,8 +3,10 @@ package dev.dowser.core.goal;
 import dev.dowser.core.settings.Section;
 import dev.dowser.core.settings.Settings;
 import dev.dowser.core.task.Event;
+import dev.dowser.core.task.Observed;
 import dev.dowser.core.task.Task;
 import dev.dowser.core.task.ThresholdRule;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -15,20 +17,28 @@ import java.util.OptionalDouble;
  * @param event the event whose probability is wanted
  * @param threshold the discrepancy threshold, if it is a number
  * @param thresholdRule how the threshold is chosen otherwise
+ * @param observed the measured data
  */
 public record GoalOptions(
-    String output, Optional<Event> event, OptionalDouble threshold, ThresholdRule thresholdRule) {
+    String output,
+    Optional<Event> event,
+    OptionalDouble threshold,
+    ThresholdRule thresholdRule,
+    List<Observed> observed) {
   /** Nothing but the output's name. */
   public static GoalOptions of(String output) {
-    return new GoalOptions(output, Optional.empty(), OptionalDouble.empty(), ThresholdRule.MODEL);
+    return new GoalOptions(
+        output, Optional.empty(), OptionalDouble.empty(), ThresholdRule.MODEL, List.of());
   }
 
   static GoalOptions of(Task task) {
-    return new GoalOptions("y", task.event(), task.threshold(), task.thresholdRule());
+    return new GoalOptions(
+        "", task.event(), task.threshold(), task.thresholdRule(), task.observed());
   }
 
   /** Adds those that were given to the provenance. */
   public void addTo(Settings settings) {
+    observed.forEach(each -> settings.put(Section.OBSERVED, each.output(), each));
     event.ifPresent(given -> settings.put(Section.EVENT, given));
     if (thresholdRule == ThresholdRule.RANGE) {
       settings.put(Section.THRESHOLD, "range");

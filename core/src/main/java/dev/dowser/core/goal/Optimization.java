@@ -4,8 +4,8 @@ import dev.dowser.core.Origin;
 import dev.dowser.core.StopReason;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
-import dev.dowser.core.constraint.Constraint;
-import dev.dowser.core.constraint.ConstraintReader;
+import dev.dowser.core.output.GoalOutputs;
+import dev.dowser.core.output.NumberOutput;
 import dev.dowser.core.task.Goal;
 import java.util.List;
 import java.util.Optional;
@@ -23,16 +23,13 @@ record Optimization(Goal goal, String output) implements GoalDefinition {
   }
 
   @Override
-  public List<String> outputs() {
-    return List.of(output);
+  public GoalOutputs outputs() {
+    return new NumberOutput(output, isMaximizing());
   }
 
   @Override
-  public void checkConstraint(Constraint constraint, ConstraintReader reader) {
-    if (constraint.isEquality()) {
-      reader.requireParameters(
-          constraint, "an output cannot be held equal; bound it on both sides");
-    }
+  public boolean constrainsOutputs() {
+    return true;
   }
 
   @Override

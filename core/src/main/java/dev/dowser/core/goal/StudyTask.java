@@ -5,8 +5,10 @@ import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Observed;
 import dev.dowser.core.task.Task;
 import dev.dowser.core.task.ThresholdRule;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -74,6 +76,11 @@ public record StudyTask(
   @Override
   public ThresholdRule thresholdRule() {
     return options.thresholdRule();
+  }
+
+  @Override
+  public List<Observed> observed() {
+    return options.observed();
   }
 
   @Override

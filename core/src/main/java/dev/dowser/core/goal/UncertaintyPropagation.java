@@ -1,7 +1,8 @@
 package dev.dowser.core.goal;
 
+import dev.dowser.core.output.GoalOutputs;
+import dev.dowser.core.output.NumberOutput;
 import dev.dowser.core.task.Goal;
-import java.util.List;
 
 /** The goal distribution: the output's distribution under the prior, and an event's probability. */
 record UncertaintyPropagation(GoalOptions options) implements GoalDefinition {
@@ -11,8 +12,8 @@ record UncertaintyPropagation(GoalOptions options) implements GoalDefinition {
   }
 
   @Override
-  public List<String> outputs() {
-    return List.of(options.output());
+  public GoalOutputs outputs() {
+    return new NumberOutput(options.output(), false);
   }
 
   // An event's boundary is found sooner by the strategy than by a larger design.

@@ -57,6 +57,10 @@ public final class Edits {
     try {
       return outputs.ofEarlierRun(told.outcome());
     } catch (InvalidInputException missing) {
+      if (outputs.isDerived()) {
+        throw new InvalidInputException(
+            "observed", "does not fit trial " + told.trial() + ": " + missing.problem() + WAY_OUT);
+      }
       throw new InvalidInputException(
           "output",
           "is now '%s', but trial %s recorded only %s%s"

@@ -1,5 +1,6 @@
 package dev.dowser.core.model;
 
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.numerics.StandardNormal;
@@ -21,7 +22,6 @@ public record ApproximateLikelihood(Model model, double threshold) {
   public static final double RANGE_SHARE = 0.05;
 
   private static final int PROBES = 512;
-  private static final double LEAST_VARIANCE = 1e-24;
 
   /** The likelihood at the task's threshold, or else at the one that its rule gives. */
   public static ApproximateLikelihood of(Model model, Task task) {
@@ -56,7 +56,8 @@ public record ApproximateLikelihood(Model model, double threshold) {
       double spread = predictions.variances()[i] + model.noiseVariance(points.row(i));
       logs[i] =
           StandardNormal.logCdf(
-              (level - predictions.means()[i]) / Math.sqrt(Math.max(spread, LEAST_VARIANCE)));
+              (level - predictions.means()[i])
+                  / Math.sqrt(Math.max(spread, VarianceFloor.STANDARDIZING)));
     }
     return logs;
   }

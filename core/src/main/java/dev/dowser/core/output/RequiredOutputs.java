@@ -11,21 +11,25 @@ import java.util.stream.Stream;
 
 /** The outputs that a study needs of each result, and the form in which it keeps a result. */
 public final class RequiredOutputs {
-  // The name under which Outcome.of(double) holds its number.
-  private static final String UNNAMED = "";
-
-  private final List<String> ofGoal;
+  private final GoalOutputs ofGoal;
   private final OutputConstraints constraints;
 
-  /** The numbers that the goal is about, the main one first, and those that constraints read. */
-  public RequiredOutputs(List<String> ofGoal, OutputConstraints constraints) {
+  /** Those of the goal, and those that constraints read. */
+  public RequiredOutputs(GoalOutputs ofGoal, OutputConstraints constraints) {
     this.ofGoal = ofGoal;
     this.constraints = constraints;
   }
 
+  /** Whether the main output is computed from measured data. */
+  public boolean isDerived() {
+    return ofGoal.isDerived();
+  }
+
   /** The goal's, then the constraints'. */
   public List<String> names() {
-    return Stream.concat(ofGoal.stream(), constraints.outputs().stream()).distinct().toList();
+    return Stream.concat(ofGoal.names().stream(), constraints.outputs().stream())
+        .distinct()
+        .toList();
   }
 
   /**
@@ -34,7 +38,25 @@ public final class RequiredOutputs {
    * @throws InvalidInputException if it is a success that lacks one
    */
   public Outcome ofNewRun(Outcome given) {
-    return constraints.complete(given, ofEarlierRun(given));
+    Outcome kept = ofEarlierRun(given);
+    if (ofGoal.isDerived() && kept.failure().isEmpty()) {
+      String derived = kept.outputs().keySet().iterator().next();
+      Double own = given.outputs().get(derived);
+      // The simulator's own output of that name would be lost.
+      kept = own != null && Double.isFinite(own) ? kept.with("own-" + derived, own) : kept;
+    }
+    return constraints.complete(given, kept);
+  }
+
+  /** As {@link #ofEarlierRun}, without what is derived: a rounded row would not agree on that. */
+  public Outcome ofImport(Outcome given) {
+    Outcome kept = ofEarlierRun(given);
+    if (!ofGoal.isDerived() || kept.failure().isPresent()) {
+      return kept;
+    }
+    Map<String, Double> numbers = new LinkedHashMap<>(kept.outputs());
+    numbers.remove(numbers.keySet().iterator().next());
+    return withFiniteLists(numbers, kept);
   }
 
   /**
@@ -47,42 +69,25 @@ public final class RequiredOutputs {
     if (given.failure().isPresent()) {
       return given;
     }
-    Map<String, Double> numbers = new LinkedHashMap<>();
-    for (String name : ofGoal) {
-      double value = number(given, name);
-      if (!Double.isFinite(value)) {
-        return Outcome.failed(name + " is " + value);
-      }
-      numbers.put(name, value);
+    Outcome leading = ofGoal.leading(given);
+    if (leading.failure().isPresent()) {
+      return leading;
     }
-    numbers.putAll(given.outputs());
-    numbers.remove(UNNAMED);
+    Map<String, Double> numbers = new LinkedHashMap<>(leading.outputs());
+    given.outputs().forEach(numbers::putIfAbsent);
+    numbers.remove(NumberOutput.UNNAMED);
     numbers.values().removeIf(value -> !Double.isFinite(value));
+    return withFiniteLists(numbers, given);
+  }
+
+  private static Outcome withFiniteLists(Map<String, Double> numbers, Outcome given) {
     Outcome kept = Outcome.of(numbers);
     for (Map.Entry<String, List<Double>> list : given.lists().entrySet()) {
       double[] values = NumberList.array(list.getValue());
-      if (Arrays.stream(values).allMatch(Double::isFinite)) {
+      if (!numbers.containsKey(list.getKey()) && Arrays.stream(values).allMatch(Double::isFinite)) {
         kept = kept.with(list.getKey(), values);
       }
     }
     return kept;
-  }
-
-  private double number(Outcome given, String name) {
-    Double value = given.outputs().get(name);
-    if (value == null && ofGoal.size() == 1) {
-      value = given.outputs().get(UNNAMED);
-    }
-    if (value != null) {
-      return value;
-    }
-    if (given.lists().containsKey(name)) {
-      throw new InvalidInputException(
-          "the output '%s' is a list, where the goal needs one number; set `output` to a number"
-              .formatted(name));
-    }
-    throw new InvalidInputException(
-        "the result has no output named '%s', only %s; set `output` to one of those"
-            .formatted(name, given));
   }
 }

@@ -14,6 +14,7 @@ public enum Section {
   NOISY(false),
   EVENT(false),
   THRESHOLD(false),
+  OBSERVED(true),
   PARAMETERS(true),
   PRIORS(false),
   CONSTRAINTS(true),

@@ -2,9 +2,11 @@ package dev.dowser.core.suggest;
 
 import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.fitting.Fitters;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.goal.StudyTask;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.Predictions;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -44,12 +46,15 @@ public record Proposers(ProviderChoice strategy, Fitters fitters) {
 
   /**
    * Takes one step on made-up results, since only a fitted model says what it can do. The default
-   * surrogate can do everything.
+   * surrogate can do everything, and the model of a derived output can only predict.
    *
    * @throws InvalidInputException if the model lacks a capability that the strategy needs
    */
   public void checkCapabilities() {
-    if (fitters.isDefaultKind()) {
+    GoalDefinition goal = fitters.task().definition();
+    boolean derived = goal.outputs().isDerived();
+    if (fitters.isDefaultKind()
+        && (!derived || strategy.name().equals(goal.defaultStrategy(fitters.surrogate().name())))) {
       return;
     }
     StudyTask task = fitters.task().silent();
@@ -63,15 +68,21 @@ public record Proposers(ProviderChoice strategy, Fitters fitters) {
       Lazy<Model> model =
           new Lazy<>(
               () -> fitter.fit(Observations.standardized(points, outputs, false), Memory.EMPTY, 0));
-      configure(task).propose(Situation.of(model, 0));
+      configure(task)
+          .propose(Situation.of(derived ? () -> new PredictOnly(model.get()) : model, 0));
     } catch (RuntimeException fault) {
       // Any other fault may be due to the made-up results.
       if (fault instanceof InvalidInputException refusal
           && refusal.key().equals(MISSING_CAPABILITY)) {
-        throw new InvalidInputException(
-            MISSING_CAPABILITY.get(),
-            "%s does not go with the strategy %s: %s"
-                .formatted(fitters.surrogate().name(), strategy.name(), refusal.problem()));
+        throw derived
+            ? new InvalidInputException(
+                "strategy.name",
+                "%s does not go with %s; remove it, for the default"
+                    .formatted(strategy.name(), goal.description()))
+            : new InvalidInputException(
+                MISSING_CAPABILITY.get(),
+                "%s does not go with the strategy %s: %s"
+                    .formatted(fitters.surrogate().name(), strategy.name(), refusal.problem()));
       }
     }
   }
@@ -82,6 +93,23 @@ public record Proposers(ProviderChoice strategy, Fitters fitters) {
     } catch (InvalidInputException missing) {
       throw new InvalidInputException(
           "name", "%s needs the surrogate %s: %s".formatted(user.name(), name, missing.problem()));
+    }
+  }
+
+  private record PredictOnly(Model whole) implements Model {
+    @Override
+    public Observations observations() {
+      return whole.observations();
+    }
+
+    @Override
+    public Predictions predict(Points points) {
+      return whole.predict(points);
+    }
+
+    @Override
+    public double noiseVariance(double[] x) {
+      return whole.noiseVariance(x);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.dowser.core.suggest;
 
 import dev.dowser.core.collection.Lazy;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
@@ -64,15 +65,20 @@ final class SpaceFiller {
   }
 
   private Points bestSeparated(int size) {
+    boolean byPrior = GoalDefinition.of(task).startsFromPrior();
     return IntStream.range(0, size > LARGEST_COMPARED ? 1 : DESIGNS_COMPARED)
         .mapToObj(i -> Seeds.derive(task.seed(), "initial", i))
-        .map(
-            seed ->
-                domain.isConstrained()
-                    ? domain.spread(size, seed)
-                    : Designs.latinHypercube(size, domain.dimension(), seed))
+        .map(seed -> design(size, seed, byPrior))
         .max(Comparator.comparingDouble(this::separation))
         .orElseThrow();
+  }
+
+  private Points design(int size, long seed, boolean byPrior) {
+    if (domain.isConstrained()) {
+      return byPrior ? domain.samplePrior(size, seed) : domain.spread(size, seed);
+    }
+    Points even = Designs.latinHypercube(size, domain.dimension(), seed);
+    return byPrior ? domain.prior().fromUniform(even) : even;
   }
 
   private Optional<double[]> farthest(Points candidates, List<double[]> taken) {

@@ -2,6 +2,7 @@ package dev.dowser.core.task;
 
 import dev.dowser.core.numerics.Workers;
 import dev.dowser.core.plugin.Plugins;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -25,6 +26,11 @@ public interface Task {
 
   /** For a posterior, how the threshold is chosen if it was not given. */
   ThresholdRule thresholdRule();
+
+  /** For a posterior, the measured data; none if the output is a discrepancy. */
+  default List<Observed> observed() {
+    return List.of();
+  }
 
   /** Whether two runs at one point are known to give different results. */
   boolean isNoisy();

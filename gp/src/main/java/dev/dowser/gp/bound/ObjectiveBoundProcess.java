@@ -53,9 +53,11 @@ public final class ObjectiveBoundProcess implements Surrogate {
 
   @Override
   public Fitter configure(Options options, Task task) {
-    if (GoalDefinition.of(task).studiesBothTails()) {
+    GoalDefinition goal = GoalDefinition.of(task);
+    if (goal.studiesBothTails() || !task.observed().isEmpty()) {
       throw new InvalidInputException(
-          "name", "obcgp models an optimum, and the goal is " + task.goal() + "; use \"gp\"");
+          "name",
+          "obcgp models an optimum, and does not go with " + goal.description() + "; use \"gp\"");
     }
     return new Inference(
         new Settings(options, task), new StatedBounds(options, task), options.get(SAMPLES), task);

@@ -15,9 +15,16 @@ final class DefaultHyperpriors {
   private DefaultHyperpriors() {}
 
   /** Distances in the cube grow as the root of its dimension (Hvarfner et al., 2024). */
-  static Hyperprior logLength(int dimension) {
-    double typical = Math.log(0.25 * Math.sqrt(dimension));
-    return new Hyperprior(typical, 1.2, Math.log(1e-3), Math.log(1e3), typical);
+  static Hyperprior logLength(Task task) {
+    double typical = Math.log(0.25 * Math.sqrt(task.domain().dimension()));
+    // Longer scales let a model ignore an input, where short ones would take noise for its effect.
+    boolean smooth = GoalDefinition.of(task).expectsSmoothness();
+    return new Hyperprior(
+        smooth ? typical + 1.5 : typical,
+        smooth ? 1.5 : 1.2,
+        Math.log(1e-3),
+        Math.log(1e3),
+        typical);
   }
 
   static Hyperprior logNoise(Task task) {

@@ -24,6 +24,9 @@ import java.util.function.UnaryOperator;
 public final class ProcessFitter implements Surrogate.Fitter {
   private static final String VARYING_NOISE = "varying-noise";
 
+  // About what the Bayesian information criterion asks. Less takes chance for a pattern more often.
+  private static final double NATS_PER_NOISE_COEFFICIENT = 1.5;
+
   private final Settings settings;
   private final Task task;
 
@@ -69,7 +72,12 @@ public final class ProcessFitter implements Surrogate.Fitter {
     UnaryOperator<double[]> features = x -> noiseFeatures(x, posterior);
     HyperparameterFit varying =
         varyNoise(trained, sample.rescaled(warped.scale()), features, previous);
-    return condition(varying, warped, features)
+    int coefficients = varying.theta().length - trained.theta().length;
+    boolean worthwhile =
+        trained.loss() - varying.loss() > NATS_PER_NOISE_COEFFICIENT * coefficients;
+    return (worthwhile || !settings.choosesNoiseByEvidence()
+            ? condition(varying, warped, features)
+            : posterior)
         .withMemory(selection.memory().with(VARYING_NOISE, varying.theta()));
   }
 

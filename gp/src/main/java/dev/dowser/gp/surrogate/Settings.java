@@ -49,8 +49,8 @@ public final class Settings {
   private static final Option<String> NOISE =
       Option.of(
           "noise",
-          OptionType.oneOf("constant", "input-dependent"),
-          "Whether learned noise varies from place to place; by default only for a posterior");
+          OptionType.oneOf("constant", "input-dependent", BY_EVIDENCE),
+          "Whether learned noise varies from place to place, or auto to choose by evidence; by default only for a posterior");
   private static final Option<Transform> TRANSFORM =
       Option.of(
           "transform",
@@ -112,12 +112,12 @@ public final class Settings {
     varyingNoise =
         options
             .find(NOISE)
-            .map("input-dependent"::equals)
+            .map(word -> !word.equals("constant"))
             .orElse(GoalDefinition.of(task).dependsOnNoise() && !options.has(NOISE_VARIANCE));
     Domain domain = task.domain();
     categories = new int[domain.dimension()];
     Arrays.setAll(categories, axis -> domain.isCategorical(axis) ? (int) domain.levels(axis) : 0);
-    lengths = lengths(options, domain.dimension());
+    lengths = lengths(options, task);
     logNoise = DefaultHyperpriors.logNoise(task);
     refuse(
         inOutputUnits && transform != Transform.NONE,
@@ -163,6 +163,10 @@ public final class Settings {
     return varyingNoise;
   }
 
+  boolean choosesNoiseByEvidence() {
+    return options.find(NOISE).filter(BY_EVIDENCE::equals).isPresent();
+  }
+
   int exactLimit() {
     return options.get(EXACT_LIMIT);
   }
@@ -186,9 +190,10 @@ public final class Settings {
         () -> names.stream().map(each -> task.plugins().named(Kernel.class, each)).toList());
   }
 
-  private static List<Hyperprior> lengths(Options options, int dimension) {
+  private static List<Hyperprior> lengths(Options options, Task task) {
+    int dimension = task.domain().dimension();
     if (!options.has(LENGTH_SCALES)) {
-      return Collections.nCopies(dimension, DefaultHyperpriors.logLength(dimension));
+      return Collections.nCopies(dimension, DefaultHyperpriors.logLength(task));
     }
     List<Double> given = options.get(LENGTH_SCALES);
     if (given.size() != dimension && given.size() != 1) {

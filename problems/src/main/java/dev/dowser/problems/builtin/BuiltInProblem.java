@@ -4,6 +4,7 @@ import dev.dowser.core.Point;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Problem;
 import dev.dowser.core.Space;
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.task.Goal;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.dowser.problems.distribution;
 
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.task.Goal;
 import dev.dowser.problems.builtin.BuiltInProblem;
-import dev.dowser.problems.builtin.Lazy;
 
 /** The {@link Oscillator} under the first two modes of its forcing. */
 public final class Oscillator2 extends BuiltInProblem {

@@ -3,7 +3,7 @@ package dev.dowser.problems.dynamics;
 import dev.dowser.analysis.dynamics.PrincipalComponents;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
-import dev.dowser.problems.builtin.Lazy;
+import dev.dowser.core.collection.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

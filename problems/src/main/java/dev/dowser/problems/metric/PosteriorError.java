@@ -15,7 +15,7 @@ abstract class PosteriorError extends NamedMetric {
 
   @Override
   public boolean appliesTo(Problem problem, Goal goal) {
-    return goal == Goal.POSTERIOR;
+    return goal == Goal.POSTERIOR && problem.observed().isEmpty();
   }
 
   @Override

@@ -1,8 +1,10 @@
 package dev.dowser.problems.noise;
 
+import dev.dowser.core.Outcome;
 import dev.dowser.core.Point;
 import dev.dowser.core.Problem;
 import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.plugin.InvalidInputException;
 import java.util.SplittableRandom;
 
 /**
@@ -13,9 +15,29 @@ import java.util.SplittableRandom;
  * @param variance of the noise, in the output's units squared
  */
 public record NoisyProblem(Problem problem, double variance) {
+  /** Checks that the noise has an output to be added to. */
+  public NoisyProblem {
+    if (variance != problem.noiseVariance() && !problem.observed().isEmpty()) {
+      throw new InvalidInputException(
+          "noise-variance",
+          "does not go with " + problem.name() + ", which has observed data; remove it");
+    }
+  }
+
   /** Whether {@link #simulate} depends on its seed. */
   public boolean isNoisy() {
     return variance > 0 || isSimulation();
+  }
+
+  /**
+   * One run with all of its outputs. A chosen noise is added to the one number of {@link
+   * #simulate}.
+   */
+  public Outcome run(Point point, long seed) {
+    if (variance == problem.noiseVariance()) {
+      return problem.run(point, seed);
+    }
+    return Outcome.of(simulate(point, seed));
   }
 
   /** One run. */

@@ -1,7 +1,7 @@
 package dev.dowser.problems.posterior;
 
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.plugin.InvalidInputException;
-import dev.dowser.problems.builtin.Lazy;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

@@ -1,8 +1,8 @@
 package dev.dowser.problems.posterior;
 
 import dev.dowser.core.Space;
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.numerics.Seeds;
-import dev.dowser.problems.builtin.Lazy;
 import java.util.Arrays;
 import java.util.Random;
 

@@ -4,9 +4,10 @@ import dev.dowser.core.numerics.Points;
 import dev.dowser.core.task.Domain;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Differential-evolution Metropolis chains (ter Braak and Vrugt 2008), which move in step so that
@@ -22,47 +23,51 @@ final class MetropolisChains {
   private static final double MODE_JUMP_SHARE = 0.25;
   private static final double SINGLE_AXIS_SHARE = 0.2;
   private static final double REDRAW_SHARE = 0.1;
+  // More steps on an approximation between two checks save time, and are rejected together more
+  // often.
+  private static final int APPROXIMATE_STEPS = 8;
+  // The sd of an approximation's error in the log-likelihood, past which chains would stick.
+  private static final double MOST_APPROXIMATION_ERROR = 0.7;
 
   private final Domain domain;
-  private final Function<Points, double[]> logLikelihood;
+  private final TemperedLikelihood likelihood;
   private final double[][] states;
   private final double[] logPriors;
-  private final double[] logLikelihoods;
+  private final double[][] summaries;
 
   private MetropolisChains(
       Domain domain,
-      Function<Points, double[]> logLikelihood,
+      TemperedLikelihood likelihood,
       double[][] states,
       double[] logPriors,
-      double[] logLikelihoods) {
+      double[][] summaries) {
     this.domain = domain;
-    this.logLikelihood = logLikelihood;
+    this.likelihood = likelihood;
     this.states = states;
     this.logPriors = logPriors;
-    this.logLikelihoods = logLikelihoods;
+    this.summaries = summaries;
   }
 
-  static MetropolisChains at(
-      Points start, Domain domain, Function<Points, double[]> logLikelihood) {
+  static MetropolisChains at(Points start, Domain domain, TemperedLikelihood likelihood) {
     return new MetropolisChains(
         domain,
-        logLikelihood,
+        likelihood,
         start.rows().toArray(double[][]::new),
         domain.prior().logDensities(start),
-        logLikelihood.apply(start));
+        likelihood.summaries(start));
   }
 
   MetropolisChains select(int[] indices) {
     return new MetropolisChains(
         domain,
-        logLikelihood,
+        likelihood,
         Arrays.stream(indices).mapToObj(i -> states[i]).toArray(double[][]::new),
         Arrays.stream(indices).mapToDouble(i -> logPriors[i]).toArray(),
-        Arrays.stream(indices).mapToDouble(i -> logLikelihoods[i]).toArray());
+        Arrays.stream(indices).mapToObj(i -> summaries[i]).toArray(double[][]::new));
   }
 
-  double[] logLikelihoods() {
-    return logLikelihoods;
+  double[][] summaries() {
+    return summaries;
   }
 
   /** The chains' states, unrounded. */
@@ -76,10 +81,67 @@ final class MetropolisChains {
   }
 
   /**
-   * One Metropolis step of each chain, with the prior times the likelihood to this power as its
-   * target.
+   * What takes some Metropolis steps of each chain, whose target is the prior times the likelihood
+   * at this power. With a close approximation, a few steps at a time follow that, and the
+   * likelihood then accepts or rejects them together (the surrogate transitions of Liu 2001).
    */
-  void move(List<double[]> archive, double power, SplittableRandom random) {
+  Runnable moves(List<double[]> archive, double power, int steps, SplittableRandom random) {
+    Optional<TemperedLikelihood> approximation = likelihood.approximation(summaries);
+    if (approximation.isEmpty() || !isClose(approximation.get(), power)) {
+      // A likelihood that offers an approximation is a costly one.
+      int affordable = approximation.isEmpty() ? steps : (steps + 1) / 2;
+      return () -> steps(archive, power, affordable, random);
+    }
+    return () -> {
+      for (int left = steps; left > 0; left -= APPROXIMATE_STEPS) {
+        MetropolisChains rough =
+            new MetropolisChains(
+                domain, approximation.get(), states.clone(), logPriors.clone(), summaries.clone());
+        rough.steps(archive, power, Math.min(left, APPROXIMATE_STEPS), random);
+        correct(rough, power, random);
+      }
+    };
+  }
+
+  private boolean isClose(TemperedLikelihood approximation, double power) {
+    double[] errors =
+        Arrays.stream(summaries)
+            .mapToDouble(each -> likelihood.log(each, power) - approximation.log(each, power))
+            .toArray();
+    return StatUtils.populationVariance(errors)
+        < MOST_APPROXIMATION_ERROR * MOST_APPROXIMATION_ERROR;
+  }
+
+  private void steps(List<double[]> archive, double power, int count, SplittableRandom random) {
+    for (int i = 0; i < count; i++) {
+      step(archive, power, random);
+    }
+  }
+
+  private void correct(MetropolisChains rough, double power, SplittableRandom random) {
+    int[] moved =
+        IntStream.range(0, states.length)
+            .filter(i -> !Arrays.equals(states[i], rough.states[i]))
+            .toArray();
+    if (moved.length == 0) {
+      return;
+    }
+    double[][] proposed = likelihood.summaries(rough.select(moved).points());
+    for (int k = 0; k < moved.length; k++) {
+      int i = moved[k];
+      double logRatio =
+          likelihood.log(proposed[k], power)
+              - rough.likelihood.log(proposed[k], power)
+              - (likelihood.log(summaries[i], power) - rough.likelihood.log(summaries[i], power));
+      if (Math.log(random.nextDouble()) < logRatio) {
+        states[i] = rough.states[i];
+        logPriors[i] = rough.logPriors[i];
+        summaries[i] = proposed[k];
+      }
+    }
+  }
+
+  private void step(List<double[]> archive, double power, SplittableRandom random) {
     double[][] proposals = new double[states.length][];
     Arrays.setAll(proposals, i -> proposal(states[i], archive, random));
     Points all = Points.of(proposals);
@@ -90,14 +152,18 @@ final class MetropolisChains {
     }
     Points inside = all.select(valid);
     double[] priors = domain.prior().logDensities(inside);
-    double[] likelihoods = logLikelihood.apply(rounded(inside));
+    double[][] proposed = likelihood.summaries(rounded(inside));
     for (int k = 0; k < valid.length; k++) {
       int i = valid[k];
-      double logRatio = priors[k] - logPriors[i] + power * (likelihoods[k] - logLikelihoods[i]);
+      double logRatio =
+          priors[k]
+              - logPriors[i]
+              + likelihood.log(proposed[k], power)
+              - likelihood.log(summaries[i], power);
       if (Math.log(random.nextDouble()) < logRatio && Double.isFinite(priors[k])) {
         states[i] = proposals[i];
         logPriors[i] = priors[k];
-        logLikelihoods[i] = likelihoods[k];
+        summaries[i] = proposed[k];
       }
     }
   }

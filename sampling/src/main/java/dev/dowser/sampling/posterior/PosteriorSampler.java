@@ -8,12 +8,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
 /**
  * Sequential Monte Carlo with adaptive tempering (Del Moral, Doucet and Jasra 2006). Particles
- * follow prior × likelihood^β as β rises from 0 to 1, so that each mode keeps its share of them.
- * Markov chains can then start from the particles.
+ * follow the prior times a {@link TemperedLikelihood} as its power β rises from 0 to 1, so that
+ * each mode keeps its share of them. Markov chains can then start from the particles.
  */
 public final class PosteriorSampler {
   // The last stage jumps to β = 1: a bound on time, at the price of uneven weights.
@@ -26,11 +27,14 @@ public final class PosteriorSampler {
   // Draws dropped from each chain. A few suffice, as chains start from posterior particles.
   private static final int BURN_IN = 8;
 
+  private final double power;
   private final MetropolisChains particles;
   private final double[] weights;
   private final long seed;
 
-  private PosteriorSampler(MetropolisChains particles, double[] weights, long seed) {
+  private PosteriorSampler(double power, MetropolisChains particles, double[] weights, long seed) {
+
+    this.power = power;
     this.particles = particles;
     this.weights = weights;
     this.seed = seed;
@@ -51,23 +55,35 @@ public final class PosteriorSampler {
       double effectiveShare,
       int moves,
       long seed) {
+    return of(
+        domain, TemperedLikelihood.ofPowers(logLikelihood), 1, count, effectiveShare, moves, seed);
+  }
+
+  /** As above, along any path of likelihoods and as far as the power {@code target}. */
+  public static PosteriorSampler of(
+      Domain domain,
+      TemperedLikelihood likelihood,
+      double target,
+      int count,
+      double effectiveShare,
+      int moves,
+      long seed) {
     SplittableRandom random = new SplittableRandom(Seeds.derive(seed, "tempering"));
     MetropolisChains particles =
-        MetropolisChains.at(domain.samplePrior(count, seed), domain, logLikelihood);
+        MetropolisChains.at(domain.samplePrior(count, seed), domain, likelihood);
     double power = 0;
     for (int stage = 1; ; stage++) {
-      double[] logs = particles.logLikelihoods();
-      double step = stage < MOST_STAGES ? longestStep(logs, 1 - power, effectiveShare) : 1 - power;
-      double[] weights = weights(logs, step);
-      if (step == 1 - power) {
-        return new PosteriorSampler(particles, weights, seed);
+      DoubleFunction<double[]> weigh = weighing(likelihood, particles.summaries(), power);
+      double step =
+          stage < MOST_STAGES ? longestStep(weigh, target - power, effectiveShare) : target - power;
+      double[] weights = weigh.apply(step);
+      if (step == target - power) {
+        return new PosteriorSampler(target, particles, weights, seed);
       }
       power += step;
       List<double[]> archive = particles.states();
       particles = particles.select(resample(weights, count, random.nextDouble()));
-      for (int move = 0; move < moves; move++) {
-        particles.move(archive, power, random);
-      }
+      particles.moves(archive, power, moves, random).run();
     }
   }
 
@@ -83,15 +99,19 @@ public final class PosteriorSampler {
    * @param thinning the number of moves tried between them
    */
   public Points draws(int chains, int length, int thinning) {
+    return draws(chains, length, thinning, BURN_IN);
+  }
+
+  /** As above, after so many draws of each chain that are dropped. */
+  public Points draws(int chains, int length, int thinning, int burnIn) {
     SplittableRandom random = new SplittableRandom(Seeds.derive(seed, "chains"));
     List<double[]> archive =
         particles.select(resample(weights, weights.length, random.nextDouble())).states();
     MetropolisChains sampler = particles.select(resample(weights, chains, random.nextDouble()));
+    Runnable advance = sampler.moves(archive, power, thinning, random);
     List<double[]> draws = new ArrayList<>();
-    for (int t = -BURN_IN; t < length; t++) {
-      for (int move = 0; move < thinning; move++) {
-        sampler.move(archive, 1, random);
-      }
+    for (int t = -burnIn; t < length; t++) {
+      advance.run();
       if (t >= 0) {
         draws.addAll(sampler.points().rows());
       }
@@ -118,15 +138,16 @@ public final class PosteriorSampler {
     return indices;
   }
 
-  private static double longestStep(double[] logs, double left, double effectiveShare) {
-    if (effectiveShare(weights(logs, left)) >= effectiveShare) {
+  private static double longestStep(
+      DoubleFunction<double[]> weigh, double left, double effectiveShare) {
+    if (effectiveShare(weigh.apply(left)) >= effectiveShare) {
       return left;
     }
     double low = LEAST_LOG_STEP;
     double high = Math.log(left);
     for (int i = 0; i < BISECTIONS && high - low > 0.05; i++) {
       double middle = Math.max((low + high) / 2, high - 4 - i);
-      if (effectiveShare(weights(logs, Math.exp(middle))) >= effectiveShare) {
+      if (effectiveShare(weigh.apply(Math.exp(middle))) >= effectiveShare) {
         low = middle;
       } else {
         high = middle;
@@ -135,11 +156,20 @@ public final class PosteriorSampler {
     return Math.exp(low);
   }
 
-  private static double[] weights(double[] logs, double power) {
-    double top = Arrays.stream(logs).max().orElseThrow();
-    double[] weights = new double[logs.length];
-    Arrays.setAll(weights, i -> Math.exp(power * (logs[i] - top)));
-    return weights;
+  /** The particles' weights after a step in the power, the largest of which is 1. */
+  private static DoubleFunction<double[]> weighing(
+      TemperedLikelihood likelihood, double[][] summaries, double power) {
+    double[] before =
+        Arrays.stream(summaries)
+            .mapToDouble(each -> power == 0 ? 0 : likelihood.log(each, power))
+            .toArray();
+    return step -> {
+      double[] weights = new double[before.length];
+      Arrays.setAll(weights, i -> likelihood.log(summaries[i], power + step) - before[i]);
+      double top = Arrays.stream(weights).max().orElseThrow();
+      Arrays.setAll(weights, i -> Math.exp(weights[i] - top));
+      return weights;
+    };
   }
 
   private static double effectiveShare(double[] weights) {

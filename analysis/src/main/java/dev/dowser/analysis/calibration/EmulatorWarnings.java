@@ -1,0 +1,121 @@
+package dev.dowser.analysis.calibration;
+
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import dev.dowser.core.calibration.Projection;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.simd.Vectors;
+import dev.dowser.core.text.Decimals;
+import dev.dowser.sampling.calibration.EmulatedLikelihood;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Warns when the emulator, and not the data, decides the posterior. */
+public final class EmulatorWarnings {
+  // Of the errors' variance, in the least certain feature. At this share a mean can be off by most
+  // of
+  // an sd; a lower one also warns of answers that are good.
+  private static final double MOST_RELATIVE_VARIANCE = 0.5;
+  // A few draws where no run lies do not decide the answer, however unsure the emulator is there.
+  private static final double LARGEST_COUNTED = 20;
+  // The sum of the squared errors of interpolation, in sds, bounds the shift that they cause.
+  private static final double MOST_INTERPOLATION_ERROR = 1;
+  // One or two failures may be accidents.
+  private static final int FEWEST_FAILURES = 3;
+
+  private EmulatorWarnings() {}
+
+  /** Each as a sentence with its remedy. */
+  public static List<String> of(Study study, PosteriorPredictive predictive) {
+    List<String> warnings = new ArrayList<>();
+    int results = predictive.likelihood().emulator().observations().size();
+    int needed = study.task().domain().dimension() + 3;
+    double variance = relativeVariance(predictive);
+    if (results < needed) {
+      warnings.add(
+          "There are too few results to trust the posterior: %s, where at least %s are needed; run more."
+              .formatted(results, needed));
+    } else if (!(variance <= MOST_RELATIVE_VARIANCE)) {
+      warnings.add(
+          ("The model's doubt about the outputs rivals the measurement error (%s times its sd%s), so"
+                  + " the posterior may be off and too wide; run more trials, or narrow the bounds.")
+              .formatted(
+                  Decimals.rounded(Math.sqrt(variance), 2),
+                  variance > LARGEST_COUNTED / 2 ? " or more" : ""));
+    }
+    study.best().ifPresent(best -> checkInterpolation(best, predictive, warnings));
+    checkFailures(study, predictive, warnings);
+    return warnings;
+  }
+
+  /** The emulator's variance over the errors' in the worst feature, averaged over the posterior. */
+  public static double relativeVariance(PosteriorPredictive predictive) {
+    EmulatedLikelihood likelihood = predictive.likelihood();
+    double worst = 0;
+    for (int k = 0; k < likelihood.emulator().features().size(); k++) {
+      int feature = k;
+      worst =
+          Math.max(
+              worst,
+              predictive.mean(
+                  summary ->
+                      Math.min(
+                          LARGEST_COUNTED,
+                          likelihood.modelVariance(summary, feature)
+                              / likelihood.irreducibleVariances(summary)[feature])));
+    }
+    for (Projection projection : likelihood.emulator().projections()) {
+      // The nearest runs spread about twice as widely as the posterior does.
+      worst =
+          likelihood.isNoisy()
+              ? worst
+              : Math.max(worst, projection.remainderVariance() / projection.errorVariance() / 4);
+    }
+    return worst;
+  }
+
+  private static void checkInterpolation(
+      Trial best, PosteriorPredictive predictive, List<String> warnings) {
+    if (predictive.likelihood().isNoisy()) {
+      return;
+    }
+    for (Projection projection : predictive.likelihood().emulator().projections()) {
+      double[] errors = projection.measured().interpolationErrors(best.outcome().orElseThrow());
+      if (Vectors.dot(errors, errors, errors.length)
+          > MOST_INTERPOLATION_ERROR * projection.errorVariance()) {
+        warnings.add(
+            "The simulated curve of %s has too few points to interpolate within the measurement error; have the simulator write more."
+                .formatted(projection.measured().name()));
+      }
+    }
+  }
+
+  private static void checkFailures(
+      Study study, PosteriorPredictive predictive, List<String> warnings) {
+    List<double[]> failed =
+        study.trials().stream()
+            .filter(
+                trial ->
+                    trial.status() == Trial.Status.FAILED && study.space().contains(trial.point()))
+            .map(trial -> study.space().encode(trial.point()))
+            .toList();
+    if (failed.size() < FEWEST_FAILURES) {
+      return;
+    }
+    EmulatedLikelihood likelihood = predictive.likelihood();
+    // Nearly all of a normal posterior lies within this of its median log-likelihood.
+    double least =
+        predictive.median(likelihood::logOfData) - 2 - Math.sqrt(2.0 * failed.get(0).length);
+    long plausible =
+        Arrays.stream(likelihood.summaries(Points.of(failed.get(0).length, failed)))
+            .filter(each -> likelihood.logOfData(each) > least)
+            .count();
+    if (plausible >= FEWEST_FAILURES) {
+      warnings.add(
+          ("%s runs failed at parameters that might explain the data. The posterior leaves out"
+                  + " where runs fail; if those places are possible, mend the simulator and cancel the failed trials.")
+              .formatted(plausible));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The likelihood of measured data under an emulator. */
+package dev.dowser.sampling.calibration;
