@@ -26,8 +26,7 @@ import java.util.stream.IntStream;
  *   <li>{@code tv:STRATEGY[:OPTION=NUMBER]}: the mean total variation, with its standard error;
  *   <li>{@code fixed:STRATEGY[:OPTION=NUMBER]}: the same, with hyperparameters fitted beforehand;
  *   <li>{@code bad:PORTFOLIO[:OPTION=NUMBER]}: the chance of the member "bad" as steps go by;
- *   <li>{@code ma2}, {@code daycare}, {@code daycare-log} and {@code daycare-quadratic}: the
- *       posterior's intervals.
+ *   <li>{@code ma2} and {@code daycare}: the posterior's intervals, beside rejection ABC.
  * </ul>
  *
  * The properties {@code seed} and {@code repeats} set the first seed and the number of seeds.
@@ -59,10 +58,8 @@ final class Inference {
             case "tv" -> totalVariation(parts[1], options, name -> Map.of());
             case "fixed" -> totalVariation(parts[1], options, Inference::pretrainedOptions);
             case "bad" -> chanceOfBad(parts[1], options);
-            case "ma2" -> coverage("ma2", Map.of(), 150, 1_000_000);
-            case "daycare" -> coverage("daycare", Map.of(), 300, 0);
-            case "daycare-log" -> coverage("daycare", Map.of("transform", "log"), 300, 0);
-            case "daycare-quadratic" -> coverage("daycare", Map.of("mean", "quadratic"), 300, 0);
+            case "ma2" -> coverage("ma2", 150, 1_000_000);
+            case "daycare" -> coverage("daycare", 300, 60_000);
             default -> throw new IllegalArgumentException("unknown measurement " + arg);
           };
       System.out.println("| `" + arg + "` |" + cells);
@@ -123,18 +120,18 @@ final class Inference {
     return cells + " %.1f |".formatted(drawn / runs);
   }
 
-  private static String coverage(String name, Map<String, ?> surrogate, int budget, int abcRuns)
-      throws Exception {
+  private static String coverage(String name, int budget, int abcRuns) throws Exception {
     Problem problem = problem(name);
+    // Rejection ABC makes the same runs at every threshold.
+    Map<Long, Double> bySeed = new HashMap<>();
+    Discrepancy cached =
+        (point, seed) -> bySeed.computeIfAbsent(seed, s -> problem.simulate(point, s));
     StringBuilder lines = new StringBuilder();
     for (int repeat = 0; repeat < Integer.getInteger("repeats", 5); repeat++) {
-      StudyBuilder builder = builder(name, repeat).surrogate("gp", surrogate);
-      Posterior posterior = Posterior.of(run(name, builder, budget));
+      Posterior posterior = Posterior.of(run(name, builder(name, repeat), budget));
       double h = posterior.threshold();
       Map<String, ParameterSummary> abc =
-          abcRuns == 0
-              ? Map.of()
-              : RejectionAbc.run(problem.space(), problem::simulate, h, abcRuns, 0).parameters();
+          RejectionAbc.run(problem.space(), cached, h, abcRuns, 0).parameters();
       lines.append("%n| %d | %.3f |".formatted(SEED + repeat, h));
       posterior
           .parameters()
@@ -143,11 +140,10 @@ final class Inference {
                 lines.append(
                     " %.3f (%.3f to %.3f) |".formatted(found.mean(), found.low(), found.high()));
                 ParameterSummary exact = abc.get(parameter);
-                if (exact != null) {
-                  double gap = Math.abs(found.mean() - exact.mean()) / exact.sd();
-                  lines.append(" %.2f | %.2f |".formatted(gap, found.sd() / exact.sd()));
-                }
+                double gap = Math.abs(found.mean() - exact.mean()) / exact.sd();
+                lines.append(" %.2f | %.2f |".formatted(gap, found.sd() / exact.sd()));
               });
+      lines.append(posterior.warnings().isEmpty() ? " no |" : " yes |");
     }
     return lines.toString();
   }
