@@ -13,4 +13,6 @@ module dev.dowser.analysis {
   exports dev.dowser.analysis.dynamics;
   exports dev.dowser.analysis.calibration to
       dev.dowser.cli;
+  exports dev.dowser.analysis.discrepancy to
+      dev.dowser.problems;
 }

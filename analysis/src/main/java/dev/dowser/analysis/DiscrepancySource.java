@@ -1,5 +1,7 @@
 package dev.dowser.analysis;
 
+import dev.dowser.analysis.discrepancy.BoundedLikelihood;
+import dev.dowser.analysis.discrepancy.DiscrepancyWarnings;
 import dev.dowser.core.Study;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Feasibility;
@@ -14,10 +16,13 @@ import java.util.function.Supplier;
  * The posterior of approximate Bayesian computation (ABC), whose likelihood is the model's chance
  * that a run succeeds with a discrepancy under the threshold.
  */
-record DiscrepancySource(Study study, ApproximateLikelihood belowThreshold)
-    implements PosteriorSource {
+record DiscrepancySource(Study study, BoundedLikelihood belowThreshold) implements PosteriorSource {
   // More particles lose fewer modes, and cost more predictions.
   private static final int PARTICLES = 2048;
+
+  DiscrepancySource(Study study, ApproximateLikelihood expected) {
+    this(study, new BoundedLikelihood(expected));
+  }
 
   @Override
   public TemperedLikelihood likelihood() {
@@ -49,7 +54,7 @@ record DiscrepancySource(Study study, ApproximateLikelihood belowThreshold)
 
   @Override
   public List<String> warnings(PosteriorChains chains, Supplier<double[]> mode) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(DiscrepancyWarnings.of(study, belowThreshold));
     if (Arrays.stream(belowThreshold.model().observations().outputs())
         .allMatch(y -> y > threshold())) {
       warnings.add(

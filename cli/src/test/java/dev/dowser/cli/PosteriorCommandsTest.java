@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,20 @@ class PosteriorCommandsTest {
     Map<String, String> last = dowser("trials", study).rows().get(29);
     assertThat(last.values()).containsAnyOf("max-var", "lcb");
     assertThat(last.toString()).contains("max-var", "lcb");
+  }
+
+  @Test
+  void aDiscrepancyWithoutNoiseIsFlaggedInEveryView() throws IOException {
+    Path study = study("goal = 'posterior'\nnoisy = false", "");
+    String text = dowser("run", study).succeeds().out();
+    Path report = Path.of(dowser("report", study).succeeds().out().strip());
+    assertThat(
+            List.of(
+                text,
+                dowser("result", study, "--json").json().at("/posterior/warnings").toString(),
+                dowser("sample", study, "-n", 5).err(),
+                Files.readString(report)))
+        .allMatch(view -> view.contains("shows no noise") && view.contains("[observed]"));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.dowser.acquisition.strategy;
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.acquisition.Maximizer;
 import dev.dowser.acquisition.Score;
+import dev.dowser.acquisition.posterior.ExpectedIntegratedDeviation;
 import dev.dowser.acquisition.score.AveragedScore;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
@@ -38,13 +39,18 @@ record AcquisitionStrategy(Acquisition acquisition) implements Strategy {
   public Proposer configure(Options options, Task task) {
     Acquisition.Scorer scorer = acquisition.configure(options, task);
     Maximizer maximizer = Maximizer.of(task);
-    return situation -> {
-      Situation believed = maximizer.conditionOnPending(situation);
-      Score score = AveragedScore.prepare(scorer, believed);
-      return maximizer.maximize(score, believed).stream()
-          .map(point -> Proposal.of(point, name()).withMemory(score.memory()))
-          .toList();
-    };
+    Proposer rule =
+        situation -> {
+          Situation believed = maximizer.conditionOnPending(situation);
+          Score score = AveragedScore.prepare(scorer, believed);
+          return maximizer.maximize(score, believed).stream()
+              .map(point -> Proposal.of(point, name()).withMemory(score.memory()))
+              .toList();
+        };
+    // The default for a discrepancy also checks its noise; the published rules stay as published.
+    return acquisition instanceof ExpectedIntegratedDeviation && task.isNoisy()
+        ? new ReplicatingProposer(rule, task)
+        : rule;
   }
 
   @Override

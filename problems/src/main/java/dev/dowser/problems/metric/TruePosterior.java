@@ -1,5 +1,6 @@
 package dev.dowser.problems.metric;
 
+import dev.dowser.analysis.discrepancy.BoundedLikelihood;
 import dev.dowser.core.Point;
 import dev.dowser.core.Problem;
 import dev.dowser.core.Study;
@@ -61,7 +62,9 @@ public final class TruePosterior {
   Pair against(Study study) {
     return new Pair(
         logProbabilities,
-        normalised(new ApproximateLikelihood(study.model(), threshold).logAt(grid)));
+        normalised(
+            new BoundedLikelihood(new ApproximateLikelihood(study.model(), threshold))
+                .logAt(grid)));
   }
 
   /** Two distributions P and Q on one grid, as logarithms. */

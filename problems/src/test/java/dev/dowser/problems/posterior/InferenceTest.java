@@ -33,7 +33,9 @@ class InferenceTest {
   @Test
   void daycareMovesFromItsPriorToTheGeneratingValues() {
     ParameterSummary theta = posteriorCoveringTheTruth(new Daycare(), 300).parameters().get("x3");
-    assertThat(theta.mean()).isCloseTo(0.1, within(0.15));
+    // Rejection ABC at such a threshold has a mean of 0.1 and an sd of 0.03, on a prior of 0 to 1.
+    assertThat(theta.mean()).isCloseTo(0.1, within(0.03));
+    assertThat(theta.sd()).isBetween(0.015, 0.045);
   }
 
   private static Posterior posteriorCoveringTheTruth(Problem problem, int budget) {

@@ -1,0 +1,80 @@
+package dev.dowser.analysis.discrepancy;
+
+import dev.dowser.core.model.ApproximateLikelihood;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.Predictions;
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.StandardNormal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The expected ABC likelihood, cut to its upper credible bound: the lesser of Φ((h - μ) / √(v +
+ * σ²)) and Φ((h - μ + κ √v) / min(σ, σ*)), with σ* the largest noise at a good run.
+ *
+ * <p>Far from the good runs the expectation rests on two things that no run supports: the slight
+ * chance that the model is very wrong there, and noise that grows with the discrepancy but is taken
+ * for normal. Over a large volume they outweigh the mode. The bound removes both, and leaves alone
+ * any place that may well match.
+ */
+public final class BoundedLikelihood {
+  // κ. A higher bound keeps more of the modes that no run has found yet, and longer false tails.
+  private static final double KAPPA = StandardNormal.quantile(0.95);
+  // A run is good if it matched, or if its likelihood is at least this share of the best run's. A
+  // lower share allows for noisier modes, and longer false tails.
+  private static final double GOOD_SHARE = 0.3;
+  // Keeps z finite where a model has neither doubt nor noise.
+  private static final double LEAST_VARIANCE = 1e-24;
+
+  private final ApproximateLikelihood expected;
+  private final double mostNoise;
+
+  /** Bounds this likelihood. */
+  public BoundedLikelihood(ApproximateLikelihood expected) {
+    this.expected = expected;
+    Observations runs = model().observations();
+    double[] logs = expected.logAt(runs.points());
+    double least = Arrays.stream(logs).max().orElseThrow() + Math.log(GOOD_SHARE);
+    double[] outputs = runs.outputs();
+    mostNoise =
+        IntStream.range(0, runs.size())
+            .filter(i -> logs[i] >= least || outputs[i] <= threshold())
+            .mapToDouble(i -> model().noiseVariance(runs.points().row(i)))
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The model of the discrepancy. */
+  public Model model() {
+    return expected.model();
+  }
+
+  /** h, in the output's own units. */
+  public double threshold() {
+    return expected.threshold();
+  }
+
+  /** The logarithm of the likelihood at each point; finite even where the likelihood underflows. */
+  public double[] logAt(Points points) {
+    Predictions predictions = model().predict(points);
+    double level = expected.level();
+    double[] logs = new double[points.size()];
+    for (int i = 0; i < logs.length; i++) {
+      double margin = level - predictions.means()[i];
+      double variance = predictions.variances()[i];
+      double noise = model().noiseVariance(points.row(i));
+      double bound = (margin + KAPPA * Math.sqrt(variance)) / sd(Math.min(noise, mostNoise));
+      logs[i] = StandardNormal.logCdf(Math.min(margin / sd(variance + noise), bound));
+    }
+    return logs;
+  }
+
+  ApproximateLikelihood expected() {
+    return expected;
+  }
+
+  private static double sd(double variance) {
+    return Math.sqrt(Math.max(variance, LEAST_VARIANCE));
+  }
+}
