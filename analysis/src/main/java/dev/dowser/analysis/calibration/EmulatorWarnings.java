@@ -4,12 +4,15 @@ import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.calibration.Projection;
 import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.text.Decimals;
 import dev.dowser.sampling.calibration.EmulatedLikelihood;
+import dev.dowser.sampling.posterior.PosteriorSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Warns when the emulator, and not the data, decides the posterior. */
 public final class EmulatorWarnings {
@@ -21,6 +24,12 @@ public final class EmulatorWarnings {
   private static final double LARGEST_COUNTED = 20;
   // The sum of the squared errors of interpolation, in sds, bounds the shift that they cause.
   private static final double MOST_INTERPOLATION_ERROR = 1;
+  // An emulator overrates the chance that all its features miss the same way, so a small share is
+  // usual.
+  private static final double MOST_UNEXPLORED_SHARE = 0.3;
+  // Enough to tell that share to within a tenth.
+  private static final int ROUGH_DRAWS = 256;
+  private static final int ROUGH_MOVES = 6;
   // One or two failures may be accidents.
   private static final int FEWEST_FAILURES = 3;
 
@@ -43,6 +52,9 @@ public final class EmulatorWarnings {
               .formatted(
                   Decimals.rounded(Math.sqrt(variance), 2),
                   variance > LARGEST_COUNTED / 2 ? " or more" : ""));
+    } else if (unexploredShare(study, predictive) > MOST_UNEXPLORED_SHARE) {
+      warnings.add(
+          "The model cannot yet rule out other parameters, far from these, where no run lies; the posterior may lack a mode. Run more trials, or narrow the bounds.");
     }
     study.best().ifPresent(best -> checkInterpolation(best, predictive, warnings));
     checkFailures(study, predictive, warnings);
@@ -50,7 +62,7 @@ public final class EmulatorWarnings {
   }
 
   /** The emulator's variance over the errors' in the worst feature, averaged over the posterior. */
-  public static double relativeVariance(PosteriorPredictive predictive) {
+  private static double relativeVariance(PosteriorPredictive predictive) {
     EmulatedLikelihood likelihood = predictive.likelihood();
     double worst = 0;
     for (int k = 0; k < likelihood.emulator().features().size(); k++) {
@@ -73,6 +85,24 @@ public final class EmulatorWarnings {
               : Math.max(worst, projection.remainderVariance() / projection.errorVariance() / 4);
     }
     return worst;
+  }
+
+  /** The share of the posterior that capping the emulator's variance takes away. */
+  private static double unexploredShare(Study study, PosteriorPredictive predictive) {
+    EmulatedLikelihood uncapped = predictive.likelihood();
+    EmulatedLikelihood capped = uncapped.capped();
+    long seed = Seeds.derive(study.task().seed(), "unexplored");
+    Points draws =
+        PosteriorSampler.of(
+                study.space().domain(), uncapped, 1, ROUGH_DRAWS, 0.3, ROUGH_MOVES, seed)
+            .draws(ROUGH_DRAWS, 1, ROUGH_MOVES, 0);
+    double[][] with = capped.summaries(draws);
+    double[][] without = uncapped.summaries(draws);
+    return IntStream.range(0, with.length)
+        .mapToDouble(
+            i -> -Math.expm1(Math.min(0, capped.log(with[i], 1) - uncapped.log(without[i], 1))))
+        .average()
+        .orElseThrow();
   }
 
   private static void checkInterpolation(

@@ -107,9 +107,7 @@ public final class ResidualWarnings {
 
   private void checkCorrelation(Projection projection, int first) {
     MeasuredOutput measured = projection.measured();
-    if (measured.placesName().isEmpty()) {
-      return;
-    }
+
     double[] residuals = projection.residuals(best, first);
     double[] places = measured.places();
     double[] sorted =

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.io.ByteArrayOutputStream;
@@ -28,7 +29,15 @@ public final class Json {
           .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(64).build())
           .build();
 
+  // Jackson's faster parser of numbers repays the loading of its classes only on a long list.
+  private static final int LONG_TEXT = 4096;
+
   private Json() {}
+
+  private static final class ForLongText {
+    static final JsonFactory FACTORY =
+        Json.FACTORY.rebuild().enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER).build();
+  }
 
   /**
    * The object that is the whole of {@code text}. A null is read as NaN, for which it often stands.
@@ -36,7 +45,8 @@ public final class Json {
    * @throws InvalidInputException if the text is anything else
    */
   public static Map<String, Object> read(String text) {
-    try (JsonParser parser = FACTORY.createParser(text)) {
+    try (JsonParser parser =
+        (text.length() > LONG_TEXT ? ForLongText.FACTORY : FACTORY).createParser(text)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new InvalidInputException("it is not a JSON object");
       }

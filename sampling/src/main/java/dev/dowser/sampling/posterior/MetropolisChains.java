@@ -28,6 +28,8 @@ final class MetropolisChains {
   private static final int APPROXIMATE_STEPS = 8;
   // The sd of an approximation's error in the log-likelihood, past which chains would stick.
   private static final double MOST_APPROXIMATION_ERROR = 0.7;
+  // Below this one, nine checks in ten pass however many steps they cover.
+  private static final double NEGLIGIBLE_APPROXIMATION_ERROR = 0.15;
 
   private final Domain domain;
   private final TemperedLikelihood likelihood;
@@ -87,29 +89,30 @@ final class MetropolisChains {
    */
   Runnable moves(List<double[]> archive, double power, int steps, SplittableRandom random) {
     Optional<TemperedLikelihood> approximation = likelihood.approximation(summaries);
-    if (approximation.isEmpty() || !isClose(approximation.get(), power)) {
+    double error = approximation.map(each -> errorOf(each, power)).orElse(0.0);
+    if (approximation.isEmpty() || !(error < MOST_APPROXIMATION_ERROR)) {
       // A likelihood that offers an approximation is a costly one.
       int affordable = approximation.isEmpty() ? steps : (steps + 1) / 2;
       return () -> steps(archive, power, affordable, random);
     }
+    int together = error < NEGLIGIBLE_APPROXIMATION_ERROR ? steps : APPROXIMATE_STEPS;
     return () -> {
-      for (int left = steps; left > 0; left -= APPROXIMATE_STEPS) {
+      for (int left = steps; left > 0; left -= together) {
         MetropolisChains rough =
             new MetropolisChains(
                 domain, approximation.get(), states.clone(), logPriors.clone(), summaries.clone());
-        rough.steps(archive, power, Math.min(left, APPROXIMATE_STEPS), random);
+        rough.steps(archive, power, Math.min(left, together), random);
         correct(rough, power, random);
       }
     };
   }
 
-  private boolean isClose(TemperedLikelihood approximation, double power) {
+  private double errorOf(TemperedLikelihood approximation, double power) {
     double[] errors =
         Arrays.stream(summaries)
             .mapToDouble(each -> likelihood.log(each, power) - approximation.log(each, power))
             .toArray();
-    return StatUtils.populationVariance(errors)
-        < MOST_APPROXIMATION_ERROR * MOST_APPROXIMATION_ERROR;
+    return Math.sqrt(StatUtils.populationVariance(errors));
   }
 
   private void steps(List<double[]> archive, double power, int count, SplittableRandom random) {
