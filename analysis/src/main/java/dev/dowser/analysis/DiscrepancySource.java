@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 record DiscrepancySource(Study study, BoundedLikelihood belowThreshold) implements PosteriorSource {
   // More particles lose fewer modes, and cost more predictions.
   private static final int PARTICLES = 2048;
+  private static final int MOST_DOUBLINGS = 3;
 
   DiscrepancySource(Study study, ApproximateLikelihood expected) {
     this(study, new BoundedLikelihood(expected));
@@ -39,7 +40,11 @@ record DiscrepancySource(Study study, BoundedLikelihood belowThreshold) implemen
   @Override
   public PosteriorChains sample() {
     return new PosteriorChains(
-        study, likelihood(), PARTICLES, Math.min(32, 4 + 2 * study.task().domain().dimension()));
+        study,
+        likelihood(),
+        PARTICLES,
+        Math.min(32, 4 + 2 * study.task().domain().dimension()),
+        MOST_DOUBLINGS);
   }
 
   @Override

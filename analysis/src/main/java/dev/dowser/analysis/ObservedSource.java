@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 final class ObservedSource implements PosteriorSource {
   // Each prediction here costs one for each feature, so there are fewer than for a discrepancy.
   private static final int PARTICLES = 1024;
+  private static final int MOST_DOUBLINGS = 1;
   // A small emulator affords more moves, which a long thin tail needs. The work is the product of
   // the moves, the features and the runs.
   private static final int FEWEST_MOVES = 16;
@@ -48,7 +49,7 @@ final class ObservedSource implements PosteriorSource {
         Math.min(
             MOST_MOVES,
             Math.max(Math.max(FEWEST_MOVES, affordable), 2 * study.task().domain().dimension()));
-    return new PosteriorChains(study, likelihood, PARTICLES, moves);
+    return new PosteriorChains(study, likelihood, PARTICLES, moves, MOST_DOUBLINGS);
   }
 
   @Override

@@ -21,7 +21,7 @@ final class PosteriorChains {
   // A higher effective share at each tempering step loses fewer modes, and costs more predictions.
   private static final double EFFECTIVE_SHARE = 0.5;
   // Thinning doubles, as does the time, until R-hat reaches its target.
-  private static final int MOST_THINNING_DOUBLINGS = 3;
+
   private static final double TARGET_RHAT = 1.02;
   private static final double WARNING_RHAT = 1.05;
 
@@ -33,7 +33,8 @@ final class PosteriorChains {
   private final double worstRhat;
 
   /** Tempers so many particles, each with so many moves at a stage, and starts chains from them. */
-  PosteriorChains(Study study, TemperedLikelihood likelihood, int particles, int moves) {
+  PosteriorChains(
+      Study study, TemperedLikelihood likelihood, int particles, int moves, int mostDoublings) {
     space = study.space();
     long seed = Seeds.derive(study.task().seed(), "posterior");
     sampler =
@@ -41,7 +42,7 @@ final class PosteriorChains {
     int steps = moves;
     Points drawn = sampler.draws(CHAINS, CHAIN_LENGTH, steps);
     double rhat = worstRhat(drawn);
-    for (int i = 0; i < MOST_THINNING_DOUBLINGS && rhat > TARGET_RHAT; i++) {
+    for (int i = 0; i < mostDoublings && rhat > TARGET_RHAT; i++) {
       steps *= 2;
       drawn = sampler.draws(CHAINS, CHAIN_LENGTH, steps);
       rhat = worstRhat(drawn);

@@ -48,7 +48,7 @@ public final class EmulatorWarnings {
     } else if (!(variance <= MOST_RELATIVE_VARIANCE)) {
       warnings.add(
           ("The model's doubt about the outputs rivals the measurement error (%s times its sd%s), so"
-                  + " the posterior may be off and too wide; run more trials, or narrow the bounds.")
+                  + " the posterior may be far off; run more trials, or narrow the bounds. Until then, any other warning may be false.")
               .formatted(
                   Decimals.rounded(Math.sqrt(variance), 2),
                   variance > LARGEST_COUNTED / 2 ? " or more" : ""));
