@@ -305,7 +305,8 @@ class EveryStrategyTest {
     switch (feature) {
       case "failure" -> study.tell(study.ask().number(), Outcome.failed("crash"));
       case "cancel" -> study.cancel(study.ask().number());
-      case "set" -> study.tell(study.ask(1, Map.of("a", 0.1)).get(0).number(), 0.2);
+      case "set" ->
+          study.ask(1, Map.of("a", 0.1)).forEach(t -> study.tell(t.number(), simulate(t.point())));
       case "rounding" -> study.run(plan, new Rounded());
       case "list" -> {
         Trial trial = study.ask();
