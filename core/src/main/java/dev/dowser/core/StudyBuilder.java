@@ -369,9 +369,10 @@ public final class StudyBuilder {
     if (!conditions.isEmpty()) {
       settings.put(Section.CONSTRAINTS, conditions);
     }
-    surrogate.addTo(settings, Section.SURROGATE, plugins.named(Surrogate.class, surrogate.name()));
+    surrogate.addTo(
+        settings, Section.SURROGATE, () -> plugins.named(Surrogate.class, surrogate.name()));
     chosenStrategy.addTo(
-        settings, Section.STRATEGY, Strategy.named(plugins, chosenStrategy.name()));
+        settings, Section.STRATEGY, () -> Strategy.named(plugins, chosenStrategy.name()));
     remarks.forEach(settings::put);
     settings.put(Section.DOWSER, Dowser.version());
     settings.put(Section.JAVA, Runtime.version());

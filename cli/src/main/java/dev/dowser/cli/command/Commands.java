@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -43,7 +45,7 @@ public final class Commands {
     if (name.isPresent() && !ALL.containsKey(name.get())) {
       throw InvalidInputException.unknown("command", name.get(), ALL.keySet());
     }
-    CommandLine root = parser(invocation, name.filter(only -> !only.equals("completion")));
+    CommandLine root = parser(invocation, name);
     ParseResult parsed;
     try {
       parsed = root.parseArgs(args);
@@ -64,11 +66,20 @@ public final class Commands {
     }
   }
 
-  /** A parser of one command, or of all. Reading a command's annotations takes time. */
+  /**
+   * A parser of one command, or of all for completion. Without a command, the help needs only their
+   * descriptions: reading a command's options takes time.
+   */
   private static CommandLine parser(Invocation invocation, Optional<String> only) {
     CommandLine root = new CommandLine(invocation);
     for (Map.Entry<String, Class<? extends Subcommand>> command : ALL.entrySet()) {
-      if (only.isEmpty() || only.get().equals(command.getKey())) {
+      if (only.isEmpty()) {
+        CommandSpec listed = CommandSpec.create();
+        listed
+            .usageMessage()
+            .description(command.getValue().getAnnotation(Command.class).description());
+        root.addSubcommand(command.getKey(), listed);
+      } else if (only.get().equals(command.getKey()) || only.get().equals("completion")) {
         root.addSubcommand(command.getKey(), command.getValue());
       }
     }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The domain of a space without constraints. */
 public record UnitCube(List<Axis> axes, InputPrior prior) implements Domain {
@@ -138,5 +139,17 @@ public record UnitCube(List<Axis> axes, InputPrior prior) implements Domain {
 
   static boolean contains(double[] x) {
     return Arrays.stream(x).allMatch(u -> u >= 0 && u <= 1);
+  }
+
+  // A record's own equals takes a twentieth of a cold ask to link, and identity is all that is
+  // needed.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
   }
 }

@@ -15,5 +15,5 @@ public interface Marginal {
   double quantile(double p);
 
   /** The uniform distribution on the unit interval. */
-  Marginal UNIT = new Uniform(0, 1);
+  Marginal UNIT = new Uniform();
 }

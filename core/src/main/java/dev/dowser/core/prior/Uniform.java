@@ -1,10 +1,10 @@
 package dev.dowser.core.prior;
 
-/** Even between two bounds. */
-public record Uniform(double low, double high) implements Marginal {
+/** Even on the unit interval. It is no record, whose first comparison would slow every start. */
+final class Uniform implements Marginal {
   @Override
   public double logDensity(double x) {
-    return -Math.log(high - low);
+    return 0;
   }
 
   @Override
@@ -14,11 +14,11 @@ public record Uniform(double low, double high) implements Marginal {
 
   @Override
   public double cdf(double x) {
-    return Math.max(0, Math.min(1, (x - low) / (high - low)));
+    return Math.max(0, Math.min(1, x));
   }
 
   @Override
   public double quantile(double p) {
-    return low + p * (high - low);
+    return p;
   }
 }

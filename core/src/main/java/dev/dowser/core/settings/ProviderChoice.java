@@ -6,6 +6,7 @@ import dev.dowser.core.plugin.Provider;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * A provider that the user picked.
@@ -24,12 +25,12 @@ public record ProviderChoice(String name, Map<String, Object> options) {
   }
 
   /** Adds it to the provenance, without the values of the options that are secret. */
-  public void addTo(Settings settings, Section section, Provider provider) {
+  public void addTo(Settings settings, Section section, Supplier<Provider> provider) {
     settings.put(section, name);
     options.forEach(
         (key, value) -> {
           boolean secret =
-              provider.options().stream()
+              provider.get().options().stream()
                   .anyMatch(each -> each.isSecret() && each.name().equals(key));
           settings.put(section.key() + "." + key, new Remark(value.toString(), secret));
         });

@@ -6,6 +6,8 @@ import dev.dowser.core.Journal;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.runner.text.Json;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.zip.CRC32;
@@ -22,7 +24,7 @@ record Line(Journal.Entry entry, boolean more) {
   /** The line with its time, its checksum and its line break. */
   String text(Instant time) {
     Map<String, Object> fields = EntryFields.of(entry);
-    fields.put("time", time.toString());
+    fields.put("time", iso(time));
     if (more) {
       fields.put("more", true);
     }
@@ -51,6 +53,14 @@ record Line(Journal.Entry entry, boolean more) {
           "it does not match its checksum (after an edit on purpose, take out its \"crc\" field)");
     }
     return new Line(EntryFields.read(fields), fields.getOrDefault("more", false).equals(true));
+  }
+
+  // Instant.toString sets up a general formatter, which takes a twentieth of a short command's
+  // time.
+  private static String iso(Instant time) {
+    LocalDateTime utc =
+        LocalDateTime.ofEpochSecond(time.getEpochSecond(), time.getNano(), ZoneOffset.UTC);
+    return utc + (utc.getSecond() == 0 && utc.getNano() == 0 ? ":00Z" : "Z");
   }
 
   private static String checksum(String text) {
