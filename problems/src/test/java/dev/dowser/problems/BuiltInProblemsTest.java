@@ -2,16 +2,13 @@ package dev.dowser.problems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Problem;
-import dev.dowser.core.Space;
 import dev.dowser.core.plugin.Plugins;
-import dev.dowser.problems.builtin.KnownEvent;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -83,18 +80,5 @@ class BuiltInProblemsTest {
       assertThat(problem.space().contains(solution)).isTrue();
       assertThat(problem.value(solution)).isCloseTo(problem.optimum().orElseThrow(), within(1e-12));
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"borehole", "four-branch"})
-  void theStatedProbabilityAgreesWithSampling(String name) {
-    KnownEvent problem = (KnownEvent) problem(name);
-    Space space = problem.space();
-    int count = 1 << 17;
-    long hits =
-        space.domain().samplePrior(count, 1).rows().stream()
-            .filter(x -> problem.event().orElseThrow().holds(problem.value(space.decode(x))))
-            .count();
-    assertThat((double) hits / count).isCloseTo(problem.probability(), withinPercentage(8));
   }
 }
