@@ -46,6 +46,8 @@ module dev.dowser.core {
       dev.dowser.cli,
       dev.dowser.gp,
       dev.dowser.runner;
+  exports dev.dowser.core.prior to
+      dev.dowser.sampling;
   exports dev.dowser.core.pca to
       dev.dowser.analysis;
 

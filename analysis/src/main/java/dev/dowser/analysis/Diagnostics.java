@@ -71,6 +71,13 @@ public final class Diagnostics {
     return new Diagnostics(study.snapshot(), study.task().goal() == Goal.DISTRIBUTION);
   }
 
+  /** Whether leave-one-out shows the model to be too poor for an integral over the priors. */
+  static boolean predictsPoorlyOverPriors(Study study) {
+    double explained = new Diagnostics(study, false).explained.orElse(1);
+    double noise = study.task().isNoisy() ? FitWarnings.noiseShare(study.model()) : 0;
+    return explained < LEAST_EXPLAINED_OVER_PRIORS * (1 - noise);
+  }
+
   /**
    * The results that the model was fitted to; none if it cannot leave one out. With observed data
    * these are the modelled components of the runs nearest the data, each less its mean.

@@ -3,22 +3,34 @@ package dev.dowser.analysis;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.model.Model;
+import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.text.Decimals;
+import dev.dowser.sampling.tail.LimitState;
+import dev.dowser.sampling.tail.SubsetSimulation;
+import dev.dowser.sampling.tail.TruncationBias;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Warnings for answers that integrate over the priors: an event that is extrapolated, noise that is
- * left out, and failures that may hide a tail.
+ * Warnings for answers that integrate over the priors: an event that is extrapolated or cut off by
+ * the bounds, noise that is left out, and failures that may hide a tail.
  */
 final class DistributionWarnings {
   // A share of the variance. A lower one would also warn of the jitter that keeps a fit stable.
   private static final double NOTABLE_NOISE = 0.02;
   // Enough to give the share of the prior near failures to about a percent.
   private static final int PRIOR_POINTS = 1024;
+
+  // The bounds then hide a quarter of the probability. A lower limit would also warn of bounds at
+  // three standard deviations, which are often meant.
+  private static final double NOTABLE_TRUNCATION_BIAS = 1.0 / 3;
+  // Bounds are named until they account for this share of the bias: more names, or a fuller cure.
+  private static final double NAMED_BIAS = 0.9;
+  // Above this, the results miss most of the prior, which is worth a remedy of its own.
+  private static final double NOTABLE_UNSEEN_MASS = 0.5;
 
   private final Study study;
   private final Model model;
@@ -32,6 +44,7 @@ final class DistributionWarnings {
   static List<String> of(Study study, Model model) {
     DistributionWarnings warnings = new DistributionWarnings(study, model);
     study.task().event().ifPresent(warnings::checkBothSidesSeen);
+    study.task().event().ifPresent(warnings::checkBounds);
     warnings.checkNoise();
     warnings.checkFailures();
     return warnings.found;
@@ -48,7 +61,54 @@ final class DistributionWarnings {
                   study.output(),
                   event.isAbove() ? ">" : "<",
                   Decimals.exact(event.level())));
+      checkPriorSeen();
+    } else if (IndicatorBounds.isIndicator(outputs, event)) {
+      found.add(
+          study.output()
+              + " jumps at the event's level and hardly varies elsewhere, so the probability is rough;"
+              + " report a margin that varies smoothly, such as stress over strength");
     }
+  }
+
+  private void checkPriorSeen() {
+    UnseenMass unseen =
+        UnseenMass.of(study.task().domain(), model.observations().points(), study.task().seed());
+    if (unseen.isUneven() && unseen.bound() > NOTABLE_UNSEEN_MASS) {
+      found.add(
+          ("the results are not spread as the priors are, and could have missed a region with %s%% of"
+                  + " the inputs' probability; add some runs at likely values of the inputs")
+              .formatted(FitWarnings.percent(unseen.bound())));
+    }
+  }
+
+  private void checkBounds(Event event) {
+    LimitState state = LimitState.of(model, event);
+    boolean isOpposite = EventProbability.isLikelierThanNot(study, state);
+    TruncationBias bias =
+        TruncationBias.of(
+            study.task().domain(),
+            isOpposite ? state.opposite() : state,
+            Seeds.derive(study.task().seed(), "truncation"));
+    double stated = Math.max(SubsetSimulation.RAREST, bias.probability());
+    if (bias.total() <= NOTABLE_TRUNCATION_BIAS * stated) {
+      return;
+    }
+    List<String> bounds = new ArrayList<>();
+    double named = 0;
+    for (TruncationBias.Addition each : bias.additions()) {
+      if (named < NAMED_BIAS * bias.total()) {
+        String name = study.space().varying().get(each.axis()).name();
+        bounds.add((each.isUpper() ? "raise high of " : "lower low of ") + name);
+        named += each.probability();
+      }
+    }
+    found.add(
+        ("the bounds cut off inputs that would add roughly %s to the probability that the event %s;"
+                + " unless the inputs truly end there, %s")
+            .formatted(
+                Decimals.rounded(bias.total(), 1),
+                isOpposite ? "does not happen" : "happens",
+                String.join(", ", bounds)));
   }
 
   private void checkNoise() {

@@ -4,26 +4,30 @@ import static dev.dowser.analysis.SamplingError.REPLICATES;
 
 import dev.dowser.core.Study;
 import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.plugin.InvalidInputException;
-import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.density.WeightedPoints;
 import dev.dowser.sampling.tail.ImportanceSampler;
 import dev.dowser.sampling.tail.LimitState;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
  * The probability of failure: that the output, without its noise, passes a level when the inputs
  * follow their priors. Each sample path of the model has a probability of its own, found by
  * importance sampling. The answer is the median of these, and the interval holds 95% of them, with
- * the sampling error added.
+ * the sampling error added. If all results lie on one side of the level and give the model no lead,
+ * the interval also spans as much of the prior as they may have missed.
  */
 public final class EventProbability {
   // More points lower the sampling error, and each costs a prediction with its variance.
@@ -59,21 +63,7 @@ public final class EventProbability {
 
   /** The probability of any event, though the trials serve best for the one that was stated. */
   public static EventProbability of(Study study, Event event) {
-    Model model = study.model();
-    double[] outputs = model.observations().outputs();
-    if (Arrays.stream(outputs).allMatch(output -> output == outputs[0])) {
-      return new EventProbability(event, binomialBound(event.holds(outputs[0]), outputs.length));
-    }
-    Domain domain = study.task().domain();
-    long seed = Seeds.derive(study.task().seed(), "event");
-    LimitState asFitted = LimitState.of(model, event);
-    LimitState state = study.task().isNoisy() ? asFitted : asFitted.withNoiseAsMisfit();
-    if (!state.holdsForMajority(domain.samplePrior(PILOT_POINTS, seed))) {
-      return new EventProbability(event, ofRareEvent(study, state, seed));
-    }
-    Estimate complement = ofRareEvent(study, state.opposite(), seed);
-    return new EventProbability(
-        event, new Estimate(1 - complement.value(), 1 - complement.high(), 1 - complement.low()));
+    return new EventProbability(event, estimate(study.snapshot(), event));
   }
 
   /** The event. */
@@ -101,10 +91,69 @@ public final class EventProbability {
     return "P(output " + event + ") = " + probability() + " (" + low() + " to " + high() + ")";
   }
 
-  // Equal results give a model no variance, so this is the exact 95% bound for Bernoulli trials.
-  private static Estimate binomialBound(boolean alwaysHappened, int trials) {
-    double bound = Math.pow(0.05, 1.0 / trials);
-    return alwaysHappened ? new Estimate(1, bound, 1) : new Estimate(0, 0, 1 - bound);
+  private static Estimate estimate(Study study, Event event) {
+    Observations results = study.model().observations();
+    double[] outputs = results.outputs();
+    long hits = Arrays.stream(outputs).filter(event::holds).count();
+    if (hits == 0 || hits == outputs.length) {
+      return ofOneSide(study, event, hits > 0 ? 1 : 0);
+    }
+    Estimate estimate = underModel(study, event);
+    if (IndicatorBounds.isIndicator(outputs, event)) {
+      IndicatorBounds bounds =
+          IndicatorBounds.of(study.task().domain(), results, event, study.task().seed());
+      estimate = widened(estimate, bounds.low(), bounds.high());
+    }
+    return estimate;
+  }
+
+  /** The estimate when the share of results in the event, {@code seen}, is 0 or 1. */
+  private static Estimate ofOneSide(Study study, Event event, double seen) {
+    Observations results = study.model().observations();
+    int ties = mostTies(results.outputs());
+    // Equal results give a model no variance.
+    Estimate estimate =
+        ties == results.size() ? new Estimate(seen, seen, seen) : underModel(study, event);
+    // Results on a plateau say nothing of how near the event is, whatever the model makes of them.
+    boolean isPlateau = 2 * ties > results.size();
+    if (!isPlateau && !Diagnostics.predictsPoorlyOverPriors(study)) {
+      return estimate;
+    }
+    UnseenMass unseen = UnseenMass.of(study.task().domain(), results.points(), study.task().seed());
+    return isPlateau || unseen.isUneven()
+        ? widened(estimate, seen - unseen.bound(), seen + unseen.bound())
+        : estimate;
+  }
+
+  private static Estimate widened(Estimate estimate, double low, double high) {
+    return new Estimate(
+        estimate.value(),
+        Math.max(0, Math.min(estimate.low(), low)),
+        Math.min(1, Math.max(estimate.high(), high)));
+  }
+
+  private static int mostTies(double[] outputs) {
+    Map<Double, Integer> counts = new HashMap<>();
+    // Adding 0 turns -0.0 into 0.0.
+    Arrays.stream(outputs).forEach(output -> counts.merge(output + 0.0, 1, Integer::sum));
+    return Collections.max(counts.values());
+  }
+
+  private static Estimate underModel(Study study, Event event) {
+    long seed = Seeds.derive(study.task().seed(), "event");
+    LimitState asFitted = LimitState.of(study.model(), event);
+    LimitState state = study.task().isNoisy() ? asFitted : asFitted.withNoiseAsMisfit();
+    if (!isLikelierThanNot(study, state)) {
+      return ofRareEvent(study, state, seed);
+    }
+    Estimate complement = ofRareEvent(study, state.opposite(), seed);
+    return new Estimate(1 - complement.value(), 1 - complement.high(), 1 - complement.low());
+  }
+
+  /** Whether the model's mean gives the event over half of the prior. */
+  static boolean isLikelierThanNot(Study study, LimitState state) {
+    long seed = Seeds.derive(study.task().seed(), "event");
+    return state.holdsForMajority(study.task().domain().samplePrior(PILOT_POINTS, seed));
   }
 
   private static Estimate ofRareEvent(Study study, LimitState state, long seed) {

@@ -8,11 +8,14 @@ import dev.dowser.core.JointPrior;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.StudyBuilder;
+import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
+import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
@@ -124,6 +127,59 @@ class EventProbabilityTest {
         EventProbability.of(run(Study.distribution(SQUARE).event(Event.above(0)), 10, x -> 0));
     assertThat(answer.probability()).isZero();
     assertThat(answer.high()).isCloseTo(0.259, withinPercentage(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void equalResultsThatMissThePriorsMassRuleOutNothing(int inside) {
+    Study study =
+        run(
+            Study.distribution(Oracle.normals(6)).event(Event.above(0.5)),
+            40,
+            x -> Arrays.stream(x).map(v -> v * v).sum() < 12.59 ? inside : 1 - inside);
+    EventProbability answer = EventProbability.of(study);
+    assertThat(inside == 1 ? 0.95 : 0.05).isBetween(answer.low(), answer.high());
+    assertThat(Diagnostics.of(study).warnings())
+        .anyMatch(w -> w.contains("not spread as the priors"));
+  }
+
+  @Test
+  void drawsFromThePriorKeepTheBinomialBoundAndDrawsFromAPartOfItDoNot() {
+    Domain domain = Oracle.normals(6).domain();
+    for (int seed = 0; seed < 5; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      double[][] uniform = new double[6][];
+      Arrays.setAll(uniform, axis -> random.doubles(60).toArray());
+      assertThat(
+              UnseenMass.of(domain, domain.prior().fromUniform(Points.ofColumns(uniform)), 1)
+                  .bound())
+          .isCloseTo(0.0487, withinPercentage(1));
+      uniform[3] = random.doubles(60, 0, 0.6).toArray();
+      assertThat(
+              UnseenMass.of(domain, domain.prior().fromUniform(Points.ofColumns(uniform)), 1)
+                  .bound())
+          .isBetween(0.4, 0.6);
+    }
+  }
+
+  @Test
+  void aModelThatFollowsTheResultsKeepsItsIntervalThoughNoneIsInTheEvent() {
+    Study study =
+        run(Study.distribution(Oracle.normals(4)).event(Event.above(99)), 15, x -> x[0] + x[1]);
+    assertThat(EventProbability.of(study).high()).isLessThan(1e-6);
+  }
+
+  @Test
+  void theIntervalOfAnIndicatorHoldsTheTruth() {
+    Study study =
+        run(
+            Study.distribution(Oracle.normals(6)).event(Event.above(0.5)).seed(1),
+            40,
+            x -> (Arrays.stream(x).map(v -> v * v).sum() < 12.59 ? 1 : 0) + 0.001 * x[0]);
+    EventProbability answer = EventProbability.of(study);
+    assertThat(0.95).isBetween(answer.low(), answer.high());
+    assertThat(answer.low()).isGreaterThan(0.2);
+    assertThat(Diagnostics.of(study).warnings()).anyMatch(w -> w.contains("report a margin"));
   }
 
   @Test

@@ -25,6 +25,10 @@ import java.util.Optional;
 public final class DistributionCharts {
   // The probability at which the curves end: a lower one shows more tail, from fewer samples.
   private static final double TAIL = 1e-5;
+  // The headline calls a chance too small to see only if its interval ends below the first, and
+  // gives no figure if its interval is wider than the second.
+  private static final double SMALL = 0.1;
+  private static final double UNSETTLED = 0.5;
   private static final int LEVELS = 120;
   private static final double MARGIN = 0.02;
   // Lower ratios share one colour, which leaves the others for the high ones.
@@ -109,13 +113,16 @@ public final class DistributionCharts {
                 study.output(),
                 estimate.event().isAbove() ? "above" : "below",
                 Decimals.exact(estimate.event().level()));
-    if (estimate.probability() < EventText.NEGLIGIBLE) {
+    if (estimate.probability() < EventText.NEGLIGIBLE && estimate.high() < SMALL) {
       return chance
           + "too small to see: the model puts it below "
           + Figures.probability(estimate.high())
           + ".";
     }
     EventText text = EventText.of(study.output(), estimate);
+    if (estimate.high() - estimate.low() > UNSETTLED) {
+      return chance + "not settled: its 95% interval is " + text.interval() + ".";
+    }
     return chance + text.probability() + text.odds() + " (95% interval " + text.interval() + ").";
   }
 

@@ -2,6 +2,7 @@ package dev.dowser.core.prior;
 
 import dev.dowser.core.axis.Interval;
 import dev.dowser.core.plugin.InvalidInputException;
+import java.util.List;
 
 /** A distribution cut to an interval, renormalised, and seen on the unit interval. */
 public final class Truncated implements Marginal {
@@ -45,5 +46,20 @@ public final class Truncated implements Marginal {
   public double quantile(double p) {
     double x = whole.quantile(Math.min(1, massBelow + p * mass));
     return interval.fraction(Math.max(interval.low(), Math.min(interval.high(), x)));
+  }
+
+  /** The two tails beyond the interval, for a parameter on this axis. */
+  List<CutTail> cutTails(int axis) {
+    double massAbove = 1 - whole.cdf(interval.high());
+    return List.of(
+        new CutTail(axis, false, massBelow, (x, z, share) -> x[axis] = uncut(share * massBelow)),
+        new CutTail(
+            axis, true, massAbove, (x, z, share) -> x[axis] = uncut(1 - share * massAbove)));
+  }
+
+  // A log scale has no place for a value under 0, which is then infinitely far below.
+  private double uncut(double p) {
+    double x = whole.quantile(p);
+    return interval.fraction(interval.logarithmic() ? Math.max(0, x) : x);
   }
 }

@@ -3,6 +3,7 @@ package dev.dowser.core.prior;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.simd.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -87,6 +88,18 @@ public final class TruncatedMixture {
       }
     } while (!isInCube(x));
     return x;
+  }
+
+  /** Each component's tails beyond the cube, whose coordinates lie on these axes. */
+  List<CutTail> cutTails(List<Integer> axes) {
+    List<CutTail> tails = new ArrayList<>();
+    for (WeightedNormal component : components) {
+      for (int i = 0; i < axes.size(); i++) {
+        tails.add(component.cutTail(axes, i, false));
+        tails.add(component.cutTail(axes, i, true));
+      }
+    }
+    return tails;
   }
 
   static boolean isInCube(double[] x) {

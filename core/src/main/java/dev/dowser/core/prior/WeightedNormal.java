@@ -91,6 +91,28 @@ public final class WeightedNormal {
     return weight * sum / MASS_NODES;
   }
 
+  /**
+   * The tail beyond one bound of coordinate i. A draw is moved there along the regression of the
+   * other coordinates on that one, which gives them their conditional distribution.
+   */
+  CutTail cutTail(List<Integer> axes, int i, boolean isUpper) {
+    double sd = Math.sqrt(Vectors.dot(factor[i], factor[i], i + 1));
+    double share = StandardNormal.cdf((isUpper ? mean[i] - 1 : -mean[i]) / sd);
+    return new CutTail(
+        axes.get(i),
+        isUpper,
+        weight * share,
+        (x, scores, survival) -> {
+          double[] z = axes.stream().mapToDouble(axis -> scores[axis]).toArray();
+          double wanted = (isUpper ? -1 : 1) * StandardNormal.quantile(survival * share);
+          double shift = wanted - Vectors.dot(factor[i], z, i + 1) / sd;
+          Vectors.addScaled(z, shift / sd, factor[i], i + 1);
+          for (int j = 0; j < z.length; j++) {
+            x[axes.get(j)] = mean[j] + Vectors.dot(factor[j], z, j + 1);
+          }
+        });
+  }
+
   @Override
   public String toString() {
     return weight + " " + Arrays.toString(mean) + " " + Arrays.deepToString(factor);

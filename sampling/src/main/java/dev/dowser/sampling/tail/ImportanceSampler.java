@@ -91,6 +91,11 @@ public final class ImportanceSampler {
     return scores.areUsable() ? SubsetSimulation.RAREST : 3.0 / count;
   }
 
+  /** Weighted normal scores: half from this sampler's proposal, and half as {@link #ofTails}. */
+  WeightedPoints drawScoresWidely(int count, long seed) {
+    return proposal.mixedWith(wide(scores.domain().dimension()), 0.5).draw(count, seed);
+  }
+
   // In many dimensions a small widening already takes every draw far from the prior's own.
   private static ProposalMixture wide(int dimension) {
     return ProposalMixture.centred(dimension, 1)

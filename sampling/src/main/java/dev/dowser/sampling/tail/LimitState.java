@@ -6,6 +6,7 @@ import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.task.Event;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -52,6 +53,11 @@ public record LimitState(Model model, double level, double sign, double misfit) 
       count += sign * (mean - level) > 0 ? 1 : 0;
     }
     return 2 * count > points.size();
+  }
+
+  /** The margin's mean at each point. */
+  double[] meanMargins(Points points) {
+    return Arrays.stream(model.means(points)).map(mean -> sign * (mean - level)).toArray();
   }
 
   /** The margin's mean and variance at each point. No variance is 0. */
