@@ -17,6 +17,7 @@ module dev.dowser.core {
   exports dev.dowser.core.task;
   exports dev.dowser.core.floor to
       dev.dowser.acquisition,
+      dev.dowser.analysis,
       dev.dowser.sampling;
   exports dev.dowser.core.simd to
       dev.dowser.acquisition,
@@ -35,6 +36,11 @@ module dev.dowser.core {
   exports dev.dowser.core.collection to
       dev.dowser.analysis,
       dev.dowser.problems;
+  exports dev.dowser.core.failure to
+      dev.dowser.analysis,
+      dev.dowser.sampling;
+  exports dev.dowser.core.output to
+      dev.dowser.cli;
   exports dev.dowser.core.goal to
       dev.dowser.acquisition,
       dev.dowser.analysis,

@@ -3,6 +3,7 @@ package dev.dowser.analysis;
 import dev.dowser.analysis.discrepancy.BoundedLikelihood;
 import dev.dowser.analysis.discrepancy.DiscrepancyWarnings;
 import dev.dowser.core.Study;
+import dev.dowser.core.failure.SuccessChance;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.sampling.posterior.TemperedLikelihood;
@@ -27,7 +28,7 @@ record DiscrepancySource(Study study, BoundedLikelihood belowThreshold) implemen
 
   @Override
   public TemperedLikelihood likelihood() {
-    Feasibility feasibility = study.feasibility();
+    Feasibility feasibility = SuccessChance.within(study.feasibility());
     return TemperedLikelihood.ofPowers(
         points -> {
           double[] logs = belowThreshold.logAt(points);
@@ -66,6 +67,8 @@ record DiscrepancySource(Study study, BoundedLikelihood belowThreshold) implemen
           "No run has come in under the threshold, so the posterior rests on the model's guess;"
               + " raise the threshold or the budget.");
     }
+    FailureWarning.of(study, TemperedLikelihood.ofPowers(belowThreshold::logAt))
+        .ifPresent(warnings::add);
     chains
         .warning("a higher threshold makes the posterior easier to sample")
         .ifPresent(warnings::add);

@@ -6,6 +6,7 @@ import dev.dowser.analysis.calibration.PosteriorPredictive;
 import dev.dowser.analysis.calibration.ResidualWarnings;
 import dev.dowser.core.Study;
 import dev.dowser.core.calibration.Emulator;
+import dev.dowser.core.model.Feasibility;
 import dev.dowser.sampling.calibration.EmulatedLikelihood;
 import dev.dowser.sampling.posterior.TemperedLikelihood;
 import java.util.ArrayList;
@@ -64,7 +65,19 @@ final class ObservedSource implements PosteriorSource {
 
   @Override
   public List<String> warnings(PosteriorChains chains, Supplier<double[]> mode) {
+    int results = likelihood.emulator().observations().size();
+    int needed = study.task().domain().dimension() + 3;
+    if (results < needed) {
+      return List.of(
+          "There are too few results to trust the posterior: %s, where at least %s are needed; run more."
+              .formatted(results, needed));
+    }
     List<String> warnings = new ArrayList<>(EmulatorWarnings.of(study, predictive(chains)));
+    FailureWarning.of(
+            study,
+            new EmulatedLikelihood(likelihood.emulator(), Feasibility.CERTAIN, likelihood.isNoisy())
+                .capped())
+        .ifPresent(warnings::add);
     warnings.addAll(ResidualWarnings.of(uncapped, mode.get()));
     warnings.addAll(
         new ParameterWarnings(study.space(), chains.places(), study.task().seed()).all());

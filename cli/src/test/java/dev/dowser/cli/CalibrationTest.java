@@ -263,7 +263,48 @@ class CalibrationTest {
     Posterior posterior = Posterior.of(study);
 
     assertThat(posterior.parameters().get("b").high()).isLessThan(0.51);
-    assertThat(posterior.warnings()).anyMatch(each -> each.contains("runs failed at parameters"));
+    assertThat(posterior.warnings()).anyMatch(each -> each.contains("Runs fail at parameters"));
+    // The slope is normal with the mean 0.4986 and the sd 0.01543, cut at 0.5.
+    assertThat(posterior.parameters().get("b").mean()).isCloseTo(0.4868, within(0.004));
+  }
+
+  @Test
+  void failuresThatAreAccidentsChangeNothing() {
+    Study study = Study.posterior(PLANE).observed(Observed.of("y", LINE).sd(0.1)).build();
+    study.run(
+        RunPlan.budget(50),
+        run ->
+            run.trial() % 6 == 0
+                ? Outcome.failed("node lost")
+                : Outcome.of("y", line(run.point())));
+    Posterior posterior = Posterior.of(study);
+
+    assertMoments(posterior, "b", regression().getSlope(), 0.1 / Math.sqrt(42));
+    assertThat(posterior.warnings()).isEmpty();
+  }
+
+  @Test
+  void wrongUnitsAreWarnedOfThoughTheErrorIsInferred() {
+    Observed millivolts = Observed.of("y", Arrays.stream(LINE).map(y -> 1000 * y).toArray());
+    Posterior tooLarge = calibrate(PLANE, millivolts, 22, CalibrationTest::line);
+    Posterior tooShort =
+        calibrate(
+            PLANE,
+            Observed.of("y", LINE),
+            22,
+            p -> Arrays.stream(TIMES).map(t -> p.real("a") + p.real("b") * t / 1000).toArray());
+
+    assertThat(List.of(tooLarge, tooShort))
+        .allMatch(each -> each.warnings().get(0).contains("explains next to nothing of y"));
+  }
+
+  @Test
+  void oneResultGivesOnlyTheWarningThatItIsTooFew() {
+    assertThat(
+            calibrate(PLANE, Observed.of("y", LINE).sd(0.1), 1, CalibrationTest::line).warnings())
+        .singleElement()
+        .asString()
+        .contains("too few results");
   }
 
   private static Posterior calibrate(

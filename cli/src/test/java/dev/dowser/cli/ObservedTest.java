@@ -75,6 +75,8 @@ class ObservedTest {
     dowser("tell", study, 1, "{\"v\": [0, 4], \"v.at\": [0, 2]}")
         .isRefused("measured at 3", "from 0 to 2");
     dowser("tell", study, 1, "{\"v\": [0, 4, 5]}").isRefused("gave 3 values", "2 were measured");
+    Cli.withInput("a,v\n1,\"[1, 2]\"\n2,[3]\n", "import", study, "-")
+        .isRefused("line 3", "gave 1 value of");
     dowser("tell", study, 1, "{\"w\": 1}").isRefused("'v' is observed");
     dowser("tell", study, 1, "{\"v\": [8, 0], \"pressure\": [4, 0]}").succeeds();
     dowser("tell", study, 2, "{\"v\": [3, 8], \"misfit\": 7}").succeeds();

@@ -3,11 +3,16 @@ package dev.dowser.cli;
 import static dev.dowser.cli.Cli.dowser;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.dowser.cli.study.StudyFile;
+import dev.dowser.core.Space;
+import dev.dowser.core.plugin.Plugins;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -161,5 +166,23 @@ class StudyFileTest {
 
   private Path study(String text) {
     return Cli.write(folder.resolve("study.toml"), text);
+  }
+
+  @Test
+  void aLognormalPriorTakesItsOwnMeanAndSdAndNoHintOffersAnotherMeaning(@TempDir Path home) {
+    String text =
+        "goal = 'distribution'\n[parameters]\nc = { low = 0.01, high = 99, prior = '%s', mean = 2, sd = 0.5 }";
+    Path lognormal = Cli.write(home.resolve("lognormal.toml"), text.formatted("lognormal"));
+    Space space = new StudyFile(lognormal, Plugins.installed(), note -> {}).open(1).space();
+    double[] draws =
+        space.domain().samplePrior(1 << 14, 1).rows().stream()
+            .mapToDouble(x -> space.decode(x).real("c"))
+            .toArray();
+
+    assertThat(Arrays.stream(draws).average().orElseThrow()).isCloseTo(2, within(1e-3));
+    assertThat(Arrays.stream(draws).map(c -> (c - 2) * (c - 2)).average().orElseThrow())
+        .isCloseTo(0.25, within(1e-3));
+    Cli.dowser("trials", Cli.write(home.resolve("gumbel.toml"), text.formatted("gumbel")))
+        .isRefused("does not describe a gumbel prior, which takes mu and beta");
   }
 }

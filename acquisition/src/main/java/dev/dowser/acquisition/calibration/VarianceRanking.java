@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Picks candidates one by one, each where the emulator's variance over the errors', summed over the
- * features, is largest. A pick or a pending point lowers the variances near it as a run there
- * would, by one step of a pivoted Cholesky factorisation.
+ * features, is largest after allowing for the chance of a failed run. A pick or a pending point
+ * lowers the variances near it as a run there would, by one step of a pivoted Cholesky
+ * factorisation.
  */
 final class VarianceRanking {
   // Without covariances, a pick discounts the candidates within about this share of their spread.
@@ -44,7 +45,7 @@ final class VarianceRanking {
                 pending.subList(Math.max(0, pending.size() - MOST_PENDING), pending.size())));
     rows = nodes.rows();
     discounts = new double[nodes.size()];
-    Arrays.fill(discounts, 1);
+
     squaredRadius =
         PENALTY_RADIUS
             * PENALTY_RADIUS
@@ -55,6 +56,7 @@ final class VarianceRanking {
       return;
     }
     double[][] summaries = likelihood.summaries(nodes);
+    Arrays.setAll(discounts, i -> likelihood.feasibility(summaries[i]));
     List<double[]> errors = Arrays.stream(summaries).map(likelihood::irreducibleVariances).toList();
     for (FeatureModel feature : likelihood.emulator().features()) {
       int k = features.size();

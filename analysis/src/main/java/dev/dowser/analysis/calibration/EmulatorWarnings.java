@@ -10,7 +10,6 @@ import dev.dowser.core.text.Decimals;
 import dev.dowser.sampling.calibration.EmulatedLikelihood;
 import dev.dowser.sampling.posterior.PosteriorSampler;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -30,34 +29,29 @@ public final class EmulatorWarnings {
   // Enough to tell that share to within a tenth.
   private static final int ROUGH_DRAWS = 256;
   private static final int ROUGH_MOVES = 6;
-  // One or two failures may be accidents.
-  private static final int FEWEST_FAILURES = 3;
 
   private EmulatorWarnings() {}
 
   /** Each as a sentence with its remedy. */
   public static List<String> of(Study study, PosteriorPredictive predictive) {
     List<String> warnings = new ArrayList<>();
-    int results = predictive.likelihood().emulator().observations().size();
-    int needed = study.task().domain().dimension() + 3;
     double variance = relativeVariance(predictive);
-    if (results < needed) {
-      warnings.add(
-          "There are too few results to trust the posterior: %s, where at least %s are needed; run more."
-              .formatted(results, needed));
-    } else if (!(variance <= MOST_RELATIVE_VARIANCE)) {
+    if (!(variance <= MOST_RELATIVE_VARIANCE)) {
       warnings.add(
           ("The model's doubt about the outputs rivals the measurement error (%s times its sd%s), so"
-                  + " the posterior may be far off; run more trials, or narrow the bounds. Until then, any other warning may be false.")
+                  + " the posterior may be far off; run more trials, or narrow the bounds. Until then, any other warning may be false.%s")
               .formatted(
                   Decimals.rounded(Math.sqrt(variance), 2),
-                  variance > LARGEST_COUNTED / 2 ? " or more" : ""));
+                  variance > LARGEST_COUNTED / 2 ? " or more" : "",
+                  study.task().isNoisy()
+                      ? ""
+                      : " If two runs at one point can differ, set noisy = true."));
     } else if (unexploredShare(study, predictive) > MOST_UNEXPLORED_SHARE) {
       warnings.add(
           "The model cannot yet rule out other parameters, far from these, where no run lies; the posterior may lack a mode. Run more trials, or narrow the bounds.");
     }
     study.best().ifPresent(best -> checkInterpolation(best, predictive, warnings));
-    checkFailures(study, predictive, warnings);
+
     return warnings;
   }
 
@@ -118,34 +112,6 @@ public final class EmulatorWarnings {
             "The simulated curve of %s has too few points to interpolate within the measurement error; have the simulator write more."
                 .formatted(projection.measured().name()));
       }
-    }
-  }
-
-  private static void checkFailures(
-      Study study, PosteriorPredictive predictive, List<String> warnings) {
-    List<double[]> failed =
-        study.trials().stream()
-            .filter(
-                trial ->
-                    trial.status() == Trial.Status.FAILED && study.space().contains(trial.point()))
-            .map(trial -> study.space().encode(trial.point()))
-            .toList();
-    if (failed.size() < FEWEST_FAILURES) {
-      return;
-    }
-    EmulatedLikelihood likelihood = predictive.likelihood();
-    // Nearly all of a normal posterior lies within this of its median log-likelihood.
-    double least =
-        predictive.median(likelihood::logOfData) - 2 - Math.sqrt(2.0 * failed.get(0).length);
-    long plausible =
-        Arrays.stream(likelihood.summaries(Points.of(failed.get(0).length, failed)))
-            .filter(each -> likelihood.logOfData(each) > least)
-            .count();
-    if (plausible >= FEWEST_FAILURES) {
-      warnings.add(
-          ("%s runs failed at parameters that might explain the data. The posterior leaves out"
-                  + " where runs fail; if those places are possible, mend the simulator and cancel the failed trials.")
-              .formatted(plausible));
     }
   }
 }

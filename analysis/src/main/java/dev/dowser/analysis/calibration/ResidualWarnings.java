@@ -21,6 +21,11 @@ public final class ResidualWarnings {
   private static final double NOTABLE_CORRELATION = 0.5;
   // In standard errors of a correlation between independent residuals.
   private static final double SIGNIFICANT_CORRELATION = 3.5;
+  // The residuals' size over the data's spread: the first is wrong in any case, and the second if
+  // they also run smoothly, by so many standard errors.
+  private static final double WORSE_THAN_A_CONSTANT = 1.5;
+  private static final double NEARLY_A_CONSTANT = 0.6;
+  private static final double NOTABLE_SMOOTHNESS = 2.3;
   // A noisy output's remainder may have few degrees of freedom, and so a long tail.
   private static final double REMAINDER_FACTOR = 10;
 
@@ -41,7 +46,7 @@ public final class ResidualWarnings {
     warnings.checkSize();
     int first = 0;
     for (Projection projection : likelihood.emulator().projections()) {
-      if (!likelihood.isNoisy()) {
+      if (!likelihood.isNoisy() && !warnings.checkExplains(projection, first)) {
         warnings.checkCorrelation(projection, first);
       }
       warnings.checkInference(projection);
@@ -85,7 +90,7 @@ public final class ResidualWarnings {
                       : "",
                   likelihood.isNoisy()
                       ? "or give a larger sd"
-                      : "or leave sd out to have it inferred"));
+                      : "and if those are right, leave sd out to have it inferred"));
     }
   }
 
@@ -105,17 +110,43 @@ public final class ResidualWarnings {
         && projection.remainder() > REMAINDER_FACTOR * expected + 1e-18;
   }
 
+  /** Whether it warns that an inferred error has taken up all that there was to explain. */
+  private boolean checkExplains(Projection projection, int first) {
+    double[] residuals = orderedResiduals(projection, first);
+    int n = residuals.length;
+    double squares = Vectors.dot(residuals, residuals, n);
+    double steps =
+        IntStream.range(1, n).mapToDouble(i -> Math.pow(residuals[i] - residuals[i - 1], 2)).sum();
+    // Von Neumann's ratio in standard errors. Flat data with independent errors rightly leave a
+    // misfit of 1.
+    double smoothness = (1 - steps / (2 * squares)) / Math.sqrt((n - 2.0) / (n * (double) n - 1));
+    double misfit = Math.sqrt(squares / n);
+    boolean unexplained =
+        likelihood.isInferred(projection)
+            && (misfit > WORSE_THAN_A_CONSTANT
+                || (misfit > NEARLY_A_CONSTANT && smoothness > NOTABLE_SMOOTHNESS));
+    if (unexplained) {
+      found.add(
+          "The best fit explains next to nothing of %s: its residuals are %s times the data's own spread, and were taken for errors. Check the units of the values and of their places, and the bounds."
+              .formatted(projection.measured().name(), Decimals.rounded(misfit, 2)));
+    }
+    return unexplained;
+  }
+
+  private double[] orderedResiduals(Projection projection, int first) {
+    double[] residuals = projection.residuals(best, first);
+    double[] places = projection.measured().places();
+    return IntStream.range(0, places.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> places[i]))
+        .mapToDouble(i -> residuals[i])
+        .toArray();
+  }
+
   private void checkCorrelation(Projection projection, int first) {
     MeasuredOutput measured = projection.measured();
 
-    double[] residuals = projection.residuals(best, first);
-    double[] places = measured.places();
-    double[] sorted =
-        IntStream.range(0, places.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> places[i]))
-            .mapToDouble(i -> residuals[i])
-            .toArray();
+    double[] sorted = orderedResiduals(projection, first);
     int n = sorted.length;
     double squares = Vectors.dot(sorted, sorted, n);
     double correlation = Vectors.dot(sorted, Arrays.copyOfRange(sorted, 1, n), n - 1) / squares;

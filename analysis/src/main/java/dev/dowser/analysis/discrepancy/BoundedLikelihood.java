@@ -1,5 +1,6 @@
 package dev.dowser.analysis.discrepancy;
 
+import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
@@ -24,8 +25,6 @@ public final class BoundedLikelihood {
   // A run is good if it matched, or if its likelihood is at least this share of the best run's. A
   // lower share allows for noisier modes, and longer false tails.
   private static final double GOOD_SHARE = 0.3;
-  // Keeps z finite where a model has neither doubt nor noise.
-  private static final double LEAST_VARIANCE = 1e-24;
 
   private final ApproximateLikelihood expected;
   private final double mostNoise;
@@ -75,6 +74,6 @@ public final class BoundedLikelihood {
   }
 
   private static double sd(double variance) {
-    return Math.sqrt(Math.max(variance, LEAST_VARIANCE));
+    return Math.sqrt(Math.max(variance, VarianceFloor.STANDARDIZING));
   }
 }

@@ -1,6 +1,7 @@
 package dev.dowser.analysis.discrepancy;
 
 import dev.dowser.core.Study;
+import dev.dowser.core.failure.SuccessChance;
 import dev.dowser.core.goal.Replicates;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Model;
@@ -94,7 +95,7 @@ public final class DiscrepancyWarnings {
 
   // One minus the mean of bounded / expected, under the posterior of the expected likelihood.
   private static double shareCut(Study study, BoundedLikelihood likelihood) {
-    Feasibility feasibility = study.feasibility();
+    Feasibility feasibility = SuccessChance.within(study.feasibility());
     WeightedPoints uncut =
         PosteriorSampler.of(
                 study.task().domain(),

@@ -83,13 +83,17 @@ public final class CsvRow {
     try {
       return space.point(values);
     } catch (InvalidInputException fault) {
-      throw new BadFileException(table.name(), line, fault.problem());
+      throw fault(fault.problem());
     }
   }
 
   /** A fault in one of this row's cells. */
   public BadFileException fault(String column, String problem) {
     return faultUnder(table.has(column) ? table.headerOf(column) : column, problem);
+  }
+
+  BadFileException fault(String problem) {
+    return new BadFileException(table.name(), line, problem);
   }
 
   BadFileException faultUnder(String header, String problem) {

@@ -5,6 +5,9 @@ import dev.dowser.cli.text.Figures;
 import dev.dowser.core.EarlierResult;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.Space;
+import dev.dowser.core.goal.GoalDefinition;
+import dev.dowser.core.output.GoalOutputs;
+import dev.dowser.core.plugin.InvalidInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +29,7 @@ public final class TrialImport {
   private final Space space;
   private final StatusColumns statuses;
   private final List<OutputColumn> outputs;
+  private final GoalOutputs goalOutputs;
   private final List<OutputColumn> required;
   private final Map<Note, Integer> counts = new LinkedHashMap<>();
 
@@ -37,6 +41,7 @@ public final class TrialImport {
     space = columns.study().space();
     statuses = new StatusColumns(csv, columns.wanted());
     outputs = columns.outputsIn(csv, notes);
+    goalOutputs = GoalDefinition.of(columns.study().task()).outputs();
     required =
         outputs.stream().filter(each -> columns.requiredOutputs().contains(each.name())).toList();
   }
@@ -105,7 +110,17 @@ public final class TrialImport {
     for (OutputColumn output : outputs) {
       outcome = output.isMissingIn(row) ? outcome : output.addTo(outcome, row);
     }
+    requireFit(outcome, row);
     return outcome;
+  }
+
+  // The study would refuse it too, but could not name the line.
+  private void requireFit(Outcome outcome, CsvRow row) {
+    try {
+      goalOutputs.leading(outcome);
+    } catch (InvalidInputException fault) {
+      throw row.fault(fault.problem());
+    }
   }
 
   // Optuna records no values for the parameters that a trial did not live to ask for.

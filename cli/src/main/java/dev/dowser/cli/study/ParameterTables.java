@@ -73,6 +73,17 @@ final class ParameterTables {
           throw new InvalidInputException(
               key, "belongs to a prior; add one, such as prior = \"" + other.name() + "\"");
         }
+        // The nearest spelling would be a key of another meaning.
+        if (keys.has(key) && !valid.contains(key)) {
+          throw new InvalidInputException(
+              key,
+              "does not describe a %s prior, which takes %s"
+                  .formatted(
+                      prior.name(),
+                      prior.keys().isEmpty()
+                          ? "no numbers"
+                          : String.join(" and ", prior.keys().stream().limit(2).toList())));
+        }
       }
     }
     keys.allowOnly(valid);

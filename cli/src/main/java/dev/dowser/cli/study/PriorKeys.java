@@ -1,6 +1,7 @@
 package dev.dowser.cli.study;
 
 import dev.dowser.core.Prior;
+import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.OptionType;
 import java.util.List;
 import java.util.function.Function;
@@ -20,10 +21,7 @@ record PriorKeys(String name, List<String> keys, Function<Table, Prior> reader) 
               "normal",
               List.of("mean", "sd"),
               keys -> Prior.normal(keys.number("mean"), keys.number("sd"))),
-          new PriorKeys(
-              "lognormal",
-              List.of("mu", "sigma"),
-              keys -> Prior.lognormal(keys.number("mu"), keys.number("sigma"))),
+          new PriorKeys("lognormal", List.of("mu", "sigma", "mean", "sd"), PriorKeys::lognormal),
           new PriorKeys(
               "weibull",
               List.of("shape", "lambda"),
@@ -44,5 +42,19 @@ record PriorKeys(String name, List<String> keys, Function<Table, Prior> reader) 
     List<String> names = ALL.stream().map(PriorKeys::name).toList();
     OptionType<String> type = OptionType.oneOf(names.toArray(String[]::new));
     return ALL.get(parameter.find("prior", type).map(names::indexOf).orElse(0));
+  }
+
+  private static Prior lognormal(Table keys) {
+    if (!keys.has("mean") && !keys.has("sd")) {
+      return Prior.lognormal(keys.number("mu"), keys.number("sigma"));
+    }
+    if (keys.has("mu") || keys.has("sigma")) {
+      throw new InvalidInputException(
+          keys.has("mu") ? "mu" : "sigma",
+          "describes the logarithm, and mean and sd the parameter itself; give one pair or the other");
+    }
+    double mean = keys.get("mean", OptionType.positive());
+    double variance = Math.log1p(Math.pow(keys.get("sd", OptionType.positive()) / mean, 2));
+    return Prior.lognormal(Math.log(mean) - variance / 2, Math.sqrt(variance));
   }
 }

@@ -88,7 +88,11 @@ public final class Emulator implements Model {
         variance += (4 * squaredMean + 2 * feature[1][i]) * feature[1][i];
       }
       means[i] = misfits.scale().toModel(Math.sqrt(squares / size));
-      variances[i] = squares > 0 ? variance / (4 * squares * size) / (unit * unit) : 0;
+      // One result has no features to be unsure of, and says nothing of other places.
+      variances[i] =
+          misfits.size() < 2
+              ? 1
+              : squares > 0 ? variance / (4 * squares * size) / (unit * unit) : 0;
     }
     return new Predictions(means, variances);
   }

@@ -69,6 +69,7 @@ final class EmulatorFitter implements ResultFitter {
           Arrays.stream(used)
               .mapToObj(i -> measured.residuals(done.get(i).outcome().orElseThrow()))
               .toList();
+      measured.noteOnPlaces(done.get(0).outcome().orElseThrow()).ifPresent(task::note);
       Projection projection = new Projection(measured, runs.subList(0, near), task);
       projections.add(projection);
       IntStream.range(0, projection.features())

@@ -98,6 +98,22 @@ public final class MeasuredOutput {
     return errors;
   }
 
+  /** A note if this is a curve, and the result has no places for it but a list that may be them. */
+  Optional<String> noteOnPlaces(Outcome outcome) {
+    return outcome.lists().keySet().stream()
+        .filter(
+            other ->
+                places.isPresent()
+                    && simulatedPlaces(outcome).isEmpty()
+                    && !other.equals(name())
+                    && outcome.lists().getOrDefault(other, List.of()).size() == length)
+        .findFirst()
+        .map(
+            other ->
+                "'%1$s' is taken to be simulated at the measured places; if '%2$s' holds its own, name that list '%1$s.at'"
+                    .formatted(name(), other));
+  }
+
   /** Whether every number that the result has for this output is finite. */
   boolean isFinite(Outcome outcome) {
     return Stream.concat(Stream.of(simulated(outcome)), simulatedPlaces(outcome).stream())
@@ -136,8 +152,8 @@ public final class MeasuredOutput {
   private double[] asList(double[] simulated) {
     if (simulated.length != length) {
       throw new InvalidInputException(
-          "the simulator gave %s values of '%s', and %s were measured; give as many, or state the places of both with `at`"
-              .formatted(simulated.length, name(), length));
+          "the simulator gave %s value%s of '%s', and %s were measured; give as many, or state the places of both with `at`"
+              .formatted(simulated.length, simulated.length == 1 ? "" : "s", name(), length));
     }
     return whereMeasured(simulated);
   }

@@ -81,6 +81,10 @@ public final class FailureModel implements Feasibility {
     return log;
   }
 
+  Feasibility successChance() {
+    return new SuccessChance(rate, safest);
+  }
+
   private double nearFailure(double[] x, double[] failure, double squaredReach, double[] gradient) {
     double q = domain.squaredDistance(x, failure) / squaredReach + CLOSEST;
     if (!(q < 1)) {

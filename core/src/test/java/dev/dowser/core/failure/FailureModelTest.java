@@ -2,6 +2,7 @@ package dev.dowser.core.failure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dowser.core.Space;
 import dev.dowser.core.model.Feasibility;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class FailureModelTest {
@@ -60,5 +62,27 @@ class FailureModelTest {
       failed[i] = fails.test(points.get(i));
     }
     return new FailureModel(SQUARE, points, failed);
+  }
+
+  @Test
+  void theChanceOfSuccessFallsFromTheLastSuccessToTheFirstFailure() {
+    Domain line = Space.builder().real("x", 0, 1).build().domain();
+    List<double[]> points =
+        DoubleStream.of(0, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, 1)
+            .mapToObj(x -> new double[] {x})
+            .toList();
+    boolean[] failed = {false, false, false, false, false, true, true, true, true, true};
+    Feasibility chance = SuccessChance.within(new FailureModel(line, points, failed));
+    double[] slope = new double[1];
+
+    assertThat(chance.logProbability(new double[] {0.39}, slope)).isZero();
+    assertThat(chance.logProbability(new double[] {0.65}, slope)).isLessThan(-100);
+    assertThat(Math.exp(chance.logProbability(new double[] {0.5}, slope)))
+        .isCloseTo(0.5, within(0.05));
+    for (double x : new double[] {0.5, 0.59}) {
+      double[] ends = chance.logProbabilities(Points.ofColumns(new double[] {x - 1e-6, x + 1e-6}));
+      chance.logProbability(new double[] {x}, slope);
+      assertThat(slope[0]).isCloseTo((ends[1] - ends[0]) / 2e-6, withinPercentage(0.01));
+    }
   }
 }

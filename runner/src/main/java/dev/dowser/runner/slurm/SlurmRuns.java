@@ -133,7 +133,11 @@ final class SlurmRuns implements Objective {
             program,
             program.arguments(evaluation));
     try {
-      Files.writeString(folder.resolve(RunFolder.JOB_SCRIPT), script);
+      // It holds the values of `environment`, which may be secret.
+      Path file = Files.writeString(folder.resolve(RunFolder.JOB_SCRIPT), "");
+      file.toFile().setReadable(false, false);
+      file.toFile().setReadable(true, true);
+      Files.writeString(file, script);
     } catch (IOException fault) {
       throw new RunAbortedException(
           "cannot write the job script in " + folder + ": " + fault, fault);

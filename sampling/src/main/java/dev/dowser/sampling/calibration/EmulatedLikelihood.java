@@ -2,6 +2,7 @@ package dev.dowser.sampling.calibration;
 
 import dev.dowser.core.calibration.Emulator;
 import dev.dowser.core.calibration.Projection;
+import dev.dowser.core.failure.SuccessChance;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.sampling.posterior.TemperedLikelihood;
@@ -41,7 +42,7 @@ public final class EmulatedLikelihood implements TemperedLikelihood {
   public EmulatedLikelihood(Emulator emulator, Feasibility feasibility, boolean noisy) {
     this(
         emulator,
-        feasibility,
+        SuccessChance.within(feasibility),
         noisy,
         emulator.features().stream().mapToDouble(each -> Double.POSITIVE_INFINITY).toArray());
   }
@@ -124,9 +125,9 @@ public final class EmulatedLikelihood implements TemperedLikelihood {
     return noisy;
   }
 
-  /** The log-likelihood of the data alone, whether or not a run there is feasible. */
-  public double logOfData(double[] summary) {
-    return log(summary, 1) - summary[3 * count];
+  /** The chance that a run succeeds and obeys the constraints. */
+  public double feasibility(double[] summary) {
+    return Math.exp(summary[3 * count]);
   }
 
   /** The emulator's variance of a feature. */
