@@ -40,7 +40,8 @@ module dev.dowser.core {
       dev.dowser.analysis,
       dev.dowser.sampling;
   exports dev.dowser.core.output to
-      dev.dowser.cli;
+      dev.dowser.cli,
+      dev.dowser.gp;
   exports dev.dowser.core.goal to
       dev.dowser.acquisition,
       dev.dowser.analysis,

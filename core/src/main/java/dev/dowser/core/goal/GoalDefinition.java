@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 
 /** What one kind of study needs of the loop that serves them all. */
 public interface GoalDefinition {
-  /** The definition behind a task. */
+  /** The definition behind a task. Of one that is not a study's, only the goal is read. */
   static GoalDefinition of(Task task) {
     return task instanceof StudyTask known
         ? known.definition()
-        : GoalDefinitions.of(task.goal(), GoalOptions.of(task));
+        : GoalDefinitions.of(task.goal(), GoalOptions.of(""));
   }
 
   /** The goal, as users name it. */

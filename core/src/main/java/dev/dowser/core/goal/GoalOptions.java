@@ -4,7 +4,6 @@ import dev.dowser.core.settings.Section;
 import dev.dowser.core.settings.Settings;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Observed;
-import dev.dowser.core.task.Task;
 import dev.dowser.core.task.ThresholdRule;
 import java.util.List;
 import java.util.Optional;
@@ -29,11 +28,6 @@ public record GoalOptions(
   public static GoalOptions of(String output) {
     return new GoalOptions(
         output, Optional.empty(), OptionalDouble.empty(), ThresholdRule.MODEL, List.of());
-  }
-
-  static GoalOptions of(Task task) {
-    return new GoalOptions(
-        "", task.event(), task.threshold(), task.thresholdRule(), task.observed());
   }
 
   /** Adds those that were given to the provenance. */

@@ -54,7 +54,7 @@ public final class ObjectiveBoundProcess implements Surrogate {
   @Override
   public Fitter configure(Options options, Task task) {
     GoalDefinition goal = GoalDefinition.of(task);
-    if (goal.studiesBothTails() || !task.observed().isEmpty()) {
+    if (goal.studiesBothTails() || goal.outputs().isDerived()) {
       throw new InvalidInputException(
           "name",
           "obcgp models an optimum, and does not go with " + goal.description() + "; use \"gp\"");
