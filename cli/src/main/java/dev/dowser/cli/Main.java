@@ -2,6 +2,7 @@ package dev.dowser.cli;
 
 import dev.dowser.cli.command.Commands;
 import dev.dowser.cli.command.Invocation;
+import dev.dowser.cli.study.StudyFile;
 import dev.dowser.cli.text.BadFileException;
 import dev.dowser.cli.text.Terminal;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -30,6 +31,9 @@ public final class Main {
     // No option takes these types, and picocli would load them anew for each command.
     System.setProperty("picocli.converters.excludes", "java.sql.*|java.time.*");
     System.setProperty("picocli.disable.closures", "true");
+    if (args.length > 1) {
+      StudyFile.preloadParser();
+    }
     System.exit(execute(terminal, args));
   }
 

@@ -100,6 +100,7 @@ class CalibrationTest {
 
     assertThat(posterior.draws(8192).stream().filter(draw -> draw.real("a") < 0).count() / 8192.0)
         .isCloseTo(left / (left + right), within(0.04));
+    assertThat(posterior.warnings()).isEmpty();
   }
 
   @Test

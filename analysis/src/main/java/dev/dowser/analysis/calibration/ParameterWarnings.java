@@ -103,7 +103,15 @@ public final class ParameterWarnings {
     // A level on the bound holds a whole cell's mass, and a prior may itself peak there.
     boolean discrete = space.domain().levels(axis) > 0;
     return near > (discrete ? 3 * share : share)
-        && near > 1.25 * shareNear(prior.column(axis), bound, reach);
+        && near > 1.25 * shareNear(prior.column(axis), bound, reach)
+        && reaches(draws.column(axis), bound);
+  }
+
+  // With two modes the sd is large, and a mode may lie within a quarter of it and still clear of
+  // the bound.
+  private static boolean reaches(double[] values, double bound) {
+    double[] gaps = Arrays.stream(values).map(u -> Math.abs(u - bound)).sorted().toArray();
+    return gaps[gaps.length / 50] <= 0.15 * gaps[gaps.length / 4];
   }
 
   private static double shareNear(double[] values, double bound, double reach) {

@@ -26,6 +26,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.tomlj.Toml;
 
 /** A study file: the study that it describes, how to run it, and where its data lives. */
 public final class StudyFile {
@@ -91,6 +92,15 @@ public final class StudyFile {
     } catch (InvalidInputException fault) {
       throw locate(fault);
     }
+  }
+
+  /**
+   * Sets the TOML parser up on another thread, which takes as long as reading the arguments does.
+   */
+  public static void preloadParser() {
+    Thread thread = new Thread(() -> Toml.parse("a = { b = [1.5, 'c'] }"), "dowser-preload");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** The file, as the user named it. */
