@@ -40,6 +40,7 @@ module dev.dowser.core {
       dev.dowser.analysis,
       dev.dowser.sampling;
   exports dev.dowser.core.output to
+      dev.dowser.analysis,
       dev.dowser.cli,
       dev.dowser.gp;
   exports dev.dowser.core.goal to

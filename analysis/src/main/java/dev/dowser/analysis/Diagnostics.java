@@ -8,6 +8,7 @@ import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.StandardNormal;
+import dev.dowser.core.output.Penalties;
 import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,13 +56,17 @@ public final class Diagnostics {
     coverage = leftOut.stream().mapToDouble(each -> isCovered(each) ? 1 : 0).average();
     double leastExplained =
         integratesOverPriors ? LEAST_EXPLAINED_OVER_PRIORS : LEAST_EXPLAINED_OTHERWISE;
-    List<String> found = new ArrayList<>();
+    Penalties penalties = new Penalties(study.task(), study.outputs(), study.trials());
+    List<String> found = new ArrayList<>(PenaltyWarnings.of(study, penalties));
     // An emulator is judged against the measurement errors, by the posterior's own warnings.
     if (!(model instanceof Emulator)) {
-      found.addAll(new FitWarnings(study, model, leastExplained).given(explained, coverage));
+      found.addAll(
+          new FitWarnings(study, model, penalties, leastExplained).given(explained, coverage));
     }
     if (integratesOverPriors) {
       found.addAll(DistributionWarnings.of(study, model));
+    } else if (!(model instanceof Emulator) && study.task().goal() != Goal.DISTRIBUTION) {
+      UndeclaredNoise.warning(study).ifPresent(found::add);
     }
     warnings = List.copyOf(found);
   }

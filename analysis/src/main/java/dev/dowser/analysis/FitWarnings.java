@@ -3,6 +3,7 @@ package dev.dowser.analysis;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.model.Model;
+import dev.dowser.core.output.Penalties;
 import dev.dowser.core.text.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,11 +24,16 @@ final class FitWarnings {
   private final List<String> found = new ArrayList<>();
 
   /** Warns of a Q² below {@code leastExplained}, after allowing for noise. */
-  FitWarnings(Study study, Model model, double leastExplained) {
+  FitWarnings(Study study, Model model, Penalties penalties, double leastExplained) {
     this.study = study;
     this.model = model;
     this.leastExplained = leastExplained;
-    outputs = outputsOf(study);
+    outputs =
+        study.trials().stream()
+            .filter(
+                trial -> trial.status() == Trial.Status.DONE && !penalties.countsAsFailed(trial))
+            .mapToDouble(Trial::value)
+            .toArray();
   }
 
   /** The output of each trial that is done. */

@@ -2,12 +2,15 @@ package dev.dowser.analysis;
 
 import dev.dowser.core.Point;
 import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
 import dev.dowser.core.model.Moments;
+import dev.dowser.core.task.Goal;
 import java.util.List;
 
 /**
  * The optimum of the posterior mean: the feasible point with the best predicted output. Under noise
- * it is a better estimate than the best trial, and it need not have been run.
+ * it is a better estimate than the best trial, and it need not have been run. Without noise it is
+ * the best trial itself, unless the model expects another point to be better.
  */
 public final class Optimum {
   private final Point point;
@@ -25,7 +28,22 @@ public final class Optimum {
     Study snapshot = study.snapshot();
     MeanMinimizer.Candidate lowest = new MeanMinimizer(snapshot).find();
     Point point = study.space().decode(lowest.x);
-    return new Optimum(point, snapshot.predict(List.of(point)).get(0), lowest.violation == 0);
+    Moments prediction = snapshot.predict(List.of(point)).get(0);
+    return snapshot
+        .best()
+        .filter(best -> !snapshot.task().isNoisy())
+        .filter(best -> !mayImprove(snapshot, point, prediction, best))
+        .filter(best -> UndeclaredNoise.sd(snapshot).isEmpty())
+        .map(best -> new Optimum(best.point(), new Moments(best.value(), 0), true))
+        .orElseGet(() -> new Optimum(point, prediction, lowest.violation == 0));
+  }
+
+  // A point that has been run has shown its value, whatever the model says of it.
+  private static boolean mayImprove(Study study, Point point, Moments prediction, Trial best) {
+    double sign = study.task().goal() == Goal.MAXIMIZE ? -1 : 1;
+    return sign * prediction.mean() < sign * best.value()
+        && study.trials().stream()
+            .noneMatch(trial -> trial.status() == Trial.Status.DONE && trial.point().equals(point));
   }
 
   /** The parameters' values. */

@@ -66,6 +66,39 @@ class OptimumTest {
     assertThat(Optimum.of(study).point().real("x")).isBetween(0.7, 0.8);
   }
 
+  @Test
+  void withoutNoiseIsNeverExpectedToBeWorseThanTheBestTrial() {
+    Space space = Space.builder().real("a", 0, 1).real("b", 0, 1).build();
+    for (int seed = 1; seed <= 5; seed++) {
+      Study study = Study.minimize(space).seed(seed).threads(1).notes(note -> {}).build();
+      study.run(
+          35, p -> (p.real("a") < 0.42 ? 3 : 0) + p.real("a") + Math.pow(p.real("b") - 0.5, 2));
+      assertThat(Optimum.of(study).mean()).isLessThanOrEqualTo(study.best().orElseThrow().value());
+      assertThat(Diagnostics.of(study).warnings()).noneMatch(w -> w.contains("look noisy"));
+    }
+  }
+
+  @Test
+  void undeclaredNoiseIsNamedAndTheLuckiestTrialIsNotRecommended() {
+    Space space = Space.builder().real("a", 0, 1).real("b", 0, 1).real("c", 0, 1).build();
+    for (boolean declared : new boolean[] {false, true}) {
+      SplittableRandom noise = new SplittableRandom(1);
+      Study study = Study.minimize(space).noisy(declared).seed(1).threads(1).build();
+      study.run(
+          35,
+          p ->
+              1
+                  + Math.pow(p.real("a") - 0.3, 2)
+                  + Math.pow(p.real("b") - 0.4, 2)
+                  + Math.pow(p.real("c") - 0.6, 2)
+                  + 0.1 * noise.nextGaussian());
+      assertThat(Diagnostics.of(study).warnings())
+          .filteredOn(w -> w.contains("look noisy") && w.contains("noisy = true"))
+          .hasSize(declared ? 0 : 1);
+      assertThat(Optimum.of(study).mean()).isGreaterThan(study.best().orElseThrow().value());
+    }
+  }
+
   private static Study measured(String constraint) {
     Study study =
         Study.minimize(LINE)

@@ -282,18 +282,23 @@ public final class Study {
    */
   public Optional<Trial> best() {
     double sign = parts.task().definition().isMaximizing() ? -1 : 1;
-    return models().snapshot().placed().stream()
+    ModelSet models = models();
+    return models.snapshot().placed().stream()
         .filter(PlacedTrial::isInside)
         .map(PlacedTrial::trial)
+        .filter(trial -> !models.penalties().countsAsFailed(trial))
         .filter(parts.constraints()::areMetBy)
         .min(Comparator.comparingDouble(trial -> sign * trial.value()));
   }
 
   /**
    * Whether one of this study's trials is done, is within the bounds, and obeys every constraint.
+   * When optimising, a trial whose output is a penalty value is not feasible.
    */
   public boolean isFeasible(Trial trial) {
-    return space().contains(trial.point()) && parts.constraints().areMetBy(trial);
+    return space().contains(trial.point())
+        && parts.constraints().areMetBy(trial)
+        && !(task().goal().seeksOptimum() && models().penalties().countsAsFailed(trial));
   }
 
   /** Where, on the unit cube, a run is likely to succeed and obey the constraints on outputs. */

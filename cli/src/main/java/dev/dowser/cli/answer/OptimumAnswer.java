@@ -5,6 +5,7 @@ import dev.dowser.analysis.Optimum;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.core.output.Penalties;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,11 +38,19 @@ public record OptimumAnswer(
 
   /** The {@link #digits} of a study, which need no model. */
   public static int digitsOf(Study snapshot) {
+    Penalties penalties = new Penalties(snapshot.task(), snapshot.outputs(), snapshot.trials());
     return Figures.digitsToTellApart(
         snapshot.trials().stream()
-            .filter(trial -> trial.status() == Trial.Status.DONE)
+            .filter(
+                trial -> trial.status() == Trial.Status.DONE && !penalties.countsAsFailed(trial))
             .mapToDouble(Trial::value)
             .summaryStatistics());
+  }
+
+  /** Whether the recommended point is the best trial, with its measured output. */
+  public boolean isMeasured() {
+    return optimum.sd() == 0
+        && best.filter(trial -> trial.point().equals(optimum.point())).isPresent();
   }
 
   /** The output predicted at the optimum, as it is shown. */

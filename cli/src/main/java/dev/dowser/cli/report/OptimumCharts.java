@@ -12,6 +12,7 @@ import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.core.output.Penalties;
 import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +71,10 @@ public final class OptimumCharts {
         trial ->
             page.tile(
                 "Best observed", Figures.of(trial.value(), digits), "in trial " + trial.number()));
-    page.tile("The model's optimum", answer.meanText(), "standard deviation " + answer.sdText());
+    page.tile(
+        "The model's optimum",
+        answer.meanText(),
+        answer.isMeasured() ? "the best trial" : "standard deviation " + answer.sdText());
     start()
         .filter(trial -> trial.status() == Trial.Status.DONE)
         .ifPresent(
@@ -148,8 +152,13 @@ public final class OptimumCharts {
   }
 
   private Html progress(Page page, List<Trial> improvements) {
+    // A penalty value would flatten every other result.
+    Penalties penalties = new Penalties(study.task(), study.outputs(), study.trials());
     List<Trial> done =
-        Thinning.of(study.trials().stream().filter(t -> t.status() == Trial.Status.DONE).toList());
+        Thinning.of(
+            study.trials().stream()
+                .filter(t -> t.status() == Trial.Status.DONE && !penalties.countsAsFailed(t))
+                .toList());
     List<Dot> steps = new ArrayList<>(dots(improvements));
     best.ifPresent(trial -> steps.add(new Dot(study.trials().size(), trial.value(), "", 1)));
     Chart chart =
@@ -166,7 +175,7 @@ public final class OptimumCharts {
                 dots(done.stream().filter(t -> !study.isFeasible(t)).toList()))
             .add(Mark.STEPS, "Best so far", Chart.MODEL, steps);
     start()
-        .filter(trial -> trial.status() == Trial.Status.DONE)
+        .filter(trial -> trial.status() == Trial.Status.DONE && !penalties.countsAsFailed(trial))
         .ifPresent(trial -> chart.markY("Start", Chart.ACCENT, trial.value()));
     return Page.card(
         "Best so far", "The trials' results, and the best up to each.", page.draw(chart));

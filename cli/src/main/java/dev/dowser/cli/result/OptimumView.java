@@ -27,8 +27,11 @@ public final class OptimumView implements ResultView<OptimumAnswer> {
     Map<String, Object> params = optimum.point().values();
     result.line(
         "Recommended",
-        "%s = %s (sd %s), as the model predicts"
-            .formatted(snapshot.output(), answer.meanText(), answer.sdText()));
+        answer.isMeasured()
+            ? "%s = %s, the best trial; the model expects no better point"
+                .formatted(snapshot.output(), answer.meanText())
+            : "%s = %s (sd %s), as the model predicts"
+                .formatted(snapshot.output(), answer.meanText(), answer.sdText()));
     result.line("", "at " + Figures.of(params));
     if (!optimum.isFeasible()) {
       result.line("", "but no point is known to be feasible; this one has the best chance");

@@ -36,13 +36,19 @@ public final class FailureModel implements Feasibility {
 
   /** Learns from finished trials, in their order. */
   public FailureModel(Domain domain, List<double[]> points, boolean[] failed) {
+    this(domain, points, failed, false);
+  }
+
+  /** As above; {@code regional} says that the failures are known to be no accidents. */
+  public FailureModel(Domain domain, List<double[]> points, boolean[] failed, boolean regional) {
     this.domain = domain;
     int[] used = latestAndSomeEarlier(failed.length);
     rate =
         new FailureRate(
             domain,
             Arrays.stream(used).mapToObj(points::get).toList(),
-            Arrays.stream(used).mapToDouble(i -> failed[i] ? 1 : 0).toArray());
+            Arrays.stream(used).mapToDouble(i -> failed[i] ? 1 : 0).toArray(),
+            regional);
     failures = Arrays.stream(used).filter(i -> failed[i]).mapToObj(points::get).toList();
     List<double[]> successes =
         Arrays.stream(used).filter(i -> !failed[i]).mapToObj(points::get).toList();

@@ -24,7 +24,7 @@ final class FailureRate {
   private final List<double[]> points;
   private final double[] weights;
 
-  FailureRate(Domain domain, List<double[]> points, double[] failed) {
+  FailureRate(Domain domain, List<double[]> points, double[] failed, boolean regional) {
     this.domain = domain;
     this.points = points;
     double[][] gram = new double[failed.length][failed.length];
@@ -36,7 +36,7 @@ final class FailureRate {
     }
     double[] best = new double[failed.length];
     double least = Double.POSITIVE_INFINITY;
-    for (double nugget : NUGGETS) {
+    for (double nugget : regional ? new double[] {NUGGETS[NUGGETS.length - 1]} : NUGGETS) {
       RealMatrix inverse = inverse(gram, nugget);
       double[] solution = inverse.operate(failed);
       double error = 0;

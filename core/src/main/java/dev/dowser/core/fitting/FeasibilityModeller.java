@@ -11,6 +11,7 @@ import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.output.OutputConstraints;
+import dev.dowser.core.output.Penalties;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import java.util.ArrayList;
@@ -42,44 +43,73 @@ final class FeasibilityModeller {
     }
   }
 
-  Fit<Feasibility> fit(List<PlacedTrial> trials) {
+  Fit<Feasibility> fit(List<PlacedTrial> trials, Penalties penalties) {
     List<Feasibility> parts = new ArrayList<>();
     Memory memory = Memory.EMPTY;
     for (int i = 0; i < residuals.size(); i++) {
-      if (residuals.get(i).varies(trials)) {
-        Fit<Model> fit = residuals.get(i).fit(trials);
+      List<PlacedTrial> ordinary = ordinary(i, trials, penalties);
+      if (residuals.get(i).varies(ordinary)) {
+        Fit<Model> fit = residuals.get(i).fit(ordinary);
         parts.add(new ProbabilityOfFeasibility(fit.model()));
         memory = memory.with(section(i), fit.memory());
       }
     }
-    if (hasFlatViolation(trials)) {
+    if (hasFlatViolation(trials, penalties)) {
       // Laplace's rule of succession, after no success.
       parts.add(new ConstantFeasibility(1.0 / (double) (count(trials, Trial.Status.DONE) + 2)));
     }
     List<PlacedTrial> finished =
         withoutOpeningFailures(
             trials.stream().filter(t -> t.isFinished() && t.isModelled()).toList());
-    long failures = count(finished, Trial.Status.FAILED);
+    boolean[] failed = new boolean[finished.size()];
+    int failures = 0;
+    for (int i = 0; i < failed.length; i++) {
+      failed[i] = hasFailed(finished.get(i), penalties);
+      failures += failed[i] ? 1 : 0;
+    }
     if (failures > 0 && failures < finished.size()) {
-      boolean[] failed = new boolean[finished.size()];
-      for (int i = 0; i < failed.length; i++) {
-        failed[i] = finished.get(i).is(Trial.Status.FAILED);
-      }
+      // A few results among many penalties would otherwise pass for luck, and guide nothing.
+      long penalised = failures - count(finished, Trial.Status.FAILED);
+      boolean regional = !task.isNoisy() && 2 * penalised > finished.size();
       parts.add(
           new FailureModel(
-              task.domain(), finished.stream().map(PlacedTrial::place).toList(), failed));
+              task.domain(), finished.stream().map(PlacedTrial::place).toList(), failed, regional));
     }
     return new Fit<>(new JointFeasibility(parts), memory);
   }
 
   /** Whether a constraint has been broken in every result, and always by the same amount. */
-  boolean hasFlatViolation(List<PlacedTrial> trials) {
+  boolean hasFlatViolation(List<PlacedTrial> trials, Penalties penalties) {
     return IntStream.range(0, residuals.size())
-        .filter(i -> residuals.get(i).count(trials) > 0 && !residuals.get(i).varies(trials))
+        .filter(
+            i ->
+                residuals.get(i).count(trials) > 0
+                    && !residuals.get(i).varies(ordinary(i, trials, penalties)))
         .mapToObj(constraints.all()::get)
         .anyMatch(
             each ->
                 trials.stream().noneMatch(t -> OutputConstraints.residual(each, t.trial()) <= 0));
+  }
+
+  private List<PlacedTrial> ordinary(int index, List<PlacedTrial> trials, Penalties penalties) {
+    Constraint constraint = constraints.all().get(index);
+    return OutputModeller.without(trials, trial -> readsPenalty(constraint, trial, penalties));
+  }
+
+  private boolean hasFailed(PlacedTrial placed, Penalties penalties) {
+    Trial trial = placed.trial();
+    return placed.is(Trial.Status.FAILED)
+        || penalties.countsAsFailed(trial)
+        || constraints.all().stream()
+            .anyMatch(
+                each ->
+                    readsPenalty(each, trial, penalties)
+                        && OutputConstraints.residual(each, trial) > 0);
+  }
+
+  private static boolean readsPenalty(Constraint constraint, Trial trial, Penalties penalties) {
+    return !penalties.groups().isEmpty()
+        && constraint.terms().stream().anyMatch(term -> penalties.isLeftOut(term.name(), trial));
   }
 
   // A study that opened with enough failures to stop it had a broken simulator, and no bad region.

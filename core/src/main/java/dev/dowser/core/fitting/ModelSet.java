@@ -1,6 +1,7 @@
 package dev.dowser.core.fitting;
 
 import dev.dowser.core.Outcome;
+import dev.dowser.core.Trial;
 import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.history.PlacedTrial;
 import dev.dowser.core.history.Snapshot;
@@ -8,6 +9,7 @@ import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.ListModel;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.OutputModels;
+import dev.dowser.core.output.Penalties;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Memory;
 import java.util.LinkedHashSet;
@@ -16,12 +18,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** A model for each output of one snapshot, fitted on first use. Thread-safe. */
 public final class ModelSet implements OutputModels {
   private final Modellers modellers;
   private final Snapshot snapshot;
-  private final List<PlacedTrial> trials;
+  private final Lazy<Penalties> penalties;
+  private final Lazy<List<PlacedTrial>> forMain;
   private final Lazy<Fit<Model>> main;
   private final Lazy<Model> prediction;
   private final Lazy<Fit<Feasibility>> feasibility;
@@ -31,10 +35,11 @@ public final class ModelSet implements OutputModels {
   ModelSet(Modellers modellers, Snapshot snapshot) {
     this.modellers = modellers;
     this.snapshot = snapshot;
-    trials = snapshot.placed();
+    penalties = new Lazy<>(() -> modellers.penalties(snapshot));
+    forMain = new Lazy<>(() -> without(penalties()::countsAsFailed));
     main = new Lazy<>(this::fitMain);
-    prediction = new Lazy<>(() -> modellers.prediction().choose(main(), snapshot.placed()));
-    feasibility = new Lazy<>(() -> modellers.feasibility().fit(snapshot.placed()));
+    prediction = new Lazy<>(() -> modellers.prediction().choose(main(), forMain.get()));
+    feasibility = new Lazy<>(() -> modellers.feasibility().fit(snapshot.placed(), penalties()));
   }
 
   /** The trials that the models are of. */
@@ -42,19 +47,24 @@ public final class ModelSet implements OutputModels {
     return snapshot;
   }
 
+  /** The penalty values and wild outliers among the results. */
+  public Penalties penalties() {
+    return penalties.get();
+  }
+
   /** How many results the main output's model learns from. */
   public long results() {
-    return modellers.main().count(trials);
+    return modellers.main().count(forMain.get());
   }
 
   /** Whether the main output differs between any two results. */
   public boolean varies() {
-    return modellers.main().varies(trials);
+    return modellers.main().varies(forMain.get());
   }
 
   /** Whether a constraint has been broken in every result, and always by the same amount. */
   public boolean hasFlatViolation() {
-    return modellers.feasibility().hasFlatViolation(trials);
+    return modellers.feasibility().hasFlatViolation(snapshot.placed(), penalties());
   }
 
   /** The main output's model, as the strategy sees it. */
@@ -78,13 +88,15 @@ public final class ModelSet implements OutputModels {
       return main();
     }
     requireOutput(output, "number", Outcome::outputs);
-    return numbers.computeIfAbsent(output, name -> modellers.number(name).fit(trials)).model();
+    return numbers
+        .computeIfAbsent(output, name -> modellers.number(name).fit(forOutput(name)))
+        .model();
   }
 
   @Override
   public synchronized ListModel listModel(String output) {
     requireOutput(output, "list", Outcome::lists);
-    return lists.computeIfAbsent(output, name -> modellers.list(name).fit(trials)).model();
+    return lists.computeIfAbsent(output, name -> modellers.list(name).fit(forOutput(name))).model();
   }
 
   /** The warm-start state of the models that have been fitted. */
@@ -104,7 +116,15 @@ public final class ModelSet implements OutputModels {
 
   private Fit<Model> fitMain() {
     requireResult();
-    return modellers.main().fit(trials);
+    return modellers.main().fit(forMain.get());
+  }
+
+  private List<PlacedTrial> forOutput(String name) {
+    return without(trial -> penalties().isLeftOut(name, trial));
+  }
+
+  private List<PlacedTrial> without(Predicate<Trial> leftOut) {
+    return OutputModeller.without(snapshot.placed(), leftOut);
   }
 
   private void requireResult() {
@@ -116,7 +136,7 @@ public final class ModelSet implements OutputModels {
   private void requireOutput(String name, String kind, Function<Outcome, Map<String, ?>> ofKind) {
     requireResult();
     Set<String> known = new LinkedHashSet<>();
-    for (PlacedTrial placed : trials) {
+    for (PlacedTrial placed : snapshot.placed()) {
       if (placed.isModelled()) {
         placed.trial().outcome().ifPresent(o -> known.addAll(ofKind.apply(o).keySet()));
       }

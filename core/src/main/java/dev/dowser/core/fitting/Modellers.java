@@ -5,9 +5,13 @@ import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.history.Snapshot;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.output.OutputConstraints;
+import dev.dowser.core.output.Penalties;
+import dev.dowser.core.output.RequiredOutputs;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
+import dev.dowser.core.text.Decimals;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,6 +24,7 @@ public final class Modellers {
   private final Fitters fitters;
   private final Task task;
   private final String mainName;
+  private final List<String> required;
   private final OutputModeller main;
   private final PredictionModel prediction;
   private final FeasibilityModeller feasibility;
@@ -36,6 +41,7 @@ public final class Modellers {
     task = fitters.task();
     GoalDefinition goal = fitters.task().definition();
     mainName = fitters.task().options().output();
+    required = new RequiredOutputs(goal.outputs(), constraints).names();
     main = mainModeller(fitters.main(), goal, stored -> stored);
     feasibility = new FeasibilityModeller(task, constraints, fitters::other);
     prediction =
@@ -47,6 +53,20 @@ public final class Modellers {
   /** The models of a snapshot, none of them fitted yet. */
   public ModelSet of(Snapshot snapshot) {
     return new ModelSet(this, snapshot);
+  }
+
+  /** Screens the results, and notes each output's first penalty. */
+  Penalties penalties(Snapshot snapshot) {
+    Penalties found = new Penalties(task, required, snapshot.trials());
+    for (Penalties.Group group : found.groups()) {
+      if (group.treatment() != Penalties.Treatment.KEPT) {
+        Map.Entry<Integer, Double> first = group.values().entrySet().iterator().next();
+        task.note(
+            "%s = %s in trial %s looks like a penalty value, so the model ignores its size"
+                .formatted(group.output(), Decimals.rounded(first.getValue(), 6), first.getKey()));
+      }
+    }
+    return found;
   }
 
   String mainName() {

@@ -11,6 +11,7 @@ import dev.dowser.core.output.ResultFitter;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,11 @@ final class OutputModeller {
   /** Of a number that the surrogate sees as it is, with lower values as the better ones. */
   OutputModeller(Task task, Surrogate.Fitter surrogate, Quantity quantity) {
     this(task, ResultFitter.of(surrogate, quantity.ofTrial(), false), quantity);
+  }
+
+  /** The trials with some hidden from a model. Those stay in the list, for their stored fits. */
+  static List<PlacedTrial> without(List<PlacedTrial> trials, Predicate<Trial> leftOut) {
+    return trials.stream().map(t -> leftOut.test(t.trial()) ? t.unmodelled() : t).toList();
   }
 
   /** How many of the trials a model can learn from. */

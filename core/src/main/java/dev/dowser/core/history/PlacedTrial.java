@@ -64,6 +64,11 @@ public final class PlacedTrial {
     return fitsHold ? trial.origin().memory() : Memory.EMPTY;
   }
 
+  /** This trial, hidden from a model. */
+  public PlacedTrial unmodelled() {
+    return new PlacedTrial(trial, place, inside, false, fitsHold);
+  }
+
   PlacedTrial with(Trial changed) {
     return new PlacedTrial(changed, place, inside, modelled, fitsHold);
   }

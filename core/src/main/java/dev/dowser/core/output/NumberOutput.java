@@ -43,6 +43,8 @@ public record NumberOutput(String name, boolean maximized) implements GoalOutput
 
   @Override
   public ResultFitter fitter(Surrogate.Fitter surrogate, Task task) {
-    return ResultFitter.of(surrogate, Trial::value, maximized);
+    return task.event().isPresent()
+        ? new CensoredFitter(surrogate, task.event().get())
+        : ResultFitter.of(surrogate, Trial::value, maximized);
   }
 }

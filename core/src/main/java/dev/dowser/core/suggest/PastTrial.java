@@ -3,12 +3,14 @@ package dev.dowser.core.suggest;
 import dev.dowser.core.Trial;
 import dev.dowser.core.history.PlacedTrial;
 import dev.dowser.core.output.OutputConstraints;
+import dev.dowser.core.output.Penalties;
 import dev.dowser.core.strategy.Attempt;
 import dev.dowser.core.task.Memory;
 import java.util.OptionalDouble;
 
 /** A trial, as a strategy sees it. */
-record PastTrial(PlacedTrial placed, OutputConstraints constraints, Subspace searched)
+record PastTrial(
+    PlacedTrial placed, OutputConstraints constraints, Subspace searched, Penalties penalties)
     implements Attempt {
   static final String SECTION = "strategy";
 
@@ -20,7 +22,7 @@ record PastTrial(PlacedTrial placed, OutputConstraints constraints, Subspace sea
 
   @Override
   public OptionalDouble output() {
-    return placed.is(Trial.Status.DONE)
+    return placed.is(Trial.Status.DONE) && !penalties.countsAsFailed(placed.trial())
         ? OptionalDouble.of(placed.trial().value())
         : OptionalDouble.empty();
   }
@@ -32,7 +34,7 @@ record PastTrial(PlacedTrial placed, OutputConstraints constraints, Subspace sea
 
   @Override
   public boolean isInfeasible() {
-    return placed.is(Trial.Status.DONE) && !constraints.areMetBy(placed.trial());
+    return output().isPresent() && !constraints.areMetBy(placed.trial());
   }
 
   @Override

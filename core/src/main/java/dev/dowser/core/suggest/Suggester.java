@@ -200,7 +200,8 @@ public final class Suggester {
       List<PastTrial> history =
           trials.stream()
               .filter(t -> t.is(Trial.Status.PENDING) ? t.isInside() : t.isModelled())
-              .map(trial -> new PastTrial(trial, constraints, search.subspace()))
+              .map(
+                  trial -> new PastTrial(trial, constraints, search.subspace(), models.penalties()))
               .toList();
       long seed = Seeds.derive(task.seed(), "propose", trials.size() + 1L);
       Situation situation =
