@@ -191,7 +191,7 @@ class ObjectiveBoundTest {
     Model without = fit(Goal.MAXIMIZE, outputs, Map.of("optimum-at-least", 1), notes);
     assertThat(notes).isEmpty();
     Model broken = fit(Goal.MAXIMIZE, outputs, Map.of("optimum-at-most", 1), notes);
-    assertThat(notes).singleElement().asString().contains("optimum-at-most = 1.0");
+    assertThat(notes).singleElement().asString().contains("optimum-at-most = 1 allows");
     assertThat(broken.means(AT)).containsExactly(without.means(AT));
   }
 
