@@ -22,5 +22,6 @@ module dev.dowser.sampling {
       dev.dowser.gp;
   exports dev.dowser.sampling.tail to
       dev.dowser.acquisition,
-      dev.dowser.analysis;
+      dev.dowser.analysis,
+      dev.dowser.cli;
 }

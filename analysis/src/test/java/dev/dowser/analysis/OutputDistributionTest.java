@@ -37,6 +37,33 @@ class OutputDistributionTest {
         .isCloseTo(2 * StandardNormal.density(0), withinPercentage(4));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {2, 20})
+  void followsBothTailsToOneInABillion(int dimension) {
+    OutputDistribution answer =
+        OutputDistribution.of(
+            Oracle.study(
+                Oracle.normals(dimension), x -> Arrays.stream(x).sum() / Math.sqrt(x.length)));
+    for (double z = 3; z <= 6; z += 0.5) {
+      double truth = StandardNormal.cdf(-z);
+      assertThat(answer.exceedance(z).value()).isCloseTo(truth, withinPercentage(20));
+      assertThat(1 - answer.exceedance(-z).value()).isCloseTo(truth, withinPercentage(20));
+      assertThat(answer.quantile(truth).value()).isCloseTo(-z, within(0.05));
+    }
+  }
+
+  @Test
+  void followsATailOfManyRegions() {
+    OutputDistribution answer =
+        OutputDistribution.of(
+            Oracle.study(
+                Oracle.normals(4), x -> Arrays.stream(x).map(Math::abs).max().orElseThrow()));
+    for (double z = 4; z <= 6; z += 0.5) {
+      assertThat(answer.exceedance(z).value())
+          .isCloseTo(8 * StandardNormal.cdf(-z), withinPercentage(20));
+    }
+  }
+
   @Test
   void bandsFollowTheModelsVariance() {
     OutputDistribution answer =

@@ -39,6 +39,10 @@ class AnswersTest {
         .containsExactly("0.001", "0.01", "0.5", "0.99", "0.999");
     assertThat(result.at("/sensitivity/b/first").asDouble())
         .isCloseTo(1.5 / (1.5 + gumbelVariance), within(0.01));
+    assertThat(1.5 / (1.5 + gumbelVariance))
+        .isBetween(
+            result.at("/sensitivity/b/intervals/total/low").asDouble(),
+            result.at("/sensitivity/b/intervals/total/high").asDouble());
     assertThat(result.at("/event/probability").asDouble())
         .isBetween(result.at("/event/low").asDouble(), result.at("/event/high").asDouble());
     assertThat(dowser("result", study).succeeds().out()).contains("P(y > 4) = ", "99.9% below");

@@ -8,31 +8,29 @@ import dev.dowser.cli.answer.EventText;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Point;
 import dev.dowser.core.Study;
-import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.text.Decimals;
-import dev.dowser.density.weighting.LikelihoodRatio;
-import dev.dowser.density.weighting.OutputWeighting;
+import dev.dowser.sampling.tail.SubsetSimulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** How the output is distributed, and how likely its event is. */
 public final class DistributionCharts {
-  // The probability at which the curves end: a lower one shows more tail, from fewer samples.
-  private static final double TAIL = 1e-5;
+  // The curves end at this probability, or below the event's: a lower one shows more tail, where
+  // the
+  // model has fewer runs.
+  private static final double TAIL = 1e-6;
   // The headline calls a chance too small to see only if its interval ends below the first, and
   // gives no figure if its interval is wider than the second.
   private static final double SMALL = 0.1;
   private static final double UNSETTLED = 0.5;
   private static final int LEVELS = 120;
   private static final double MARGIN = 0.02;
-  // Lower ratios share one colour, which leaves the others for the high ones.
-  private static final double DECADES_OF_RATIO = 6;
 
   private final Study study;
   private final DistributionAnswer answer;
@@ -57,10 +55,8 @@ public final class DistributionCharts {
 
   private void addTo(Page page) {
     Focus focus = new Focus(priorMedian(), "the middle of their priors", false, isUpper());
-    ModelSection model =
-        new ModelSection(page, study, focus, answer.diagnostics(), answer.sensitivity());
-    page.section("Answer", describe(page, model.surface()));
-    model.add();
+    page.section("Answer", describe(page, new Slice(study.space(), focus.centre())));
+    new ModelSection(page, study, focus, answer.diagnostics(), answer.sensitivity()).add();
   }
 
   private Point priorMedian() {
@@ -71,7 +67,7 @@ public final class DistributionCharts {
     return study.space().decode(domain.nearest(median).orElse(median));
   }
 
-  private List<Html> describe(Page page, ResponseSurface surface) {
+  private List<Html> describe(Page page, Slice slice) {
     page.answer(event.map(this::sentence).orElseGet(this::sentence));
     event
         .map(e -> EventText.of(study.output(), e))
@@ -84,7 +80,7 @@ public final class DistributionCharts {
     } else {
       tile(page, "99.9% lie above", answer.quantile(0.001), digits);
     }
-    double tail = event.map(e -> Math.max(1e-8, Math.min(TAIL, e.probability() / 10))).orElse(TAIL);
+    double tail = belowEvent(TAIL);
     double low = answer.quantile(tail).value();
     double high = answer.quantile(1 - tail).value();
     List<Html> cards = new ArrayList<>();
@@ -99,8 +95,8 @@ public final class DistributionCharts {
       Axis outputs =
           Axis.linear(study.output())
               .between(Math.min(low, level) - MARGIN * span, Math.max(high, level) + MARGIN * span);
-      cards.addAll(
-          List.of(density(page, outputs, tail), exceedance(page, outputs, tail), ratio(surface)));
+      cards.addAll(List.of(density(page, outputs, tail), exceedance(page, outputs, tail)));
+      ratio(page, slice).ifPresent(cards::add);
     }
     cards.add(quantiles());
     return cards;
@@ -180,40 +176,66 @@ public final class DistributionCharts {
         page.draw(chart));
   }
 
-  private Html ratio(ResponseSurface surface) {
-    Model model = study.model();
-    LikelihoodRatio ratio = OutputWeighting.configure(Options.NONE, study.task()).ratio(model);
-    return Page.wideCard(
-        "Where likely inputs give rare outputs",
-        "The likelihood ratio, which is the inputs' density over the output's,"
-            + surface.planesCaption()
-            + " High values shape the tails.",
-        surface.maps(
-            "log₁₀ ratio",
-            Chart.Shade.WARM,
-            grid -> topDecades(ratio.logAt(grid, model.means(grid))),
-            Double.NaN));
+  /** A tenth of the event's probability, if that is lower than {@code most} and can be resolved. */
+  private double belowEvent(double most) {
+    return Math.max(
+        SubsetSimulation.RAREST, Math.min(most, event.map(e -> e.probability() / 10).orElse(most)));
   }
 
-  private static double[] topDecades(double[] logs) {
-    double floor = Arrays.stream(logs).max().orElseThrow() / Math.log(10) - DECADES_OF_RATIO;
-    return Arrays.stream(logs).map(log -> Math.max(floor, log / Math.log(10))).toArray();
+  private Optional<Html> ratio(Page page, Slice slice) {
+    double rare = RareOutputMap.RARE;
+    // A study's runs gather at its event, so the model knows little of far rarer outputs.
+    double rarest = belowEvent(event.isPresent() ? rare / 100 : TAIL);
+    List<RareOutputMap.Tail> tails = new ArrayList<>();
+    if (event.isEmpty() || !isUpper()) {
+      tails.add(
+          new RareOutputMap.Tail(answer.quantile(rarest).value(), answer.quantile(rare).value()));
+    }
+    if (isUpper()) {
+      tails.add(
+          new RareOutputMap.Tail(
+              answer.quantile(1 - rare).value(), answer.quantile(1 - rarest).value()));
+    }
+    int dimension = study.space().varying().size();
+    String caption =
+        "The likelihood ratio, which is the inputs' density over the output's, where %s is %s.%s%s"
+            .formatted(
+                study.output(),
+                tails.stream()
+                    .map(tail -> Figures.range(tail.low(), tail.high(), digits))
+                    .collect(Collectors.joining(" or ")),
+                dimension > 2
+                    ? " Each map sums it over all other parameters, and shows those that stray furthest from their priors."
+                    : "",
+                dimension == 1
+                    ? ""
+                    : event.isPresent()
+                        ? " Dots are trials, dark in the event."
+                        : " Dots are trials.");
+    return RareOutputMap.of(study, slice, tails)
+        .map(
+            map -> Page.wideCard("Where likely inputs give rare outputs", caption, map.draw(page)));
   }
 
   private Html quantiles() {
     List<String> header = new ArrayList<>(List.of("Share below"));
-    List<String> values = new ArrayList<>(List.of(study.output()));
-    List<String> intervals = new ArrayList<>(List.of("95% interval"));
+    List<Object> values = new ArrayList<>(List.of(study.output()));
+    List<Object> intervals = new ArrayList<>(List.of("95% interval"));
     for (double p : new double[] {0.001, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999}) {
       Estimate quantile = answer.quantile(p);
       header.add(Figures.of(100 * p) + "%");
-      values.add(Figures.of(quantile.value(), digits));
-      intervals.add(interval(quantile, digits));
+      values.add(unbroken(quantile.value()));
+      intervals.add(List.of(unbroken(quantile.low()), " to ", unbroken(quantile.high())));
     }
     return Page.wideCard(
         "Quantiles",
         "The values that so many outputs stay below.",
         Html.table(header, List.of(values, intervals)));
+  }
+
+  // A browser would otherwise break a line at an exponent's minus sign.
+  private Html unbroken(double output) {
+    return Html.of("span.unbroken", Figures.of(output, digits));
   }
 
   private boolean isUpper() {

@@ -1,6 +1,7 @@
 package dev.dowser.cli.report;
 
 import dev.dowser.analysis.Diagnostics;
+import dev.dowser.analysis.Estimate;
 import dev.dowser.analysis.Sensitivity;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Study;
@@ -104,7 +105,7 @@ final class ModelChecks {
             .orElse(
                 "Each parameter's share of the variance of "
                     + study.output()
-                    + " under the priors (Sobol indices): alone in dark, and with its interactions in light."),
+                    + " under the priors (Sobol indices): alone in dark, and with its interactions in light. Lines and small figures are their 95% intervals."),
         bars.subList(0, shown),
         shown == bars.size()
             ? ""
@@ -116,34 +117,48 @@ final class ModelChecks {
 
   private Html bar(int index) {
     String name = study.space().varying().get(index).name();
-    Sensitivity.Indices indices = sensitivity.indices().get(name);
-    if (indices != null) {
+    if (sensitivity.omission().isEmpty()) {
+      Estimate first = sensitivity.first(name);
+      Estimate total = sensitivity.total(name);
       return bar(
           name,
-          indices.first(),
-          indices.total(),
-          Figures.percent(indices.first()),
-          Figures.percent(indices.total()));
+          List.of(
+              span("span.total", 0, total.value()),
+              span("span.first", 0, first.value()),
+              span("span.whisker.upper", first.low(), first.high()),
+              span("span.whisker.lower", total.low(), total.high())),
+          List.of(figure("span.figure", first), figure("span.figure.faint", total)));
     }
     double share =
         influence[index]
             / Math.max(Double.MIN_NORMAL, Arrays.stream(influence).max().orElseThrow());
-    return bar(name, share, share, Figures.of(influence[index], 3), "");
+    return bar(
+        name,
+        List.of(span("span.first", 0, share)),
+        List.of(Html.of("span.figure", Figures.of(influence[index], 3))));
   }
 
-  private static Html bar(String name, double first, double total, String figure, String aside) {
+  private static Html bar(String name, List<Html> spans, List<Html> figures) {
     return Html.of(
         "div.bar",
         Html.of("span.name", name).with("title", name),
-        Html.of(
-            "span.track",
-            Html.of("span.total").with("style", width(total)),
-            Html.of("span.first").with("style", width(first))),
-        Html.of("span.figure", figure),
-        Html.of("span.figure.faint", aside));
+        Html.of("span.track", spans),
+        figures);
   }
 
-  private static String width(double share) {
-    return "width: " + Figures.of(Math.round(1000 * share) / 10.0) + "%";
+  private static Html figure(String selector, Estimate share) {
+    return Html.of(
+        selector,
+        Figures.percent(share.value()) + " ",
+        Html.of("small", Figures.percentRange(share.low(), share.high())));
+  }
+
+  private static Html span(String selector, double from, double to) {
+    return Html.of(selector)
+        .with("style", "left: " + length(from) + "; width: " + length(to - from));
+  }
+
+  private static String length(double share) {
+    return Figures.of(Math.round(1000 * share) / 10.0) + "%";
   }
 }

@@ -20,11 +20,6 @@ final class ModelSection {
     surface = new ResponseSurface(page, study, slice, focus, checks.influence());
   }
 
-  /** For an answer that draws maps of its own over the same planes. */
-  ResponseSurface surface() {
-    return surface;
-  }
-
   void add() {
     List<Html> cards = new ArrayList<>(checks.describe(page));
     cards.addAll(surface.cards());

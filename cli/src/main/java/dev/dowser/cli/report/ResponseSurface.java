@@ -21,7 +21,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The model's slices and contours through one point, with the trials on them. */
@@ -67,7 +66,6 @@ final class ResponseSurface {
   List<Html> cards() {
     List<Html> cards = new ArrayList<>(List.of(slices()));
     if (ranked.size() > 1) {
-      OutputScale scale = model.observations().scale();
       cards.add(
           Page.wideCard(
               "Contours",
@@ -79,21 +77,16 @@ final class ResponseSurface {
                       .event()
                       .map(e -> " The red line is where it is " + Decimals.exact(e.level()) + ".")
                       .orElse(""),
-              maps(
-                  study.output(),
-                  focus.seeksHigh() ? Shade.DARK_WHEN_HIGH : Shade.DARK_WHEN_LOW,
-                  grid -> Arrays.stream(model.means(grid)).map(scale::toOutput).toArray(),
-                  study.task().event().map(Event::level).orElse(Double.NaN))));
+              contours()));
     }
     return cards;
   }
 
-  /** Says which planes the {@link #maps} show, to end a sentence. */
-  String planesCaption() {
+  /** Says which planes the {@link #contours} show, to end a sentence. */
+  private String planesCaption() {
     String dots =
         " Dots are trials" + (trials.size() < study.trials().size() ? ", a sample of them" : "");
     return switch (ranked.size()) {
-      case 1 -> " along the parameter.";
       case 2 -> " over both parameters." + dots + ".";
       default ->
           " over pairs of the parameters that matter most, with the others held at "
@@ -104,21 +97,11 @@ final class ResponseSurface {
     };
   }
 
-  /**
-   * A function on the unit cube, over each pair of the leading parameters, or along the only one.
-   */
-  Html maps(String name, Shade shade, Function<Points, double[]> function, double outline) {
-    if (ranked.size() == 1) {
-      List<Point> line = slice.line(0);
-      return page.draw(
-          new Chart(Slice.axis(space, 0), Axis.linear(name))
-              .add(
-                  Mark.LINE,
-                  "",
-                  Chart.ACCENT,
-                  places(0, line),
-                  function.apply(slice.encoded(line))));
-    }
+  /** The model's output over each pair of the leading parameters. */
+  private Html contours() {
+    OutputScale scale = model.observations().scale();
+    Shade shade = focus.seeksHigh() ? Shade.DARK_WHEN_HIGH : Shade.DARK_WHEN_LOW;
+    double outline = study.task().event().map(Event::level).orElse(Double.NaN);
     List<Plane> planes = new ArrayList<>();
     for (int second = 1; second < Math.min(MOST_MAPPED, ranked.size()); second++) {
       for (int first = 0; first < second; first++) {
@@ -131,13 +114,18 @@ final class ResponseSurface {
     List<double[]> fields =
         planes.stream()
             .map(plane -> slice.plane(plane.horizontal, plane.vertical))
-            .map(grid -> withinConstraints(grid, function.apply(grid)))
+            .map(
+                grid ->
+                    withinConstraints(
+                        grid, Arrays.stream(model.means(grid)).map(scale::toOutput).toArray()))
             .toList();
     double[] levels = levels(fields);
     List<Html> maps = new ArrayList<>();
     for (int i = 0; i < planes.size(); i++) {
       maps.add(
-          page.draw(trialsOn(planes.get(i)).field(name, shade, fields.get(i), levels, outline)));
+          page.draw(
+              trialsOn(planes.get(i))
+                  .field(study.output(), shade, fields.get(i), levels, outline)));
     }
     return Html.of("div.maps", maps);
   }

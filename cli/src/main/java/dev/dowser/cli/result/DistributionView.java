@@ -7,11 +7,11 @@ import dev.dowser.cli.answer.DistributionAnswer;
 import dev.dowser.cli.answer.EventText;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Study;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** An event's probability, the output's distribution and the Sobol indices, as text and JSON. */
 public final class DistributionView implements ResultView<DistributionAnswer> {
@@ -82,34 +82,52 @@ public final class DistributionView implements ResultView<DistributionAnswer> {
     result.line(
         "Sensitivity",
         sensitivity.omission().orElse("share of the variance, alone and with interactions"));
-    List<Map.Entry<String, Sensitivity.Indices>> ranked =
-        new ArrayList<>(sensitivity.indices().entrySet());
-    ranked.sort(Comparator.comparingDouble(each -> -each.getValue().total()));
-    List<String> negligible = new ArrayList<>();
-    for (Map.Entry<String, Sensitivity.Indices> each : ranked) {
-      Sensitivity.Indices indices = each.getValue();
-      if (indices.total() < NEGLIGIBLE_INDEX) {
-        negligible.add(each.getKey());
-      } else {
-        result.line(
-            "",
-            "%4s  %4s  %s"
-                .formatted(
-                    Figures.percent(indices.first()),
-                    Figures.percent(indices.total()),
-                    each.getKey()));
-      }
-    }
-    if (!negligible.isEmpty()) {
+    Map<Boolean, List<String>> byNotability =
+        sensitivity.indices().keySet().stream()
+            .sorted(Comparator.comparingDouble(name -> -sensitivity.total(name).value()))
+            .collect(
+                Collectors.partitioningBy(
+                    name -> sensitivity.total(name).value() >= NEGLIGIBLE_INDEX));
+    List<String> notable = byNotability.getOrDefault(true, List.of());
+    int width = notable.stream().mapToInt(String::length).max().orElse(0);
+    for (String name : notable) {
+      Estimate first = sensitivity.first(name);
+      Estimate total = sensitivity.total(name);
       result.line(
           "",
-          "under " + Figures.of(100 * NEGLIGIBLE_INDEX) + "%: " + String.join(", ", negligible));
+          "%4s  %4s  %s  (%s, and %s)"
+              .formatted(
+                  Figures.percent(first.value()),
+                  Figures.percent(total.value()),
+                  name + " ".repeat(width - name.length()),
+                  Figures.percentRange(first.low(), first.high()),
+                  Figures.percentRange(total.low(), total.high())));
+    }
+    List<String> negligible = byNotability.getOrDefault(false, List.of());
+    if (!negligible.isEmpty()) {
+      double most =
+          negligible.stream()
+              .mapToDouble(name -> sensitivity.total(name).high())
+              .max()
+              .orElseThrow();
+      result.line(
+          "",
+          "under %s%%: %s%s"
+              .formatted(
+                  Figures.of(100 * NEGLIGIBLE_INDEX),
+                  String.join(", ", negligible),
+                  most < NEGLIGIBLE_INDEX ? "" : " (" + Figures.percentRange(0, most) + ")"));
     }
     Map<String, Object> json = new LinkedHashMap<>();
-    sensitivity
-        .indices()
-        .forEach(
-            (name, i) -> json.put(name, Result.object("first", i.first(), "total", i.total())));
+    for (String name : sensitivity.indices().keySet()) {
+      Estimate first = sensitivity.first(name);
+      Estimate total = sensitivity.total(name);
+      Map<String, Object> intervals =
+          Result.object("first", interval(first), "total", interval(total));
+      json.put(
+          name,
+          Result.object("first", first.value(), "total", total.value(), "intervals", intervals));
+    }
     result.put("sensitivity", json);
   }
 

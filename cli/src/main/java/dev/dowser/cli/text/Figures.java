@@ -36,6 +36,11 @@ public final class Figures {
     return Math.round(100 * share) + "%";
   }
 
+  /** Two shares as whole percentages, as in "47% to 52%". */
+  public static String percentRange(double low, double high) {
+    return percent(low) + " to " + percent(high);
+  }
+
   /** A model's Q² as a percentage, rounded down so that only a perfect model shows 100%. */
   public static String explained(double share) {
     return of(Math.floor(1000 * Math.max(0, share)) / 10) + "%";

@@ -1,5 +1,7 @@
 package dev.dowser.sampling.tail;
 
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
@@ -7,7 +9,9 @@ import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
 import dev.dowser.density.WeightedPoints;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +26,20 @@ public final class ImportanceSampler {
   // Draws from the wide proposal: they bound the weights, but seldom fall in the event.
   private static final double DEFENSIVE_SHARE = 0.15;
 
+  // More particles find more of a tail's regions, and each costs 40 predictions of the mean.
+  private static final int TAIL_PARTICLES = 768;
+
+  // Levels of a subset simulation that share their clusters. Fewer follow a tail more closely, with
+  // more components to weigh and fewer particles for each.
+  private static final int LEVELS_PER_FIT = 4;
+
+  // The first levels are left to the wide proposal, which resolves them well.
+  private static final int SHALLOW_LEVELS = 2;
+
+  // On a model's standardised scale: beyond any value, yet small enough to leave margins their
+  // digits.
+  private static final double FAR_LEVEL = 1e6;
+
   private final NormalScores scores;
   private final ProposalMixture proposal;
 
@@ -33,6 +51,31 @@ public final class ImportanceSampler {
   /** Half from the prior, and half from further out in every direction. */
   public static ImportanceSampler ofTails(Domain domain) {
     return new ImportanceSampler(new NormalScores(domain), wide(domain.dimension()));
+  }
+
+  /**
+   * Half as {@link #ofTails}, and half from where the model's mean is highest or lowest, at every
+   * probability down to {@link SubsetSimulation#RAREST}.
+   */
+  public static ImportanceSampler ofOutputTails(Domain domain, Model model, long seed) {
+    NormalScores scores = new NormalScores(domain);
+    ProposalMixture proposal = wide(domain.dimension());
+    List<ProposalMixture> tails = new ArrayList<>();
+    for (int sign = -1; sign <= 1 && scores.areUsable(); sign += 2) {
+      LimitState beyondAll = new LimitState(new MeanOnly(model), sign * FAR_LEVEL, sign, 0);
+      List<Points> levels =
+          new SubsetSimulation(scores, beyondAll, 1, TAIL_PARTICLES, seed).scoresByLevel();
+      for (int from = SHALLOW_LEVELS; from < levels.size(); from += LEVELS_PER_FIT) {
+        Points particles =
+            levels.stream().skip(from).limit(LEVELS_PER_FIT).reduce(Points::plus).orElseThrow();
+        tails.add(ProposalMixture.covering(WeightedPoints.equally(particles), seed));
+      }
+    }
+    // Each fit gets an equal share, and together they get as much as the wide proposal.
+    for (int i = 0; i < tails.size(); i++) {
+      proposal = proposal.mixedWith(tails.get(i), 1.0 / (tails.size() + i + 1));
+    }
+    return new ImportanceSampler(scores, proposal);
   }
 
   /**
@@ -100,5 +143,23 @@ public final class ImportanceSampler {
   private static ProposalMixture wide(int dimension) {
     return ProposalMixture.centred(dimension, 1)
         .mixedWith(ProposalMixture.centred(dimension, 1 + 1.5 / Math.sqrt(dimension)), 0.5);
+  }
+
+  /** A model without its variance, which is the costly part of a prediction. */
+  private record MeanOnly(Model model) implements Model {
+    @Override
+    public Observations observations() {
+      return model.observations();
+    }
+
+    @Override
+    public Predictions predict(Points points) {
+      return new Predictions(model.means(points), new double[points.size()]);
+    }
+
+    @Override
+    public double noiseVariance(double[] x) {
+      return 0;
+    }
   }
 }

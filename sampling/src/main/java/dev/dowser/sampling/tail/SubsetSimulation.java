@@ -4,7 +4,9 @@ import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.density.WeightedPoints;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -37,6 +39,7 @@ public final class SubsetSimulation {
   private final double sdInflation;
   private final SplittableRandom random;
   private final int count;
+  private final List<Points> scoresByLevel = new ArrayList<>();
   private Particle[] particles;
   private double slack = Double.POSITIVE_INFINITY;
   private double probability = 1;
@@ -83,6 +86,7 @@ public final class SubsetSimulation {
       for (int move = 0; move < MOVES_PER_LEVEL; move++) {
         move();
       }
+      scoresByLevel.add(particleScores());
     }
   }
 
@@ -103,6 +107,11 @@ public final class SubsetSimulation {
   /** The probability of the region that the particles cover. */
   public double probability() {
     return probability;
+  }
+
+  /** The particles' scores at the end of each level, from the likeliest level on. */
+  List<Points> scoresByLevel() {
+    return scoresByLevel;
   }
 
   Points particleScores() {
