@@ -67,7 +67,11 @@ class DegenerateFunctionsTest {
     Study study = Study.builder(goal, SQUARE).notes(note -> {}).build();
     study.run(20, point -> 2);
 
-    assertThat(separation(SQUARE, study.trials())).isGreaterThan(0.05);
+    // A discrepancy is run twice at one point, to see whether it has noise.
+    List<Trial> others =
+        study.trials().stream().filter(t -> !t.origin().chosenBy().equals("replicate")).toList();
+    assertThat(others).hasSize(goal == Goal.POSTERIOR ? 19 : 20);
+    assertThat(separation(SQUARE, others)).isGreaterThan(0.05);
     assertThat(predict(study).mean()).isCloseTo(2, within(0.01));
     assertThat(predict(study).variance()).isFinite();
   }
