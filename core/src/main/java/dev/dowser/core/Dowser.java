@@ -7,10 +7,16 @@ import java.nio.charset.StandardCharsets;
 
 /** Facts about the library itself. */
 public final class Dowser {
+  private static final String VERSION = readVersion();
+
   private Dowser() {}
 
   /** The release in use, such as "1.2.0". */
   public static String version() {
+    return VERSION;
+  }
+
+  private static String readVersion() {
     try (InputStream stamp = Dowser.class.getResourceAsStream("version.txt")) {
       return stamp == null
           ? "unknown"
