@@ -1,6 +1,7 @@
 package dev.dowser.benchmarks;
 
 import dev.dowser.analysis.Posterior;
+import dev.dowser.core.Evaluation;
 import dev.dowser.core.Journal;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.Point;
@@ -16,10 +17,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 
-/** A warm step, and the posterior, after 200 runs of ringing6 with a curve of some length. */
+/** A step, and the posterior, after 200 runs of ringing6 with a curve of some length. */
 @Fork(value = 1, jvmArgsAppend = "-Xmx512m")
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class CalibrationStep extends AverageTimeBenchmark {
@@ -28,16 +32,17 @@ public class CalibrationStep extends AverageTimeBenchmark {
   @Param({"1000", "10000"})
   public int points;
 
+  private double[] places;
   private StudyBuilder settings;
   private List<Journal.Entry> entries;
 
   @Setup
   public void run() {
     Problem problem = Workload.PLUGINS.named(Problem.class, "ringing6");
-    double[] places = IntStream.range(0, points).mapToDouble(i -> 6.0 * i / (points - 1)).toArray();
+    places = IntStream.range(0, points).mapToDouble(i -> 6.0 * i / (points - 1)).toArray();
     SplittableRandom random = new SplittableRandom(1);
     double[] data =
-        Arrays.stream(curve(problem.solutions().get(0), places))
+        Arrays.stream(curve(problem.solutions().get(0)))
             .map(y -> y + 0.05 * random.nextGaussian())
             .toArray();
     Journal journal = Journal.inMemory();
@@ -47,14 +52,29 @@ public class CalibrationStep extends AverageTimeBenchmark {
             .plugins(Workload.PLUGINS)
             .threads(1)
             .journal(journal);
-    settings
-        .build()
-        .run(RunPlan.budget(RUNS), run -> Outcome.of("curve", curve(run.point(), places)));
+    settings.build().run(RunPlan.budget(RUNS), this::simulate);
     entries = journal.readFrom(0);
   }
 
+  /** A study that has just taken a step, as one has in the middle of a run. */
+  @State(Scope.Thread)
+  public static class Running {
+    private Study study;
+
+    @Setup(Level.Invocation)
+    public void step(CalibrationStep benchmark) {
+      study = benchmark.reopened();
+      study.run(RunPlan.budget(RUNS + 1), benchmark::simulate);
+    }
+  }
+
   @Benchmark
-  public Trial step() {
+  public Trial nextStep(Running running) {
+    return running.study.ask();
+  }
+
+  @Benchmark
+  public Trial resumedStep() {
     return reopened().ask();
   }
 
@@ -71,7 +91,11 @@ public class CalibrationStep extends AverageTimeBenchmark {
     return settings.journal(copy).build();
   }
 
-  private static double[] curve(Point point, double[] places) {
+  private Outcome simulate(Evaluation run) {
+    return Outcome.of("curve", curve(run.point()));
+  }
+
+  private double[] curve(Point point) {
     double[] x = point.reals();
     return Arrays.stream(places)
         .map(t -> x[0] * Math.exp(-x[1] * t) * Math.cos(x[2] * t + x[3]) + x[4] + x[5] * t)
