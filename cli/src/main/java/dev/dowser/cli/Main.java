@@ -32,9 +32,18 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*|java.time.*");
     System.setProperty("picocli.disable.closures", "true");
     if (args.length > 1) {
-      StudyFile.preloadParser();
+      Thread preloading = new Thread(Main::preload, "dowser-preload");
+      preloading.setDaemon(true);
+      preloading.start();
     }
     System.exit(execute(terminal, args));
+  }
+
+  // Work that reading a study will need, done while the main thread reads the arguments.
+  private static void preload() {
+    StudyFile.preloadParser();
+    // The search for an absent file opens every jar, as the search for providers must.
+    ClassLoader.getSystemResource("META-INF/services/absent");
   }
 
   static int execute(Terminal terminal, String... args) {

@@ -94,13 +94,9 @@ public final class StudyFile {
     }
   }
 
-  /**
-   * Sets the TOML parser up on another thread, which takes as long as reading the arguments does.
-   */
+  /** Sets the TOML parser up, so that the first file is read sooner. */
   public static void preloadParser() {
-    Thread thread = new Thread(() -> Toml.parse("a = { b = [1.5, 'c'] }"), "dowser-preload");
-    thread.setDaemon(true);
-    thread.start();
+    Toml.parse("a = { b = [1.5, 'c'] }");
   }
 
   /** The file, as the user named it. */
