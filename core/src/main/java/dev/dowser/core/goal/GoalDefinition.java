@@ -1,6 +1,7 @@
 package dev.dowser.core.goal;
 
 import dev.dowser.core.Study;
+import dev.dowser.core.numerics.Points;
 import dev.dowser.core.output.GoalOutputs;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.prior.ScoreMap;
@@ -59,7 +60,17 @@ public interface GoalDefinition {
   /** How many space-filling trials come first, unless the user says. */
   int initialSize(int dimension);
 
-  /** Whether those trials follow the prior, and not the bounds. */
+  /** Valid points that fill space, if this goal has its own way to spread them. */
+  default Optional<Points> spaceFilling(Domain domain, int count, long seed) {
+    return Optional.empty();
+  }
+
+  /** Whether some inputs are chosen, while others scatter or are uncertain. */
+  default boolean designsUnderUncertainty() {
+    return false;
+  }
+
+  /** Whether the initial trials follow the prior, and not the bounds. */
   default boolean startsFromPrior() {
     return false;
   }
