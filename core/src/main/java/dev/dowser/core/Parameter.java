@@ -4,24 +4,36 @@ import dev.dowser.core.axis.Axis;
 import dev.dowser.core.axis.ChoiceAxis;
 import dev.dowser.core.axis.ContinuousAxis;
 import dev.dowser.core.axis.Interval;
+import dev.dowser.core.axis.OrderedAxis;
 import dev.dowser.core.axis.SteppedAxis;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.prior.Bounds;
 import dev.dowser.core.prior.Marginal;
 import dev.dowser.core.prior.Uniform;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One input of the simulator: a {@link Range} of numbers, or a {@link Choice}. */
 public abstract sealed class Parameter {
   private final String name;
+  private final Presence presence;
 
-  private Parameter(String name) {
+  /** The condition under which it is active, and what a placeholder takes elsewhere. */
+  private record Presence(@Nullable String condition, @Nullable Object otherwise) {
+    static final Presence ALWAYS = new Presence(null, null);
+  }
+
+  private Parameter(String name, Presence presence) {
     if (name.isBlank() || !name.equals(name.strip())) {
       throw new InvalidInputException(
           "parameters", "the name '" + name + "' is empty or has spaces at an end; rename it");
     }
     this.name = name;
+    this.presence = presence;
   }
 
   /** Any number from {@code low} to {@code high}. Equal bounds fix the value. */
@@ -35,7 +47,7 @@ public abstract sealed class Parameter {
    * of that prior.
    */
   public static Range real(String name) {
-    return new Range(name, Bounds.NONE, false, false, 0, Prior.uniform());
+    return new Range(name, Presence.ALWAYS, Bounds.NONE, false, false, 0, Prior.uniform());
   }
 
   /** A whole number from {@code low} to {@code high}, inclusive. */
@@ -45,12 +57,43 @@ public abstract sealed class Parameter {
 
   /** Any whole number that its prior allows, as for {@link #real(String)}. */
   public static Range integer(String name) {
-    return new Range(name, Bounds.NONE, true, false, 1, Prior.uniform());
+    return new Range(name, Presence.ALWAYS, Bounds.NONE, true, false, 1, Prior.uniform());
   }
 
   /** One of some unordered values: text, numbers or booleans. */
   public static Choice choice(String name, List<?> choices) {
-    return new Choice(name, choices);
+    return new Choice(name, Presence.ALWAYS, choices, false);
+  }
+
+  /**
+   * One of some values that have an order, so that a result at one says most about its neighbours.
+   * Numbers are sorted; a list that holds text keeps the order given.
+   */
+  public static Choice ordered(String name, List<?> choices) {
+    return new Choice(name, Presence.ALWAYS, choices, true);
+  }
+
+  /**
+   * This parameter, active only where a condition on others holds, such as {@code "solver ==
+   * 'gmres'"}. It is written like a {@linkplain Space.Builder#constraint constraint}. Elsewhere a
+   * {@link Point} has no value for it.
+   */
+  public abstract Parameter when(String condition);
+
+  /**
+   * This parameter with the text, number or boolean that an outside program's placeholders take
+   * while it is {@linkplain #when inactive}.
+   */
+  public abstract Parameter otherwise(Object value);
+
+  /** The condition under which it is active; empty if it always is. */
+  public final Optional<String> condition() {
+    return Optional.ofNullable(presence.condition());
+  }
+
+  /** What placeholders take while it is inactive, if that was given. */
+  public final Optional<Object> otherwise() {
+    return Optional.ofNullable(presence.otherwise());
   }
 
   /** The name, unique in its space. */
@@ -61,8 +104,13 @@ public abstract sealed class Parameter {
   /** Whether a value of a {@link Point} is within the bounds, or among the choices. */
   public abstract boolean contains(Object value);
 
-  /** A given value as a point holds it: a Double, a Long, or one of the choices. */
-  abstract Object canonical(Object value);
+  /**
+   * A given value as a point holds it: a Double, a Long, or one of the choices. It may lie outside
+   * the bounds.
+   *
+   * @throws InvalidInputException if it is of the wrong kind
+   */
+  public abstract Object canonical(Object value);
 
   abstract boolean isFixed();
 
@@ -72,6 +120,36 @@ public abstract sealed class Parameter {
 
   final InvalidInputException fault(String key, String problem) {
     return new InvalidInputException(key, problem).under(name).under("parameters");
+  }
+
+  final Presence presence() {
+    return presence;
+  }
+
+  final Presence presenceWhen(String condition) {
+    return new Presence(condition, presence.otherwise());
+  }
+
+  final Presence presenceOtherwise(Object value) {
+    return new Presence(presence.condition(), plain("otherwise", value));
+  }
+
+  final String presenceText() {
+    return condition().map(text -> ", when " + text).orElse("")
+        + otherwise().map(value -> ", otherwise " + value).orElse("");
+  }
+
+  final Object plain(String key, Object value) {
+    if (value instanceof Integer || value instanceof Long) {
+      return ((Number) value).longValue();
+    }
+    if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return number.doubleValue();
+    }
+    if (value instanceof String || value instanceof Boolean) {
+      return value;
+    }
+    throw fault(key, "must be text, finite numbers or booleans, not " + value);
   }
 
   /** A real or integer parameter. */
@@ -87,8 +165,14 @@ public abstract sealed class Parameter {
     private final Prior prior;
 
     private Range(
-        String name, Bounds bounds, boolean whole, boolean logarithmic, double step, Prior prior) {
-      super(name);
+        String name,
+        Presence presence,
+        Bounds bounds,
+        boolean whole,
+        boolean logarithmic,
+        double step,
+        Prior prior) {
+      super(name, presence);
       this.bounds = bounds;
       low = bounds.low();
       high = bounds.high();
@@ -124,7 +208,7 @@ public abstract sealed class Parameter {
 
     /** This parameter, searched and modelled in its logarithm. */
     public Range logScale() {
-      return new Range(name(), bounds, whole, true, step, prior);
+      return new Range(name(), presence(), bounds, whole, true, step, prior);
     }
 
     /**
@@ -135,12 +219,22 @@ public abstract sealed class Parameter {
       if (!(size > 0 && Double.isFinite(size)) || (whole && size != Math.rint(size))) {
         throw fault("step", "must be a " + (whole ? "whole " : "") + "number above 0");
       }
-      return new Range(name(), bounds, whole, logarithmic, size, prior);
+      return new Range(name(), presence(), bounds, whole, logarithmic, size, prior);
     }
 
     /** This parameter with another prior. */
     public Range prior(Prior other) {
-      return new Range(name(), bounds, whole, logarithmic, step, other);
+      return new Range(name(), presence(), bounds, whole, logarithmic, step, other);
+    }
+
+    @Override
+    public Range when(String condition) {
+      return new Range(name(), presenceWhen(condition), bounds, whole, logarithmic, step, prior);
+    }
+
+    @Override
+    public Range otherwise(Object value) {
+      return new Range(name(), presenceOtherwise(value), bounds, whole, logarithmic, step, prior);
     }
 
     /** The lower bound. One that was left out is infinite, until a {@link Space} has set it. */
@@ -189,7 +283,7 @@ public abstract sealed class Parameter {
     }
 
     @Override
-    Object canonical(Object value) {
+    public Object canonical(Object value) {
       if (!(value instanceof Number number) || !Double.isFinite(number.doubleValue())) {
         throw new InvalidInputException(name() + " must be a number, not '" + value + "'");
       }
@@ -254,7 +348,7 @@ public abstract sealed class Parameter {
     }
 
     private Range within(Bounds other) {
-      return new Range(name(), other, whole, logarithmic, step, prior);
+      return new Range(name(), presence(), other, whole, logarithmic, step, prior);
     }
 
     private double checked(String key, double bound) {
@@ -269,22 +363,31 @@ public abstract sealed class Parameter {
       return (whole ? "integer " + (long) low + " to " + (long) high : low + " to " + high)
           + (step > (whole ? 1 : 0) ? ", step " + step : "")
           + (logarithmic ? ", log scale" : "")
-          + (prior.equals(Prior.uniform()) ? "" : ", " + prior);
+          + (prior.equals(Prior.uniform()) ? "" : ", " + prior)
+          + presenceText();
     }
   }
 
-  /** A parameter whose values have no order. */
+  /** A parameter whose values are listed. */
   public static final class Choice extends Parameter {
     private static final int MOST_CHOICES = 1000;
 
     private final List<Object> choices;
+    private final boolean ordered;
 
-    private Choice(String name, List<?> given) {
-      super(name);
+    private Choice(String name, Presence presence, List<?> given, boolean ordered) {
+      super(name, presence);
+      this.ordered = ordered;
       if (given.size() > MOST_CHOICES) {
         throw fault("choices", "there are more than " + MOST_CHOICES + "; leave some out");
       }
-      choices = given.stream().map(this::plain).toList();
+      Stream<Object> values = given.stream().map(each -> plain("choices", each));
+      choices =
+          ordered && given.stream().allMatch(Number.class::isInstance)
+              ? values
+                  .sorted(Comparator.comparingDouble(each -> ((Number) each).doubleValue()))
+                  .toList()
+              : values.toList();
       if (choices.isEmpty()) {
         throw fault("choices", "is empty; give at least one choice");
       }
@@ -298,13 +401,28 @@ public abstract sealed class Parameter {
       return choices;
     }
 
+    /** Whether the values are {@linkplain Parameter#ordered ordered}. */
+    public boolean isOrdered() {
+      return ordered;
+    }
+
+    @Override
+    public Choice when(String condition) {
+      return new Choice(name(), presenceWhen(condition), choices, ordered);
+    }
+
+    @Override
+    public Choice otherwise(Object value) {
+      return new Choice(name(), presenceOtherwise(value), choices, ordered);
+    }
+
     @Override
     public boolean contains(Object value) {
       return choices.contains(value);
     }
 
     @Override
-    Object canonical(Object value) {
+    public Object canonical(Object value) {
       for (Object choice : choices) {
         boolean sameNumber =
             choice instanceof Number a
@@ -325,7 +443,7 @@ public abstract sealed class Parameter {
 
     @Override
     Axis axis() {
-      return new ChoiceAxis(choices);
+      return ordered ? new OrderedAxis(choices) : new ChoiceAxis(choices);
     }
 
     @Override
@@ -335,20 +453,7 @@ public abstract sealed class Parameter {
 
     @Override
     public String toString() {
-      return "one of " + choices;
-    }
-
-    private Object plain(Object choice) {
-      if (choice instanceof Integer || choice instanceof Long) {
-        return ((Number) choice).longValue();
-      }
-      if (choice instanceof Number number && Double.isFinite(number.doubleValue())) {
-        return number.doubleValue();
-      }
-      if (choice instanceof String || choice instanceof Boolean) {
-        return choice;
-      }
-      throw fault("choices", "must be text, finite numbers or booleans, not " + choice);
+      return "one of " + choices + (ordered ? ", ordered" : "") + presenceText();
     }
   }
 }

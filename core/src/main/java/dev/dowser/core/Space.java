@@ -1,9 +1,12 @@
 package dev.dowser.core;
 
 import dev.dowser.core.axis.Axis;
+import dev.dowser.core.constraint.Activation;
 import dev.dowser.core.constraint.Constraint;
 import dev.dowser.core.constraint.ConstraintReader;
+import dev.dowser.core.domain.ConditionalDomain;
 import dev.dowser.core.domain.ConstrainedCube;
+import dev.dowser.core.domain.CubeActivation;
 import dev.dowser.core.domain.CubeConstraint;
 import dev.dowser.core.domain.UnitCube;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -14,7 +17,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** The parameters of a simulator, in order, and their map onto the unit cube. */
@@ -27,6 +32,7 @@ public final class Space {
   private final Map<String, Object> fixed = new HashMap<>();
   private final List<Parameter> varying;
   private final List<Axis> axes;
+  private final Activation activation;
   private final Domain domain;
   private final List<JointPrior> jointPriors;
 
@@ -48,9 +54,23 @@ public final class Space {
     UnitCube cube =
         new UnitCube(axes, JointPrior.combine(jointPriors, varying, axes, fixed.keySet()));
     List<String> axisNames = varying.stream().map(Parameter::name).toList();
-    List<CubeConstraint> onCube =
-        constraints.stream().map(each -> new CubeConstraint(each, axes, axisNames, fixed)).toList();
-    domain = onCube.isEmpty() ? cube : new ConstrainedCube(cube, onCube);
+    activation = new Activation(names(), conditions(parameters), constraintReader(parameters));
+    CubeActivation onAxes = new CubeActivation(activation, axes, axisNames, fixed);
+    List<CubeConstraint> onCube = constraints.stream().map(onAxes::bind).toList();
+    Domain valid = onCube.isEmpty() ? cube : new ConstrainedCube(cube, onCube);
+    domain = activation.isConditional() ? new ConditionalDomain(valid, onAxes) : valid;
+  }
+
+  private static Map<String, String> conditions(List<Parameter> parameters) {
+    Map<String, String> conditions = new LinkedHashMap<>();
+    for (Parameter each : parameters) {
+      if (each.condition().isEmpty() && each.otherwise().isPresent()) {
+        throw each.fault(
+            "otherwise", "applies only to a parameter with `when`; add that, or remove it");
+      }
+      each.condition().ifPresent(text -> conditions.put(each.name(), text));
+    }
+    return conditions;
   }
 
   /** Starts an empty space. */
@@ -85,7 +105,7 @@ public final class Space {
 
   /**
    * The point with these values, matched by name. They may lie outside the bounds, and a fixed
-   * parameter may be left out.
+   * parameter may be left out. So may an inactive one, and a value that is given for it is dropped.
    *
    * @throws InvalidInputException if a name is missing or unknown, or a value is of the wrong kind
    */
@@ -95,23 +115,38 @@ public final class Space {
         throw InvalidInputException.unknown("parameter", name, names());
       }
     }
-    Map<String, Object> ordered = new LinkedHashMap<>();
-    for (Parameter parameter : parameters) {
-      Object value = values.get(parameter.name());
-      if (value == null && !parameter.isFixed()) {
-        throw new InvalidInputException("no value is given for the parameter " + parameter.name());
-      }
-      ordered.put(
-          parameter.name(),
-          value == null ? fixed.get(parameter.name()) : parameter.canonical(value));
+    return pointOf(index -> canonical(parameters.get(index), values));
+  }
+
+  private Object canonical(Parameter parameter, Map<String, ?> values) {
+    Object value = values.get(parameter.name());
+    if (value == null && !parameter.isFixed()) {
+      throw new InvalidInputException(
+          "no value is given for the parameter "
+              + parameter.name()
+              + parameter.condition().map(text -> ", which is active when " + text).orElse(""));
     }
-    return new Point(ordered);
+    return value == null
+        ? Objects.requireNonNull(fixed.get(parameter.name()))
+        : parameter.canonical(value);
+  }
+
+  // Asks only for the values of active parameters, by their index.
+  private Point pointOf(IntFunction<Object> values) {
+    boolean[] active = activation.active(values::apply);
+    Map<String, Object> all = new LinkedHashMap<>();
+    for (int index = 0; index < active.length; index++) {
+      all.put(
+          parameters.get(index).name(), active[index] ? values.apply(index) : Activation.INACTIVE);
+    }
+    return new Point(all);
   }
 
   /** Whether a point is within every bound, and obeys the constraints on parameters. */
   public boolean contains(Point point) {
-    return parameters.stream().allMatch(each -> each.contains(point.value(each.name())))
-        && constraints.stream().allMatch(each -> each.holds(each.read(point::value)));
+    return parameters.stream()
+            .allMatch(each -> !point.has(each.name()) || each.contains(point.value(each.name())))
+        && constraints.stream().allMatch(each -> each.holds(each.read(point.values()::get)));
   }
 
   /** The constraints on parameters, as they were written. */
@@ -129,7 +164,7 @@ public final class Space {
       choices.put(
           each.name(), each instanceof Parameter.Choice choice ? choice.choices() : List.of());
     }
-    return new ConstraintReader(choices);
+    return new ConstraintReader(choices, conditions(parameters).keySet());
   }
 
   Space constrained(List<Constraint> more) {
@@ -139,28 +174,35 @@ public final class Space {
             parameters, jointPriors, Stream.concat(constraints.stream(), more.stream()).toList());
   }
 
-  /** A point's place in the unit cube, or outside it if the point is outside the bounds. */
+  /**
+   * A point's place in the unit cube, or outside it if the point is outside the bounds. An inactive
+   * parameter is in the middle of its axis.
+   */
   public double[] encode(Point point) {
     double[] x = new double[axes.size()];
     for (int axis = 0; axis < x.length; axis++) {
-      x[axis] = axes.get(axis).encode(point.value(varying.get(axis).name()));
+      String name = varying.get(axis).name();
+      x[axis] =
+          point.has(name)
+              ? axes.get(axis).encode(point.value(name))
+              : CubeActivation.inactivePlace(axes.get(axis));
     }
     return x;
   }
 
   /** The point at a place in the unit cube, never outside the bounds. */
   public Point decode(double[] x) {
-    Map<String, Object> values = new LinkedHashMap<>();
+    List<Object> values = new ArrayList<>(parameters.size());
     int axis = 0;
     for (Parameter parameter : parameters) {
       if (axis < varying.size() && varying.get(axis).equals(parameter)) {
-        values.put(parameter.name(), parameter.canonical(axes.get(axis).decode(x[axis])));
+        values.add(parameter.canonical(axes.get(axis).decode(x[axis])));
         axis++;
       } else {
-        values.put(parameter.name(), fixed.get(parameter.name()));
+        values.add(Objects.requireNonNull(fixed.get(parameter.name())));
       }
     }
-    return new Point(values);
+    return pointOf(values::get);
   }
 
   /** Collects parameters. */
@@ -206,6 +248,21 @@ public final class Space {
       return add(Parameter.choice(name, List.of(choices)));
     }
 
+    /** Adds a parameter with {@linkplain Parameter#ordered ordered} values: numbers or text. */
+    public Builder ordered(String name, Object... choices) {
+      return add(Parameter.ordered(name, List.of(choices)));
+    }
+
+    /** Makes the parameter added last {@linkplain Parameter#when conditional}. */
+    public Builder when(String condition) {
+      if (parameters.isEmpty()) {
+        throw new InvalidInputException("when", "follows no parameter; add one before it");
+      }
+      int last = parameters.size() - 1;
+      parameters.set(last, parameters.get(last).when(condition));
+      return this;
+    }
+
     /** Adds any parameter. */
     public Builder add(Parameter parameter) {
       if (parameters.stream().anyMatch(other -> other.name().equals(parameter.name()))) {
@@ -231,7 +288,8 @@ public final class Space {
 
     /**
      * Adds a condition that every point suggested obeys, such as {@code "a + b <= 1"}, {@code "a +
-     * b + c == 1"} or {@code "solver != 'cg' or n <= 5"}. The prior is cut to it.
+     * b + c == 1"} or {@code "solver != 'cg' or n <= 5"}. The prior is cut to it. It does not apply
+     * where a parameter that it reads is inactive.
      */
     public Builder constraint(String condition) {
       constraints.add(condition);
@@ -241,7 +299,8 @@ public final class Space {
     /**
      * The space.
      *
-     * @throws InvalidInputException if a constraint cannot be read, or leaves no point
+     * @throws InvalidInputException if a condition or a constraint cannot be read, or no point is
+     *     left
      */
     public Space build() {
       ConstraintReader reader = constraintReader(parameters);

@@ -6,6 +6,7 @@ import dev.dowser.cli.text.Folders;
 import dev.dowser.core.Journal;
 import dev.dowser.core.Objective;
 import dev.dowser.core.Outcome;
+import dev.dowser.core.Parameter;
 import dev.dowser.core.RunPlan;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
@@ -16,10 +17,20 @@ import picocli.CommandLine.Command;
 
 @Command(description = "Validates a study, and runs its simulator once without recording it.")
 final class CheckCommand extends StudyCommand {
+  // In a shorter list, trying every value costs little, and numbers are often mere labels.
+  private static final int LONG_LIST = 6;
+
   @Override
   void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
     int known = study.trials().size();
     InputTable.lines(study).forEach(invocation::note);
+    study.space().parameters().stream()
+        .filter(CheckCommand::isLongUnorderedListOfNumbers)
+        .forEach(
+            each ->
+                invocation.note(
+                    "%s lists numbers, but the model takes them for unrelated labels. If close values give similar results, add ordered = true: far fewer runs are then needed"
+                        .formatted(each.name())));
     Study scratch = file.open(invocation.threads(), Journal.inMemory());
     String valid =
         file.path()
@@ -47,6 +58,13 @@ final class CheckCommand extends StudyCommand {
     Folders.delete(runs);
     invocation.note(valid);
     invocation.note(run + " gave " + Figures.of(outcome) + ". It is not recorded");
+  }
+
+  private static boolean isLongUnorderedListOfNumbers(Parameter parameter) {
+    return parameter instanceof Parameter.Choice choice
+        && !choice.isOrdered()
+        && choice.choices().size() >= LONG_LIST
+        && choice.choices().stream().allMatch(Number.class::isInstance);
   }
 
   private static Trial tryOnce(Invocation invocation, Study scratch, Objective objective) {

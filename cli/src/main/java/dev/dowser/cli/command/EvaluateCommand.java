@@ -52,7 +52,7 @@ final class EvaluateCommand implements Subcommand {
     header.addAll(problem instanceof TradeOff known ? known.outputNames() : List.of("y"));
     CsvOutput output = new CsvOutput(invocation.out(), header);
     for (int i = 0; i < points.size(); i++) {
-      List<Object> cells = new ArrayList<>(points.get(i).values().values());
+      List<Object> cells = new ArrayList<>(CsvOutput.cells(space, points.get(i)));
       cells.addAll(values.get(i));
       output.row(cells);
     }

@@ -72,7 +72,7 @@ final class PredictCommand extends StudyCommand {
     List<List<Moments>> predictions =
         predicted(study).stream().map(name -> study.predict(name, points)).toList();
     for (int i = 0; i < points.size(); i++) {
-      List<Object> cells = new ArrayList<>(points.get(i).values().values());
+      List<Object> cells = new ArrayList<>(CsvOutput.cells(study.space(), points.get(i)));
       for (List<Moments> ofOutput : predictions) {
         cells.addAll(List.of(ofOutput.get(i).mean(), ofOutput.get(i).sd()));
       }

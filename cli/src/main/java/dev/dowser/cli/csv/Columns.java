@@ -29,12 +29,18 @@ public record Columns(
     return new Columns(required, List.of(), Set.of(), Set.of(), Map.of());
   }
 
-  /** The columns that {@link CsvRow#point} reads: a fixed parameter may be left out. */
+  /**
+   * The columns that {@link CsvRow#point} reads: a fixed or conditional parameter may be left out.
+   */
   public static Columns of(Space space) {
-    List<String> varying = space.varying().stream().map(Parameter::name).toList();
+    List<String> required =
+        space.varying().stream()
+            .filter(each -> each.condition().isEmpty())
+            .map(Parameter::name)
+            .toList();
     return new Columns(
-        varying,
-        space.names().stream().filter(name -> !varying.contains(name)).toList(),
+        required,
+        space.names().stream().filter(name -> !required.contains(name)).toList(),
         space.parameters().stream()
             .filter(Parameter.Choice.class::isInstance)
             .map(Parameter::name)

@@ -127,6 +127,13 @@ public final class CsvInput {
         requireCellCount(cells, number);
         CsvRow row = new CsvRow(this, number, cells);
         required.forEach(column -> numbers.observe(row.cell(column)));
+        wanted.optional().stream()
+            .filter(
+                column ->
+                    has(column)
+                        && !wanted.choices().contains(column)
+                        && !wanted.outputs().contains(column))
+            .forEach(column -> numbers.observe(row.textAt(indexOf(column))));
         return Optional.of(row);
       }
     }

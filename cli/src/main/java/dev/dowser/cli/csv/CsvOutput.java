@@ -2,6 +2,8 @@ package dev.dowser.cli.csv;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.dowser.core.Point;
+import dev.dowser.core.Space;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -13,6 +15,11 @@ public final class CsvOutput {
   public CsvOutput(PrintWriter out, List<String> header) {
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
     row(header);
+  }
+
+  /** A cell for each parameter, which is empty where that is inactive. */
+  public static List<Object> cells(Space space, Point point) {
+    return space.names().stream().map(name -> point.values().getOrDefault(name, "")).toList();
   }
 
   /** Writes numbers as they are, and anything else as text; "" leaves a cell empty. */

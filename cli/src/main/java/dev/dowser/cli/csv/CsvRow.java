@@ -76,8 +76,19 @@ public final class CsvRow {
     Map<String, Object> values = new HashMap<>();
     for (Parameter parameter : space.parameters()) {
       String name = parameter.name();
-      if (table.has(name)) {
+      if (!table.has(name)) {
+        continue;
+      }
+      try {
         values.put(name, parameter instanceof Parameter.Choice c ? choice(c) : number(name));
+      } catch (BadFileException fault) {
+        if (parameter.condition().isEmpty()) {
+          throw fault;
+        }
+        // Anything may stand for an inactive parameter. The space refuses it for an active one.
+        if (!isMissingValue(optionalText(name))) {
+          values.put(name, optionalText(name));
+        }
       }
     }
     try {
@@ -100,14 +111,32 @@ public final class CsvRow {
     return new BadFileException(table.name(), line, "column '" + header + "': " + problem);
   }
 
-  /** Whether no parameter that can vary lacks its value. */
+  /** Whether no active parameter that can vary lacks its value. */
   boolean hasPoint(Space space) {
-    return space.varying().stream()
-        .noneMatch(
-            each ->
-                each instanceof Parameter.Choice choice
-                    ? text(each.name()).isEmpty() && !choice.choices().contains("")
-                    : isMissing(each.name()));
+    List<Parameter> lacking = space.varying().stream().filter(this::lacks).toList();
+    if (lacking.isEmpty() || lacking.stream().anyMatch(each -> each.condition().isEmpty())) {
+      return lacking.isEmpty();
+    }
+    try {
+      point(space);
+      return true;
+    } catch (BadFileException lacksAnActiveOne) {
+      return false;
+    }
+  }
+
+  /** Whether a cell holds a value that this row's point has no use for. */
+  boolean givesInactiveValue(Space space, Point point) {
+    return space.parameters().stream()
+        .anyMatch(each -> !point.has(each.name()) && !isMissingValue(optionalText(each.name())));
+  }
+
+  private boolean lacks(Parameter parameter) {
+    String text =
+        parameter.condition().isPresent() ? optionalText(parameter.name()) : text(parameter.name());
+    return parameter instanceof Parameter.Choice choice && parameter.condition().isEmpty()
+        ? text.isEmpty() && !choice.choices().contains("")
+        : isMissingValue(text);
   }
 
   static boolean isMissingValue(String text) {

@@ -4,6 +4,7 @@ import dev.dowser.cli.text.BadFileException;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.EarlierResult;
 import dev.dowser.core.Outcome;
+import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.output.GoalOutputs;
@@ -67,10 +68,18 @@ public final class TrialImport {
       String number = numbered ? row.textAt(csv.indexOf(TrialTable.TRIAL)) : "";
       int trial = TRIAL_NUMBER.matcher(number).matches() ? Integer.parseInt(number) : 0;
       outcome(row)
-          .map(outcome -> new EarlierResult(row.point(space), outcome, trial, rounding.of(row)))
+          .map(outcome -> new EarlierResult(point(row), outcome, trial, rounding.of(row)))
           .ifPresent(results::add);
     }
     return results;
+  }
+
+  private Point point(CsvRow row) {
+    Point point = row.point(space);
+    if (row.givesInactiveValue(space, point)) {
+      count("row", "with a value for an inactive parameter: that value is dropped");
+    }
+    return point;
   }
 
   /** Nothing for a row that is left out. */

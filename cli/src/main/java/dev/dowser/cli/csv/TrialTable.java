@@ -45,7 +45,7 @@ public final class TrialTable {
     CsvOutput csv = new CsvOutput(out, header);
     for (Trial trial : rows) {
       List<Object> cells = new ArrayList<>(List.of(trial.number(), trial.status()));
-      cells.addAll(trial.point().values().values());
+      cells.addAll(CsvOutput.cells(study.space(), trial.point()));
       addCells(cells, outputs, trial.outcome().map(TrialTable::cellsOf).orElse(Map.of()));
       cells.add(trial.origin().chosenBy());
       cells.add(trial.outcome().flatMap(Outcome::failure).orElse("").replaceAll("\\R", " | "));

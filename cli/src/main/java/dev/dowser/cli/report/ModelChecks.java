@@ -18,18 +18,21 @@ final class ModelChecks {
   private final Diagnostics diagnostics;
   private final Sensitivity sensitivity;
   private final double[] influence;
+  private final List<Integer> active;
 
   ModelChecks(Study study, Slice slice, Diagnostics diagnostics, Sensitivity sensitivity) {
     this.study = study;
     this.diagnostics = diagnostics;
     this.sensitivity = sensitivity;
+    active = slice.active();
     influence =
         sensitivity.omission().isEmpty()
             ? sensitivity.indices().values().stream()
                 .mapToDouble(Sensitivity.Indices::total)
                 .toArray()
             : IntStream.range(0, study.space().varying().size())
-                .mapToDouble(index -> slice.outputRange(study.model(), index))
+                .mapToDouble(
+                    index -> active.contains(index) ? slice.outputRange(study.model(), index) : 0)
                 .toArray();
   }
 
@@ -129,7 +132,10 @@ final class ModelChecks {
     return Bars.row(
         name,
         List.of(Bars.span("span.first", 0, share)),
-        List.of(Html.of("span.figure", Figures.of(influence[index], 3))));
+        List.of(
+            Html.of(
+                "span.figure",
+                active.contains(index) ? Figures.of(influence[index], 3) : "inactive")));
   }
 
   private static Html figure(String selector, Estimate share) {

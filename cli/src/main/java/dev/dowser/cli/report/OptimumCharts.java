@@ -244,6 +244,7 @@ public final class OptimumCharts {
   private boolean isAtBound(Parameter parameter) {
     return parameter instanceof Parameter.Range range
         && range.low() < range.high()
+        && optimum.point().has(range.name())
         && List.of(range.low(), range.high()).contains(optimum.point().real(range.name()));
   }
 

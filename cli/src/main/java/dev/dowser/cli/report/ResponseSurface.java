@@ -5,6 +5,7 @@ import dev.dowser.cli.report.Chart.Dot;
 import dev.dowser.cli.report.Chart.Mark;
 import dev.dowser.cli.report.Chart.Shade;
 import dev.dowser.cli.text.Figures;
+import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
@@ -18,6 +19,7 @@ import dev.dowser.core.task.Event;
 import dev.dowser.core.text.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -57,10 +59,7 @@ final class ResponseSurface {
     this.slice = slice;
     trials = Thinning.of(study.trials());
     ranked =
-        IntStream.range(0, influence.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -influence[i]))
-            .toList();
+        slice.active().stream().sorted(Comparator.comparingDouble(i -> -influence[i])).toList();
   }
 
   List<Html> cards() {
@@ -86,15 +85,13 @@ final class ResponseSurface {
   String planesCaption() {
     String dots =
         " Dots are trials" + (trials.size() < study.trials().size() ? ", a sample of them" : "");
-    return switch (ranked.size()) {
-      case 2 -> " over both parameters." + dots + ".";
-      default ->
-          " over pairs of the parameters that matter most, with the others held at "
-              + focus.name()
-              + "."
-              + dots
-              + ", fainter the further they lie from the plane.";
-    };
+    return space.varying().size() == 2
+        ? " over both parameters." + dots + "."
+        : " over pairs of the parameters that matter most, with the others held at "
+            + focus.name()
+            + "."
+            + dots
+            + ", fainter the further they lie from the plane.";
   }
 
   /** The model's output over each pair of the leading parameters. */
@@ -107,7 +104,7 @@ final class ResponseSurface {
       for (int first = 0; first < second; first++) {
         planes.add(
             ranked.size() == 2
-                ? new Plane(0, 1)
+                ? new Plane(Collections.min(ranked), Collections.max(ranked))
                 : new Plane(ranked.get(first), ranked.get(second)));
       }
     }
@@ -173,7 +170,7 @@ final class ResponseSurface {
           new Chart(slice.axis(index), output)
               .add(Mark.DOTS, "", Chart.TRIAL, dots(Trial.Status.DONE, index));
       double[] places = places(index, slice.line(index));
-      if (space.domain().isCategorical(index)) {
+      if (space.varying().get(index) instanceof Parameter.Choice) {
         chart.whiskers("", Chart.MODEL, places, curves.get(i));
       } else {
         chart.curve("", Chart.MODEL, places, curves.get(i));
@@ -185,14 +182,15 @@ final class ResponseSurface {
       charts.add(page.draw(chart));
     }
     String caption =
-        ranked.size() == 1
+        space.varying().size() == 1
             ? "The model's " + study.output() + " with its 95% band. Dots are trials."
             : "The model's "
                 + study.output()
                 + " with its 95% band as one parameter moves and the others stay at "
                 + focus.name()
                 + " (orange). Dots are trials, fainter the further they lie from the slice."
-                + (space.domain().isConstrained() ? " A slice may leave the constraints." : "")
+                + (space.constraints().isEmpty() ? "" : " A slice may leave the constraints.")
+                + conditionsCaption()
                 + (shown.size() < ranked.size()
                     ? " Only the " + MOST_SLICES + " that matter most are shown."
                     : "");
@@ -200,6 +198,21 @@ final class ResponseSurface {
         ? Page.card("The model", caption, charts)
         : Page.wideCard(
             "Slices", caption, Html.of(shown.size() > 2 ? "div.multiples" : "div.pair", charts));
+  }
+
+  private String conditionsCaption() {
+    if (!Slice.hasConditions(space)) {
+      return "";
+    }
+    List<String> inactive =
+        space.varying().stream()
+            .map(Parameter::name)
+            .filter(name -> !slice.centre().has(name))
+            .toList();
+    return (inactive.isEmpty()
+            ? ""
+            : " Inactive there, and not drawn: " + String.join(", ", inactive) + ".")
+        + " A parameter that becomes active along a slice is held at the middle of its range, so another branch may be better than it looks.";
   }
 
   private List<Estimate> predict(List<Point> points) {
@@ -220,6 +233,10 @@ final class ResponseSurface {
   private List<Dot> dots(Trial.Status status, int... free) {
     return trials.stream()
         .filter(trial -> trial.status() == status)
+        .filter(
+            trial ->
+                Arrays.stream(free)
+                    .allMatch(index -> trial.point().has(space.varying().get(index).name())))
         .map(
             trial ->
                 new Dot(

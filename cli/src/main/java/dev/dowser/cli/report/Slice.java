@@ -47,6 +47,15 @@ final class Slice {
     return space.decode(centre);
   }
 
+  /** The parameters that are active at the centre, and so have a line through it. */
+  List<Integer> active() {
+    Point point = centre();
+    return IntStream.range(0, centre.length)
+        .filter(index -> point.has(space.varying().get(index).name()))
+        .boxed()
+        .toList();
+  }
+
   /** The range over which a parameter is drawn. */
   Axis axis(int index) {
     return axes.get(index);
@@ -66,11 +75,12 @@ final class Slice {
             : range.isInteger() ? Axis.Scale.WHOLE : Axis.Scale.LINEAR;
     double[] corner = new double[space.varying().size()];
     corner[index] = 1;
+    Point last = space.decode(corner);
     return Axis.of(range.name(), scale)
-        .between(range.low(), space.decode(corner).real(range.name()));
+        .between(range.low(), last.has(range.name()) ? last.real(range.name()) : range.high());
   }
 
-  /** A point's place on a parameter's {@link #axis}. */
+  /** A point's place on the {@link #axis} of a parameter that it has. */
   static double place(Space space, int index, Point point) {
     Parameter parameter = space.varying().get(index);
     return parameter instanceof Parameter.Choice choice
@@ -92,7 +102,7 @@ final class Slice {
       for (double[] column : columns) {
         double[] x = column.clone();
         x[vertical] = height;
-        grid.add(x);
+        grid.add(hasConditions(space) ? space.encode(space.decode(x)) : x);
       }
     }
     return Points.of(centre.length, grid);
@@ -119,6 +129,10 @@ final class Slice {
     return Math.exp(-30 * distance / Math.max(1, centre.length - free.length));
   }
 
+  static boolean hasConditions(Space space) {
+    return space.parameters().stream().anyMatch(each -> each.condition().isPresent());
+  }
+
   private static boolean lacksBound(Parameter parameter) {
     return parameter instanceof Parameter.Range range
         && range.step().isEmpty()
@@ -128,7 +142,9 @@ final class Slice {
   // A bound that was left out lies so far away that the chart would be mostly blank.
   private Axis fitted(int index, List<double[]> shown) {
     Axis whole = wholeAxis(space, index);
-    if (!(space.varying().get(index) instanceof Parameter.Range range && lacksBound(range))) {
+    if (!(space.varying().get(index) instanceof Parameter.Range range
+        && lacksBound(range)
+        && centre().has(range.name()))) {
       return whole;
     }
     DoubleSummaryStatistics span = shown.stream().mapToDouble(x -> x[index]).summaryStatistics();
@@ -146,15 +162,26 @@ final class Slice {
     Parameter parameter = space.varying().get(index);
     if (lacksBound(parameter)) {
       // Evenly on the chart's axis, since the cube's may compress a long tail.
-      Map<String, Object> values = new HashMap<>(centre().values());
+      Map<String, Object> values = new HashMap<>();
+      // Any value will do for those that may become active, since only one coordinate is read.
+      space
+          .varying()
+          .forEach(
+              each ->
+                  values.put(
+                      each.name(),
+                      each instanceof Parameter.Range range
+                          ? range.low()
+                          : ((Parameter.Choice) each).choices().get(0)));
+      values.putAll(centre().values());
       List<Point> points = new ArrayList<>();
       for (double value : axis(index).nodes(nodes)) {
         values.put(parameter.name(), value);
-        points.add(space.decode(space.encode(space.point(values))));
+        points.add(moved(index, space.encode(space.point(values))[index]));
       }
       return points;
     }
-    boolean choice = space.domain().isCategorical(index);
+    boolean choice = parameter instanceof Parameter.Choice;
     double from = choice ? 0 : space.encode(moved(index, 0))[index];
     double to = choice ? 1 : space.encode(moved(index, 1))[index];
     List<Point> points = new ArrayList<>();

@@ -135,7 +135,10 @@ final class TrialLog {
       for (String name : outputs) {
         row.add(trial.outcome().map(outcome -> cell(outcome, name)).orElse(Double.NaN));
       }
-      row.addAll(trial.point().values().values());
+      study
+          .space()
+          .names()
+          .forEach(name -> row.add(trial.point().values().getOrDefault(name, Double.NaN)));
       row.add(trial.origin().chosenBy());
       if (anyFailed) {
         row.add(trial.outcome().flatMap(Outcome::failure).orElse(""));

@@ -3,8 +3,10 @@ package dev.dowser.cli.study;
 import dev.dowser.core.Evaluator;
 import dev.dowser.core.Objective;
 import dev.dowser.core.Outcome;
+import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Problem;
+import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.StudyBuilder;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -15,7 +17,9 @@ import dev.dowser.core.plugin.Plugins;
 import dev.dowser.problems.noise.NoisyProblem;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads {@code [objective]}: a built-in problem, or the options of an evaluator. */
@@ -91,14 +95,38 @@ final class ObjectiveTable {
           "is missing; add [objective] with a command, or use `dowser ask` and `dowser tell`");
     }
     if (problem.isPresent()) {
-      return run -> run(problem.get(), run.point(), run.seed());
+      Map<String, Object> otherwise = otherwise(study.space(), problem.get());
+      return run -> run(problem.get(), otherwise, run.point(), run.seed());
     }
     Evaluator evaluator = evaluator();
     return evaluator.configure(options(evaluator), study, inputs, runs);
   }
 
-  private Outcome run(Problem builtIn, Point point, long seed) {
-    return withNoise(builtIn).run(builtIn.space().point(point.values()), seed);
+  // A problem needs a value for each parameter that only the study file makes conditional.
+  private static Map<String, Object> otherwise(Space space, Problem builtIn) {
+    Map<String, Object> values = new HashMap<>();
+    for (Parameter own : builtIn.space().parameters()) {
+      Parameter restated = space.parameters().get(space.names().indexOf(own.name()));
+      if (restated.condition().isPresent() && own.condition().isEmpty()) {
+        Object value =
+            restated
+                .otherwise()
+                .orElseThrow(
+                    () ->
+                        new InvalidInputException(
+                            "problem",
+                            "always needs a value for %s; add it to the parameter, as in otherwise = 0"
+                                .formatted(own.name())));
+        values.put(own.name(), InvalidInputException.under("problem", () -> own.canonical(value)));
+      }
+    }
+    return values;
+  }
+
+  private Outcome run(Problem builtIn, Map<String, Object> otherwise, Point point, long seed) {
+    Map<String, Object> values = new HashMap<>(otherwise);
+    values.putAll(point.values());
+    return withNoise(builtIn).run(builtIn.space().point(values), seed);
   }
 
   private NoisyProblem withNoise(Problem builtIn) {

@@ -11,7 +11,21 @@ import java.util.Map;
 final class ParameterTables {
   private static final int MOST_PARAMETERS = 1000;
   private static final List<String> KEYS =
-      List.of("low", "high", "type", "scale", "step", "prior", "choices");
+      List.of(
+          "low",
+          "high",
+          "type",
+          "scale",
+          "step",
+          "prior",
+          "choices",
+          "ordered",
+          "when",
+          "otherwise");
+  private static final List<String> CHOICE_KEYS =
+      List.of("choices", "ordered", "when", "otherwise");
+  private static final OptionType<String> CONDITION =
+      OptionType.text().where("a condition such as \"solver == 'gmres'\"", text -> !text.isBlank());
 
   private ParameterTables() {}
 
@@ -45,7 +59,9 @@ final class ParameterTables {
             "expected a table such as { low = 0, high = 1 } or { choices = [\"a\", \"b\"] }");
       }
       Table keys = Table.TYPE.read(value);
-      return keys.has("choices") ? choice(name, keys) : range(name, keys);
+      Parameter parameter = keys.has("choices") ? choice(name, keys) : range(name, keys);
+      parameter = keys.find("when", CONDITION).map(parameter::when).orElse(parameter);
+      return keys.find("otherwise", Table.ANY).map(parameter::otherwise).orElse(parameter);
     } catch (InvalidInputException fault) {
       boolean placed = fault.key().filter(key -> key.startsWith("parameters")).isPresent();
       throw placed ? fault : fault.under(name).under("parameters");
@@ -54,12 +70,15 @@ final class ParameterTables {
 
   private static Parameter choice(String name, Table keys) {
     for (String key : KEYS) {
-      if (keys.has(key) && !key.equals("choices")) {
+      if (keys.has(key) && !CHOICE_KEYS.contains(key)) {
         throw new InvalidInputException(key, "does not go with choices; remove one of the two");
       }
     }
     keys.allowOnly(KEYS);
-    return Parameter.choice(name, keys.get("choices", OptionType.listOf(Table.ANY)));
+    List<Object> choices = keys.get("choices", OptionType.listOf(Table.ANY));
+    return keys.find("ordered", OptionType.flag()).orElse(false)
+        ? Parameter.ordered(name, choices)
+        : Parameter.choice(name, choices);
   }
 
   private static Parameter range(String name, Table keys) {
@@ -67,6 +86,10 @@ final class ParameterTables {
     List<String> valid = new ArrayList<>(KEYS);
     valid.addAll(prior.keys());
     keys.allowOnly(valid);
+    if (keys.has("ordered")) {
+      throw new InvalidInputException(
+          "ordered", "goes only with choices, since a range has an order anyway; remove it");
+    }
     boolean isWhole =
         keys.find("type", OptionType.oneOf("real", "integer")).orElse("real").equals("integer");
     OptionType<Double> bound =

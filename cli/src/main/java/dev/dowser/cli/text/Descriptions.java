@@ -18,10 +18,16 @@ public final class Descriptions {
 
   /** A parameter's range or choices, as in "1e-9 to 1e-8, log scale". */
   public static String of(Parameter parameter) {
+    return values(parameter)
+        + parameter.condition().map(text -> ", when " + text).orElse("")
+        + parameter.otherwise().map(value -> ", otherwise " + ofChoice(value)).orElse("");
+  }
+
+  private static String values(Parameter parameter) {
     if (parameter instanceof Parameter.Choice choice) {
       return choice.choices().stream()
           .map(Descriptions::ofChoice)
-          .collect(Collectors.joining(", ", "one of [", "]"));
+          .collect(Collectors.joining(", ", "one of [", choice.isOrdered() ? "], ordered" : "]"));
     }
     Parameter.Range range = (Parameter.Range) parameter;
     if (range.low() == range.high()) {

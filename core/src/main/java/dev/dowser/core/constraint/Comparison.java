@@ -1,6 +1,7 @@
 package dev.dowser.core.constraint;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A difference set against 0. Rounding is forgiven, so that 0.1 + 0.2 is at most 0.3. */
 record Comparison(Expression difference, Relation relation) implements Expression {
@@ -12,6 +13,27 @@ record Comparison(Expression difference, Relation relation) implements Expressio
     LESS,
     EQUAL,
     UNEQUAL
+  }
+
+  /** Whether it is == or !=. */
+  boolean isEquation() {
+    return relation == Relation.EQUAL || relation == Relation.UNEQUAL;
+  }
+
+  /** Its two sides, if one is a name and the other a finite number. */
+  Optional<Condition.Level> level(List<Term> terms) {
+    if (difference instanceof Expression.Sum sum) {
+      for (int side = 0; side < 2; side++) {
+        Expression other = sum.parts().get(1 - side);
+        if (sum.parts().get(side) instanceof Expression.Variable variable
+            && other.slots().findAny().isEmpty()) {
+          String name = terms.get(variable.slot()).name();
+          return Optional.of(new Condition.Level(name, other.value(new double[0]), side == 1))
+              .filter(found -> Double.isFinite(found.level()));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -54,26 +54,14 @@ public final class Condition {
 
   /** Whether a comparison is == or !=. */
   public boolean isEquation(int comparison) {
-    Comparison.Relation relation = comparisons.get(comparison).relation();
-    return relation == Comparison.Relation.EQUAL || relation == Comparison.Relation.UNEQUAL;
+    return comparisons.get(comparison).isEquation();
   }
 
   /** The whole condition as a level, if it is one name strictly above or below a number. */
   public Optional<Level> asLevel() {
-    if (comparisons.size() == 1
-        && comparisons.get(0).relation() == Comparison.Relation.LESS
-        && comparisons.get(0).difference() instanceof Expression.Sum difference) {
-      for (int side = 0; side < 2; side++) {
-        Expression other = difference.parts().get(1 - side);
-        if (difference.parts().get(side) instanceof Expression.Variable variable
-            && other.slots().findAny().isEmpty()) {
-          String name = terms.get(variable.slot()).name();
-          return Optional.of(new Level(name, other.value(new double[0]), side == 1))
-              .filter(found -> Double.isFinite(found.level));
-        }
-      }
-    }
-    return Optional.empty();
+    return comparisons.size() == 1 && comparisons.get(0).relation() == Comparison.Relation.LESS
+        ? comparisons.get(0).level(terms)
+        : Optional.empty();
   }
 
   /**

@@ -1,8 +1,13 @@
 package dev.dowser.core.constraint;
 
 import dev.dowser.core.plugin.InvalidInputException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +20,15 @@ public final class Constraint {
   private final Expression condition;
   private final Expression residual;
   private final boolean equality;
+  // The terms without which it does not apply.
+  private final int[] waiving;
 
   Constraint(String text, List<Term> terms, Expression condition) {
+    this(text, terms, condition, new int[0]);
+  }
+
+  private Constraint(String text, List<Term> terms, Expression condition, int[] waiving) {
+    this.waiving = waiving;
     this.text = text;
     this.terms = terms;
     this.condition = condition;
@@ -49,9 +61,43 @@ public final class Constraint {
     return terms.stream().mapToDouble(term -> term.read(values.apply(term.name()))).toArray();
   }
 
-  /** Whether it holds, up to rounding. */
+  /** Whether it holds, up to rounding, or is waived. */
   public boolean holds(double[] numbers) {
-    return condition.value(numbers) <= 0;
+    return isWaived(numbers) || condition.value(numbers) <= 0;
+  }
+
+  /** Whether it reads an inactive parameter, and so does not apply. */
+  public boolean isWaived(double[] numbers) {
+    for (int term : waiving) {
+      if (Double.isNaN(numbers[term])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The conditional parameters that it reads: it applies only while they are all active. */
+  public List<String> conditionalNames() {
+    return Arrays.stream(waiving).mapToObj(term -> terms.get(term).name()).distinct().toList();
+  }
+
+  /** The same, but waived wherever it reads one of these names that has no value. */
+  Constraint waivedWithout(Set<String> names) {
+    int[] slots =
+        condition.slots().filter(slot -> names.contains(terms.get(slot).name())).toArray();
+    return new Constraint(text, terms, condition, slots);
+  }
+
+  /** Passes on the name and the number of each comparison such as n == 3 or n != 3. */
+  void forEachTestedNumber(BiConsumer<String, Double> action) {
+    Deque<Expression> left = new ArrayDeque<>(List.of(condition));
+    while (!left.isEmpty()) {
+      Expression next = left.pop();
+      if (next instanceof Comparison comparison && comparison.isEquation()) {
+        comparison.level(terms).ifPresent(level -> action.accept(level.name(), level.level()));
+      }
+      left.addAll(next.operands());
+    }
   }
 
   /** To be brought to 0 for an equation, and otherwise to 0 or less. */

@@ -1,22 +1,63 @@
 package dev.dowser.core.constraint;
 
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.text.Decimals;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads constraints, and checks that they use each parameter as its kind allows. */
 public final class ConstraintReader {
   private static final int MOST_CONSTRAINTS = 1000;
+  private static final Pattern MEMBERSHIP = Pattern.compile(" in ?[\\[({]|== ?\\[");
 
   private final Map<String, List<Object>> parameters;
+  private final Set<String> conditional;
 
   /** From each parameter's name and its choices, which are none for a range. */
   public ConstraintReader(Map<String, List<Object>> parameters) {
-    this.parameters = parameters;
+    this(parameters, Set.of());
   }
 
-  /** The conditions that must all hold for the texts to. */
+  /** For a space in which some parameters are conditional. */
+  public ConstraintReader(Map<String, List<Object>> parameters, Set<String> conditional) {
+    this.parameters = parameters;
+    this.conditional = conditional;
+  }
+
+  /**
+   * The conditions that must all hold for the texts to. Each is waived where a parameter that it
+   * reads is inactive.
+   */
   public List<Constraint> read(List<String> texts) {
+    return parts(texts).stream().map(each -> each.waivedWithout(conditional)).toList();
+  }
+
+  /** What must all hold for a parameter to be active. Its faults are filed under {@code key}. */
+  List<Constraint> readActivating(String key, String text) {
+    try {
+      List<Constraint> parts = parts(List.of(text));
+      for (Constraint part : parts) {
+        requireParameters(
+            part, "a condition cannot read an output, which is known only after the run");
+        if (part.terms().isEmpty()) {
+          throw part.fault("reads no parameter; compare one, as in solver == 'cg'");
+        }
+        part.forEachTestedNumber((name, number) -> requireChoice(text, name, number));
+      }
+      return parts;
+    } catch (InvalidInputException fault) {
+      throw new InvalidInputException(
+          key,
+          fault.problem()
+              + (MEMBERSHIP.matcher(text).find()
+                  ? ". For one of several values, write s == 'a' or s == 'b'"
+                  : ""));
+    }
+  }
+
+  private List<Constraint> parts(List<String> texts) {
     List<Constraint> constraints =
         texts.stream()
             .flatMap(text -> Constraint.parse(text, parameters.keySet()).stream())
@@ -54,6 +95,19 @@ public final class ConstraintReader {
             InvalidInputException.unknown("parameter", term.name(), parameters.keySet()).problem();
         throw constraint.fault(unknown + " (" + hint + ")");
       }
+    }
+  }
+
+  private void requireChoice(String text, String name, double number) {
+    List<Object> choices = parameters.getOrDefault(name, List.of());
+    if (!choices.isEmpty()
+        && choices.stream()
+            .noneMatch(each -> each instanceof Number n && n.doubleValue() == number)) {
+      List<String> texts = choices.stream().map(Object::toString).toList();
+      throw Constraint.fault(
+          text,
+          InvalidInputException.unknown("choice of " + name, Decimals.exact(number), texts)
+              .problem());
     }
   }
 

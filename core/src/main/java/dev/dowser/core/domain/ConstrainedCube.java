@@ -30,12 +30,14 @@ public final class ConstrainedCube implements Domain {
     if (region.find(1).isEmpty()) {
       throw impossible();
     }
-    even = new RegionSampler(region, cube::spread, x -> 0);
+    even = new RegionSampler(region, ontoEquations(cube::spread), x -> 0);
     byPrior =
         prior().isUniform()
             ? even
             : new RegionSampler(
-                region, cube::samplePrior, x -> prior().logDensity(x, new double[x.length]));
+                region,
+                ontoEquations(cube::samplePrior),
+                x -> prior().logDensity(x, new double[x.length]));
   }
 
   Layout layout() {
@@ -114,6 +116,20 @@ public final class ConstrainedCube implements Domain {
   @Override
   public Points samplePrior(int count, long seed) {
     return byPrior.sample(count, seed);
+  }
+
+  // Rejection would keep only the branches in which an equation is waived.
+  private RegionSampler.Source ontoEquations(RegionSampler.Source source) {
+    if (constraints.stream()
+        .noneMatch(each -> each.isEquality() && !each.source().conditionalNames().isEmpty())) {
+      return source;
+    }
+    return (count, seed) ->
+        Points.of(
+            dimension(),
+            source.draw(count, seed).rows().stream()
+                .map(x -> region.project(x).orElse(x))
+                .toList());
   }
 
   private InvalidInputException impossible() {

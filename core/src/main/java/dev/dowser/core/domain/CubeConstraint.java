@@ -7,27 +7,36 @@ import dev.dowser.core.axis.SteppedAxis;
 import dev.dowser.core.constraint.Constraint;
 import dev.dowser.core.constraint.Term;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A constraint on parameters, as a function on the unit cube. It is smooth between steps. */
 public final class CubeConstraint {
   private final Constraint constraint;
+  private final CubeActivation activation;
   private final List<Axis> axes;
   private final int[] axisOfTerm;
   private final double[] fixedNumbers;
+  private final int[] conditionalTerms;
 
   /** Binds each term to the axis of its name, or else to a fixed value. */
-  public CubeConstraint(
-      Constraint constraint, List<Axis> axes, List<String> axisNames, Map<String, Object> fixed) {
+  CubeConstraint(Constraint constraint, CubeActivation activation) {
     this.constraint = constraint;
-    this.axes = axes;
-    axisOfTerm = constraint.terms().stream().map(Term::name).mapToInt(axisNames::indexOf).toArray();
-    fixedNumbers = constraint.read(fixed::get);
+    this.activation = activation;
+    axes = activation.axes();
+    List<Term> terms = constraint.terms();
+    axisOfTerm = terms.stream().map(Term::name).mapToInt(activation::axisOf).toArray();
+    fixedNumbers = constraint.read(activation::fixedValue);
+    conditionalTerms =
+        IntStream.range(0, terms.size())
+            .filter(term -> activation.parameters().isConditional(terms.get(term).name()))
+            .toArray();
   }
 
   private CubeConstraint(CubeConstraint other, List<Axis> axes) {
     constraint = other.constraint;
+    activation = other.activation.on(axes);
+    conditionalTerms = other.conditionalTerms;
     this.axes = axes;
     axisOfTerm = other.axisOfTerm;
     fixedNumbers = other.fixedNumbers;
@@ -46,6 +55,10 @@ public final class CubeConstraint {
     return constraint.isEquality();
   }
 
+  boolean isWaived(double[] x) {
+    return constraint.isWaived(numbers(x));
+  }
+
   boolean holds(double[] x) {
     return constraint.holds(numbers(x));
   }
@@ -53,12 +66,18 @@ public final class CubeConstraint {
   /** How far the residual is from a safe value; negative if an inequality has room to spare. */
   double excess(double[] x) {
     double[] numbers = numbers(x);
+    if (constraint.isWaived(numbers)) {
+      return isEquality() ? 0 : -1;
+    }
     return constraint.residual(numbers) + (isEquality() ? 0 : constraint.margin(numbers));
   }
 
   /** Whether it holds, and not merely because rounding is forgiven. */
   boolean holdsSafely(double[] x) {
     double[] numbers = numbers(x);
+    if (constraint.isWaived(numbers)) {
+      return true;
+    }
     double residual = constraint.residual(numbers);
     double margin = constraint.margin(numbers);
     return isEquality() ? Math.abs(residual) <= margin : residual <= -margin / 2;
@@ -67,8 +86,11 @@ public final class CubeConstraint {
   /** The gradient of the excess along the axes that are free. */
   double[] gradient(double[] x, boolean[] free) {
     double[] numbers = numbers(x);
-    double[] byTerm = constraint.gradient(numbers);
     double[] gradient = new double[x.length];
+    if (constraint.isWaived(numbers)) {
+      return gradient;
+    }
+    double[] byTerm = constraint.gradient(numbers);
     for (int term = 0; term < numbers.length; term++) {
       int axis = axisOfTerm[term];
       if (axis >= 0 && free[axis]) {
@@ -86,6 +108,14 @@ public final class CubeConstraint {
       int axis = axisOfTerm[term];
       if (axis >= 0) {
         numbers[term] = number(constraint.terms().get(term), axes.get(axis), x[axis]);
+      }
+    }
+    if (conditionalTerms.length > 0) {
+      boolean[] active = activation.activeParameters(x);
+      for (int term : conditionalTerms) {
+        if (!active[activation.parameters().indexOf(constraint.terms().get(term).name())]) {
+          numbers[term] = Double.NaN;
+        }
       }
     }
     return numbers;

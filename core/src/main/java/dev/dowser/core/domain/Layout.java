@@ -6,11 +6,15 @@ import dev.dowser.core.task.Domain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A domain's axes and constraints, from which one with fewer values on some axes is made. */
 record Layout(UnitCube cube, List<CubeConstraint> constraints) {
   /** Of a space's own domain. */
   static Layout of(Domain whole) {
+    if (whole instanceof ConditionalDomain conditional) {
+      return conditional.layout();
+    }
     return whole instanceof ConstrainedCube constrained
         ? constrained.layout()
         : new Layout((UnitCube) whole, List.of());
@@ -26,6 +30,11 @@ record Layout(UnitCube cube, List<CubeConstraint> constraints) {
     replacements.forEach(axes::set);
     return new Layout(
         new UnitCube(axes, cube.prior()), constraints.stream().map(each -> each.on(axes)).toList());
+  }
+
+  /** With these constraints too. */
+  Layout plus(List<CubeConstraint> more) {
+    return new Layout(cube, Stream.concat(constraints.stream(), more.stream()).toList());
   }
 
   /** With one value on an axis. */

@@ -5,12 +5,13 @@ import dev.dowser.core.Outcome;
 import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Trial;
+import dev.dowser.core.constraint.Activation;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the replay needs of the API's types, and the API does not offer. */
 public interface Constructors {
-  /** A point with exactly these values, unchecked. */
+  /** A point with exactly these values, unchecked; {@link Activation#INACTIVE} stands for none. */
   Point point(Map<String, Object> values);
 
   /** A value as a point holds it for this parameter. */

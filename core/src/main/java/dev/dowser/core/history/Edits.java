@@ -5,6 +5,8 @@ import dev.dowser.core.Outcome;
 import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
+import dev.dowser.core.constraint.Activation;
+import dev.dowser.core.domain.Subdomain;
 import dev.dowser.core.output.RequiredOutputs;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.util.ArrayList;
@@ -13,6 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a journal recorded under earlier settings by the present ones, or says why not. */
 public final class Edits {
@@ -22,35 +27,56 @@ public final class Edits {
   private final Space space;
   private final RequiredOutputs outputs;
   private final Constructors constructors;
-  private final Map<String, Object> fixed;
+  private final Optional<Activation> activation;
+  private final Map<String, Object> fixed = new HashMap<>();
 
   /** For the present space and outputs. */
   public Edits(Space space, RequiredOutputs outputs, Constructors constructors) {
     this.space = space;
     this.outputs = outputs;
     this.constructors = constructors;
-    fixed = new HashMap<>(space.decode(new double[space.varying().size()]).values());
-    space.varying().forEach(parameter -> fixed.remove(parameter.name()));
+    activation = Subdomain.activationOf(space.domain());
+    Set<Parameter> varying = Set.copyOf(space.varying());
+    space.parameters().stream()
+        .filter(each -> !varying.contains(each))
+        .forEach(each -> fixed.put(each.name(), onlyValue(each)));
   }
 
-  /** A recorded trial's point. A choice that has since been removed stays as it was. */
-  Point point(Journal.Asked asked) {
-    Map<String, Object> recorded = asked.params();
-    Map<String, Object> values = new LinkedHashMap<>();
-    int matched = 0;
-    for (Parameter parameter : space.parameters()) {
-      Object value = recorded.get(parameter.name());
-      matched += value == null ? 0 : 1;
-      value = value == null ? fixed.get(parameter.name()) : reread(parameter, value, asked.trial());
-      if (value == null) {
-        throw changedNames(asked);
+  /**
+   * A recorded trial's point. A choice that has since been removed stays as it was. A parameter
+   * that was inactive then, or is now, has no value.
+   *
+   * @param settings those under which it was recorded
+   */
+  Point point(Journal.Asked asked, Map<String, String> settings) {
+    List<Parameter> parameters = space.parameters();
+    IntFunction<@Nullable Object> values = index -> value(parameters.get(index), asked);
+    Optional<boolean[]> active = activation.map(conditions -> conditions.active(values));
+    Map<String, Object> all = new LinkedHashMap<>();
+    List<String> added = new ArrayList<>();
+    boolean lacksValue = false;
+    boolean hasRemovedChoice = false;
+    for (int index = 0; index < parameters.size(); index++) {
+      Parameter parameter = parameters.get(index);
+      boolean isActive = active.isEmpty() || active.get()[index];
+      Object value = isActive ? values.apply(index) : null;
+      hasRemovedChoice |=
+          value != null && parameter instanceof Parameter.Choice && !parameter.contains(value);
+      if (isActive
+          && !asked.params().containsKey(parameter.name())
+          && !settings.containsKey("parameters." + parameter.name())) {
+        added.add(parameter.name());
+        lacksValue |= value == null;
       }
-      values.put(parameter.name(), value);
+      all.put(parameter.name(), value == null ? Activation.INACTIVE : value);
     }
-    if (matched < recorded.size()) {
-      throw changedNames(asked);
+    List<String> gone =
+        asked.params().keySet().stream().filter(name -> !all.containsKey(name)).toList();
+    // The parameters of a branch may go with its choice, since such a trial is not used.
+    if (lacksValue || !(gone.isEmpty() || hasRemovedChoice)) {
+      throw changedNames(asked.trial(), gone, added);
     }
-    return constructors.point(values);
+    return constructors.point(all);
   }
 
   /** A recorded outcome, with the present output first. */
@@ -84,9 +110,22 @@ public final class Edits {
     }
   }
 
-  private Object reread(Parameter parameter, Object value, int trial) {
+  private @Nullable Object value(Parameter parameter, Journal.Asked asked) {
+    Object recorded = asked.params().get(parameter.name());
+    return recorded == null
+        ? fixed.get(parameter.name())
+        : reread(parameter, recorded, asked.trial());
+  }
+
+  private static Object onlyValue(Parameter fixed) {
+    return fixed instanceof Parameter.Choice choice
+        ? choice.choices().get(0)
+        : fixed.canonical(((Parameter.Range) fixed).low());
+  }
+
+  private static Object reread(Parameter parameter, Object value, int trial) {
     try {
-      return constructors.canonical(parameter, value);
+      return parameter.canonical(value);
     } catch (InvalidInputException mismatch) {
       if (parameter instanceof Parameter.Choice) {
         return value;
@@ -97,23 +136,19 @@ public final class Edits {
     }
   }
 
-  private InvalidInputException changedNames(Journal.Asked asked) {
-    List<String> gone = new ArrayList<>(asked.params().keySet());
-    gone.removeAll(space.names());
-    List<String> added = new ArrayList<>(space.names());
-    added.removeAll(asked.params().keySet());
+  private static InvalidInputException changedNames(
+      int trial, List<String> gone, List<String> added) {
     String change;
     if (gone.isEmpty()) {
-      change =
-          "%s was added, and trial %s has no value for it".formatted(quoted(added), asked.trial());
+      change = "%s was added, and trial %s has no value for it".formatted(quoted(added), trial);
     } else if (added.isEmpty()) {
       change =
           "%s was removed, but trial %s was run with it. To hold it still, give it one value"
-              .formatted(quoted(gone), asked.trial());
+              .formatted(quoted(gone), trial);
     } else {
       change =
           "%s was renamed or replaced by %s since trial %s was run"
-              .formatted(quoted(gone), quoted(added), asked.trial());
+              .formatted(quoted(gone), quoted(added), trial);
     }
     return new InvalidInputException(
         added.isEmpty() ? "parameters" : "parameters." + added.get(0),

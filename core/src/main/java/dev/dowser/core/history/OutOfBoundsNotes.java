@@ -28,6 +28,17 @@ public final class OutOfBoundsNotes {
               + " of "
               + trials.size());
     }
+    long incomplete =
+        trials.stream()
+            .filter(t -> t.is(Trial.Status.DONE) && t.isModelled() && !t.isComplete())
+            .count();
+    if (incomplete > 0) {
+      notes.add(
+          "results from before a parameter was active have no value for it, and the model takes the middle of its range; if it matters to them, cancel them: "
+              + incomplete
+              + " of "
+              + trials.size());
+    }
     return notes;
   }
 }

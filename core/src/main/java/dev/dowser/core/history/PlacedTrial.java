@@ -7,21 +7,27 @@ import dev.dowser.core.task.Memory;
 public final class PlacedTrial {
   private final Trial trial;
   private final double[] place;
-  private final boolean inside;
-  private final boolean modelled;
+  private final Standing standing;
   private final boolean fitsHold;
 
-  PlacedTrial(Trial trial, double[] place, boolean inside, boolean modelled) {
-    this(trial, place, inside, modelled, true);
+  /**
+   * How a point fits the present space.
+   *
+   * @param inside whether it is within the bounds, and obeys the constraints on parameters
+   * @param modelled whether the axes have a place for it
+   * @param complete whether every parameter that is active there has a value
+   */
+  record Standing(boolean inside, boolean modelled, boolean complete) {}
+
+  PlacedTrial(Trial trial, double[] place, Standing standing) {
+    this(trial, place, standing, true);
   }
 
-  private PlacedTrial(
-      Trial trial, double[] place, boolean inside, boolean modelled, boolean fitsHold) {
+  private PlacedTrial(Trial trial, double[] place, Standing standing, boolean fitsHold) {
     this.fitsHold = fitsHold;
     this.trial = trial;
     this.place = place;
-    this.inside = inside;
-    this.modelled = modelled;
+    this.standing = standing;
   }
 
   /** The trial. */
@@ -49,14 +55,22 @@ public final class PlacedTrial {
     return place;
   }
 
-  /** Whether it is within the bounds, and obeys the constraints on parameters. */
+  /**
+   * Whether it is within the bounds, and obeys the constraints on parameters. A pending trial must
+   * also have every value that a run needs.
+   */
   public boolean isInside() {
-    return inside;
+    return standing.inside() && (isComplete() || !is(Trial.Status.PENDING));
+  }
+
+  /** Whether every parameter that is now active at its point has a value. */
+  boolean isComplete() {
+    return standing.complete();
   }
 
   /** Whether models may use it: it is not cancelled, and its place determines its point. */
   public boolean isModelled() {
-    return modelled && !is(Trial.Status.CANCELLED);
+    return standing.modelled() && !is(Trial.Status.CANCELLED);
   }
 
   /** The fits stored with it; none if they may have learned from a result since cancelled. */
@@ -66,15 +80,16 @@ public final class PlacedTrial {
 
   /** This trial, hidden from a model. */
   public PlacedTrial unmodelled() {
-    return new PlacedTrial(trial, place, inside, false, fitsHold);
+    return new PlacedTrial(
+        trial, place, new Standing(standing.inside(), false, standing.complete()), fitsHold);
   }
 
   PlacedTrial with(Trial changed) {
-    return new PlacedTrial(changed, place, inside, modelled, fitsHold);
+    return new PlacedTrial(changed, place, standing, fitsHold);
   }
 
   PlacedTrial withoutFits() {
-    return new PlacedTrial(trial, place, inside, modelled, false);
+    return new PlacedTrial(trial, place, standing, false);
   }
 
   @Override

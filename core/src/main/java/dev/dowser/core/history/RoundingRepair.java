@@ -4,6 +4,7 @@ import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.plugin.InvalidInputException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +45,7 @@ final class RoundingRepair {
       double low = Math.max(range.low(), value - tolerance);
       double high = Math.min(range.high(), value + tolerance);
       if (range.step().isPresent()) {
-        double step = onSteps.real(name);
+        double step = onSteps.has(name) ? onSteps.real(name) : value;
         values.put(name, Math.abs(step - value) <= tolerance ? step : value);
       } else if (low <= high) {
         values.put(name, Math.max(low, Math.min(high, value)));
@@ -70,8 +71,13 @@ final class RoundingRepair {
         moving |= repair.project(constraint);
       }
     }
-    Point moved = row.space().point(repair.values);
-    return row.space().contains(moved) ? moved : given;
+    try {
+      Point moved = row.space().point(repair.values);
+      boolean isSameBranch = moved.values().keySet().equals(given.values().keySet());
+      return isSameBranch && row.space().contains(moved) ? moved : given;
+    } catch (InvalidInputException activatedAnother) {
+      return given;
+    }
   }
 
   // Equal values break `a < b` and `a != b`, and the least move would hide that.

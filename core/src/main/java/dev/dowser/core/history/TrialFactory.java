@@ -6,12 +6,14 @@ import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.Trial;
+import dev.dowser.core.domain.Subdomain;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes trials, and their later states, in one space. */
@@ -37,8 +39,7 @@ public final class TrialFactory {
     return new PlacedTrial(
         constructors.trial(number, point, origin, Trial.Status.PENDING, null, Map.of()),
         space.encode(point),
-        inside,
-        inside || isEncodable(point));
+        new PlacedTrial.Standing(inside, inside || isEncodable(point), isComplete(point)));
   }
 
   PlacedTrial told(PlacedTrial placed, Outcome outcome) {
@@ -71,6 +72,24 @@ public final class TrialFactory {
   // The axes have no place for a removed choice, or for another value of a fixed parameter.
   private boolean isEncodable(Point point) {
     return choicesAndFixed.stream()
-        .allMatch(each -> each.contains(Objects.requireNonNull(point.values().get(each.name()))));
+        .allMatch(
+            each ->
+                !point.has(each.name())
+                    || each.contains(Objects.requireNonNull(point.values().get(each.name()))));
+  }
+
+  // An edit may have made a parameter active that had no value when the trial began.
+  private boolean isComplete(Point point) {
+    if (point.values().size() == space.parameters().size()) {
+      return true;
+    }
+    List<String> names = space.names();
+    return Subdomain.activationOf(space.domain())
+        .map(conditions -> conditions.active(index -> point.values().get(names.get(index))))
+        .filter(
+            active ->
+                IntStream.range(0, active.length)
+                    .allMatch(i -> !active[i] || point.has(names.get(i))))
+        .isPresent();
   }
 }

@@ -133,7 +133,8 @@ public final class TrialStore {
       if (asked.trial() != trials.size() + 1) {
         throw damage("trial " + asked.trial() + " follows trial " + trials.size());
       }
-      trials.add(factory.pending(asked.trial(), edits.point(asked), origin(asked)));
+      trials.add(
+          factory.pending(asked.trial(), edits.point(asked, recordedSettings), origin(asked)));
       stopReason = null;
     } else if (entry instanceof Journal.Told told) {
       change(told.trial(), trial -> factory.told(trial, edits.outcome(told)));

@@ -1,15 +1,14 @@
 package dev.dowser.core.suggest;
 
 import dev.dowser.core.Parameter;
-import dev.dowser.core.Point;
 import dev.dowser.core.Space;
+import dev.dowser.core.axis.Axis;
+import dev.dowser.core.domain.Subdomain;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.text.Decimals;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 
 /** Checks the values that a user gives for some of the parameters. */
 final class HeldValues {
@@ -21,32 +20,29 @@ final class HeldValues {
    * @throws InvalidInputException under a name that is unknown, or whose value it cannot take
    */
   static Map<String, Object> checked(Space space, Map<String, ?> given) {
-    Map<String, Object> all =
-        new HashMap<>(space.decode(new double[space.varying().size()]).values());
+
     Map<String, Object> values = new LinkedHashMap<>();
     for (String name : given.keySet()) {
-      if (!all.containsKey(name)) {
+      if (!space.names().contains(name)) {
         throw InvalidInputException.unknown("parameter", name, space.names()).under(name);
       }
     }
     for (Parameter parameter : space.parameters()) {
       String name = parameter.name();
-      if (given.containsKey(name)) {
-        all.put(name, given.get(name));
-        values.put(
-            name,
-            InvalidInputException.under(name, () -> allowed(space, parameter, space.point(all))));
+      Object value = given.get(name);
+      if (value != null) {
+        values.put(name, InvalidInputException.under(name, () -> allowed(space, parameter, value)));
       }
     }
     return Collections.unmodifiableMap(values);
   }
 
-  private static Object allowed(Space space, Parameter parameter, Point point) {
-    Object value = Objects.requireNonNull(point.values().get(parameter.name()));
+  private static Object allowed(Space space, Parameter parameter, Object given) {
+    Object value = parameter.canonical(given);
     if (!(parameter instanceof Parameter.Range range)) {
       return value;
     }
-    double number = point.real(range.name());
+    double number = ((Number) value).doubleValue();
     if (!range.contains(value)) {
       throw new InvalidInputException(
           "%s is outside the bounds, %s to %s; give a value within them, or widen them"
@@ -55,7 +51,12 @@ final class HeldValues {
                   Decimals.exact(range.low()),
                   Decimals.exact(range.high())));
     }
-    double nearest = space.decode(space.encode(point)).real(range.name());
+    int index = space.varying().indexOf(range);
+    double nearest = range.low();
+    if (index >= 0) {
+      Axis axis = Subdomain.axisOf(space.domain(), index);
+      nearest = ((Number) axis.decode(axis.encode(value))).doubleValue();
+    }
     if (range.step().isPresent() && nearest != number) {
       throw new InvalidInputException(
           "%s is not one of the steps of %s from %s; the nearest is %s"

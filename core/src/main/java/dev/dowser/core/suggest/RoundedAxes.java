@@ -10,7 +10,6 @@ import dev.dowser.core.domain.Subdomain;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.text.Decimals;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -29,12 +28,15 @@ final class RoundedAxes {
   static Map<Integer, RoundedAxis> of(
       Space space, Map<String, DoubleUnaryOperator> byName, Consumer<String> notes) {
     Map<Integer, RoundedAxis> axes = new TreeMap<>();
-    Map<String, Object> example = space.decode(new double[space.varying().size()]).values();
+
     for (Parameter parameter : space.parameters()) {
       DoubleUnaryOperator rounding = byName.get(parameter.name());
       if (rounding == null) {
         continue;
       }
+      parameter
+          .otherwise()
+          .ifPresent(value -> requireUnchanged("parameters.", parameter.name(), value, rounding));
       int index = space.varying().indexOf(parameter);
       if (parameter instanceof Parameter.Choice choice) {
         choice
@@ -42,10 +44,7 @@ final class RoundedAxes {
             .forEach(value -> requireUnchanged("parameters.", choice.name(), value, rounding));
       } else if (index < 0) {
         requireUnchanged(
-            "parameters.",
-            parameter.name(),
-            Objects.requireNonNull(example.get(parameter.name())),
-            rounding);
+            "parameters.", parameter.name(), ((Parameter.Range) parameter).low(), rounding);
       } else {
         roundedAxis(
                 (Parameter.Range) parameter,

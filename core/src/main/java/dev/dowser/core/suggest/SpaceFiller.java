@@ -58,15 +58,22 @@ final class SpaceFiller {
   Optional<double[]> farFrom(List<double[]> taken, Feasibility feasibility, int step) {
     long seed = Seeds.derive(task.seed(), "fill", step);
     Points candidates =
-        !coversPrior()
-            ? domain.spread(CANDIDATES, seed)
-            : step % 2 == 0
-                ? WidenedPrior.design(domain, CANDIDATES, seed)
-                : domain.samplePrior(PRIOR_CANDIDATES, seed);
+        GoalDefinition.of(task)
+            .spaceFilling(domain, CANDIDATES, seed)
+            .orElseGet(() -> candidates(step, seed));
     return farthest(likelier(candidates, feasibility), taken)
         .or(() -> farthest(candidates, taken))
         .or(() -> firstUntried(taken))
         .or(() -> task.isNoisy() ? Optional.of(leastTried(candidates, taken)) : Optional.empty());
+  }
+
+  private Points candidates(int step, long seed) {
+    if (!coversPrior()) {
+      return domain.spread(CANDIDATES, seed);
+    }
+    return step % 2 == 0
+        ? WidenedPrior.design(domain, CANDIDATES, seed)
+        : domain.samplePrior(PRIOR_CANDIDATES, seed);
   }
 
   private boolean coversPrior() {
@@ -90,6 +97,10 @@ final class SpaceFiller {
   }
 
   private Points design(int size, long seed, boolean byPrior) {
+    Optional<Points> own = GoalDefinition.of(task).spaceFilling(domain, size, seed);
+    if (own.isPresent()) {
+      return own.get();
+    }
     if (coversPrior()) {
       return WidenedPrior.design(domain, size, seed);
     }

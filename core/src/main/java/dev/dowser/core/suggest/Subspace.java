@@ -2,8 +2,10 @@ package dev.dowser.core.suggest;
 
 import dev.dowser.core.Objective;
 import dev.dowser.core.Origin;
+import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
+import dev.dowser.core.axis.Axis;
 import dev.dowser.core.axis.RoundedAxis;
 import dev.dowser.core.domain.Subdomain;
 import dev.dowser.core.history.PlacedTrial;
@@ -11,6 +13,7 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.text.Decimals;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -41,7 +44,8 @@ public final class Subspace {
     }
     this.rounded = new TreeMap<>(rounded);
     this.rounded.keySet().removeAll(heldAxes.keySet());
-    domain = Subdomain.of(space.domain(), heldAxes, this.rounded, () -> describe(held));
+    domain =
+        Subdomain.of(space.domain(), heldAxes, held.keySet(), this.rounded, () -> describe(held));
   }
 
   /** Every point. */
@@ -68,9 +72,13 @@ public final class Subspace {
     return new Subspace(space, held, RoundedAxes.of(space, byName, notes));
   }
 
-  /** Whether every parameter is held. */
+  /** Whether every active parameter is held. */
   boolean isOnePoint() {
-    return space.varying().stream().allMatch(parameter -> held.containsKey(parameter.name()));
+    List<Parameter> free =
+        space.varying().stream().filter(parameter -> !held.containsKey(parameter.name())).toList();
+    return free.isEmpty()
+        || (free.stream().allMatch(parameter -> parameter.condition().isPresent())
+            && domain.enumerate(1).isPresent());
   }
 
   /** These points, as strategies see them. */
@@ -80,13 +88,17 @@ public final class Subspace {
 
   /** The point at a place, with the held and the rounded values exact. */
   Point decode(double[] x) {
-    Point point = space.decode(x);
     if (held.isEmpty() && rounded.isEmpty()) {
-      return point;
+      return space.decode(x);
     }
-    Map<String, Object> values = new HashMap<>(point.values());
-    rounded.forEach(
-        (index, axis) -> values.put(space.varying().get(index).name(), axis.decode(x[index])));
+    // Inactive axes too, since the exact values decide which those are.
+    Map<String, Object> values = new HashMap<>();
+    for (int index = 0; index < x.length; index++) {
+      Axis axis = rounded.get(index);
+      values.put(
+          space.varying().get(index).name(),
+          (axis != null ? axis : Subdomain.axisOf(space.domain(), index)).decode(x[index]));
+    }
     values.putAll(held);
     return space.point(values);
   }
@@ -102,7 +114,12 @@ public final class Subspace {
         trial.trial().point(),
         point -> {
           double[] x = trial.place().clone();
-          rounded.forEach((index, axis) -> x[index] = axis.snap(x[index]));
+          rounded.forEach(
+              (index, axis) -> {
+                if (point.has(space.varying().get(index).name())) {
+                  x[index] = axis.snap(x[index]);
+                }
+              });
           return x;
         });
   }

@@ -60,6 +60,7 @@ public final class Suggester {
     this.factory = factory;
     this.starts = starts;
     task = proposers.fitters().task();
+    ConditionChecks.requireFittingGoal(space, task.goal());
     search = searchOf(Subspace.of(space));
   }
 
@@ -125,6 +126,9 @@ public final class Suggester {
   public List<Trial> suggest(ModelSet models, int count, Origin.Source source) {
     Batch batch = new Batch(models, source);
     int earlier = models.snapshot().size();
+    if (earlier == 0) {
+      ConditionChecks.notes(space, constraints).forEach(task::note);
+    }
     for (Map<String, Object> start : starts.missingFrom(batch.trials)) {
       if (batch.trials.size() < earlier + count) {
         batch.addStart(start);

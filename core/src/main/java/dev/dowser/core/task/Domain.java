@@ -3,12 +3,14 @@ package dev.dowser.core.task;
 import dev.dowser.core.numerics.BoundedQuasiNewton;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
  * A space mapped onto the unit cube, with one axis for each parameter that can vary. A discrete
  * axis is cut into cells, one for each value, which sits inside its cell. A point is valid if it is
- * in the cube, on those values, and obeys the constraints on parameters.
+ * in the cube, on those values, and obeys the constraints on parameters. Where a conditional
+ * parameter is inactive, every point that a domain returns has its axis at one and the same place.
  *
  * <p>Dowser implements this interface and may add methods to it.
  */
@@ -34,13 +36,22 @@ public interface Domain {
   /** The squared distance between two points, in which any two different choices are 1 apart. */
   double squaredDistance(double[] a, double[] b);
 
-  /** Whether there are constraints on parameters. */
+  /**
+   * For each axis, whether its parameter is active at {@code x}. Moving another changes nothing.
+   */
+  default boolean[] activeAxes(double[] x) {
+    boolean[] active = new boolean[dimension()];
+    Arrays.fill(active, true);
+    return active;
+  }
+
+  /** Whether there are constraints on parameters, or conditional parameters. */
   boolean isConstrained();
 
   /** For each point, whether it is in the cube and, once rounded, obeys the constraints. */
   boolean[] areValid(Points points);
 
-  /** Every valid point, if no axis is continuous and there are at most {@code most}. */
+  /** Every valid point, if no active axis is continuous and there are at most {@code most}. */
   Optional<Points> enumerate(int most);
 
   /**

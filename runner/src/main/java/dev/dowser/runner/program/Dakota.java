@@ -1,6 +1,7 @@
 package dev.dowser.runner.program;
 
 import dev.dowser.core.Outcome;
+import dev.dowser.core.Parameter;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
@@ -46,7 +47,7 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
       Option.of(
           "copy_files", FileList.TYPE, "Dakota: files and folders copied under their last names");
 
-  static Dakota of(Options options, List<String> parameters, List<String> outputs, Path inputs) {
+  static Dakota of(Options options, ProgramInputs values, List<String> outputs, Path inputs) {
     List<String> responses = options.find(RESPONSES).orElse(outputs);
     // Values count by position, which cannot be guessed.
     if (!options.has(RESPONSES) && outputs.size() > 1) {
@@ -60,7 +61,18 @@ record Dakota(List<String> responses, Path parametersFile, Path resultsFile, Pat
             RESPONSES.name(), "lacks the study's output '" + output + "'; add it, or set `output`");
       }
     }
-    for (String name : parameters) {
+    // A driver may read its variables by position, so none is ever left out.
+    for (Parameter parameter : values.conditional()) {
+      Object value =
+          ProgramInputs.requireOtherwise("protocol", parameter, "Dakota's parameters file");
+      if (!isWord(value.toString())) {
+        throw new InvalidInputException(
+            "protocol",
+            "Dakota's files need one word for the otherwise of %s, not '%s'; change it"
+                .formatted(parameter.name(), value));
+      }
+    }
+    for (String name : values.examples().keySet()) {
       if (!isWord(name)) {
         throw new InvalidInputException(
             "protocol", "Dakota's files allow no space in the name '" + name + "'; rename it");

@@ -30,7 +30,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The user's simulator: what it is given and how its result is read, wherever it runs. */
@@ -86,7 +85,7 @@ public final class Program {
   private final List<String> outputs;
   private final Study study;
   private final Consumer<String> notes;
-  private final Function<Point, Map<String, Object>> inputsAt;
+  private final ProgramInputs values;
   private final Protocol protocol;
   private final InputFiles files;
   private final Command command;
@@ -99,14 +98,15 @@ public final class Program {
    */
   public Program(Options options, Study study, Path inputs, Path runs, boolean requireOnPath) {
     Path studyFolder = inputs.toAbsolutePath().normalize();
-    Map<String, Object> examples = withBuiltIns(examples(study), 1, 0);
+    values = new ProgramInputs(study);
+    Map<String, Object> examples = withBuiltIns(values.examples(), 1, 0);
     List<String> words = options.get(Command.COMMAND);
     this.runs = runs.toAbsolutePath().normalize();
     outputs = study.outputs();
     this.study = study;
     notes = study.task()::note;
-    inputsAt = study::inputs;
-    protocol = protocol(options, study, studyFolder);
+
+    protocol = protocol(options, study, values, studyFolder);
     files = new InputFiles(options, studyFolder, this.runs, examples);
     refuseInputAsResult();
     environment = new LinkedHashMap<>(protocol.environment());
@@ -121,6 +121,8 @@ public final class Program {
             () ->
                 new Command(
                     words, examples, studyFolder, files, this::isInTrialFolder, searchPath));
+    values.checkPlaceholders(Command.COMMAND.name(), command.templates());
+    values.checkPlaceholders(InputFiles.TEMPLATES.name(), files.templates());
   }
 
   /** The folder of a trial, which may not exist yet. */
@@ -138,7 +140,7 @@ public final class Program {
   /** As {@link Objective#rounding}, for the parameters that the study hands on as they are. */
   Map<String, DoubleUnaryOperator> rounding(Space space) {
     Point example = space.decode(new double[space.varying().size()]);
-    Map<String, Object> inputs = inputsAt.apply(example);
+    Map<String, Object> inputs = values.at(example);
     return RoundingFormat.byName(
         Stream.concat(command.templates(), files.templates())
             .flatMap(Template::numberFormats)
@@ -177,10 +179,10 @@ public final class Program {
         }
       }
       if (!files.provides(RunFolder.PARAMS)) {
-        String params = new String(Json.write(inputsAt.apply(evaluation.point())), UTF_8);
+        String params = new String(Json.write(values.at(evaluation.point())), UTF_8);
         Files.writeString(path.resolve(RunFolder.PARAMS), params + "\n");
       }
-      protocol.prepare(path, inputsAt.apply(evaluation.point()), evaluation.trial());
+      protocol.prepare(path, values.withOtherwise(evaluation.point()), evaluation.trial());
     } catch (IOException | UncheckedIOException fault) {
       throw diskFault(folder, fault);
     }
@@ -308,13 +310,14 @@ public final class Program {
         fault);
   }
 
-  private static Protocol protocol(Options options, Study study, Path inputs) {
+  private static Protocol protocol(
+      Options options, Study study, ProgramInputs values, Path inputs) {
     if (options.get(PROTOCOL).equals("dakota")) {
       if (options.has(NamedOutputs.OUTPUTS)) {
         throw new InvalidInputException(
             NamedOutputs.OUTPUTS.name(), "does not go with Dakota's protocol; use `responses`");
       }
-      return Dakota.of(options, List.copyOf(examples(study).keySet()), study.outputs(), inputs);
+      return Dakota.of(options, values, study.outputs(), inputs);
     }
     for (Option<?> option :
         List.of(Dakota.RESPONSES, Dakota.PARAMETERS_FILE, Dakota.RESULTS_FILE, Dakota.COPY_FILES)) {
@@ -335,13 +338,8 @@ public final class Program {
   }
 
   private Map<String, Object> values(Evaluation evaluation) {
-    return withBuiltIns(inputsAt.apply(evaluation.point()), evaluation.trial(), evaluation.seed());
-  }
-
-  // One value of each input's type, with which names and formats are checked.
-  private static Map<String, Object> examples(Study study) {
-    Space space = study.space();
-    return study.inputs(space.decode(new double[space.varying().size()]));
+    return withBuiltIns(
+        values.withOtherwise(evaluation.point()), evaluation.trial(), evaluation.seed());
   }
 
   private static Map<String, Object> withBuiltIns(Map<String, Object> params, int trial, int seed) {

@@ -55,6 +55,16 @@ final class Template {
         .map(each -> new RoundingFormat(each.name, Objects.requireNonNull(each.format)));
   }
 
+  /** Whether it has a placeholder for this name. */
+  boolean reads(String name) {
+    return placeholders.stream().anyMatch(each -> each.name.equals(name));
+  }
+
+  /** Refuses a value that a placeholder for this name could not write. */
+  void checkValue(String name, Object value) {
+    placeholders.stream().filter(each -> each.name.equals(name)).forEach(each -> each.fill(value));
+  }
+
   boolean isConstant() {
     return placeholders.isEmpty();
   }
