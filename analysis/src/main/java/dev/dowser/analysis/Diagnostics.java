@@ -9,6 +9,7 @@ import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.core.output.Penalties;
+import dev.dowser.core.task.Criterion;
 import dev.dowser.core.task.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +82,7 @@ public final class Diagnostics {
     warnings = List.copyOf(found);
   }
 
-  private Diagnostics(Diagnostics checks, List<String> warnings) {
+  Diagnostics(Diagnostics checks, List<String> warnings) {
     leftOut = checks.leftOut;
     explained = checks.explained;
     coverage = checks.coverage;
@@ -96,7 +97,8 @@ public final class Diagnostics {
   public static Diagnostics of(Study study) {
     Study snapshot = study.snapshot();
     if (study.task().goal() == Goal.PARETO) {
-      return ofObjectives(snapshot);
+      return ofOutputs(
+          snapshot, study.task().objectives().stream().map(Criterion::output).toList());
     }
     Diagnostics ofOutput = new Diagnostics(snapshot, study.task().goal() == Goal.DISTRIBUTION);
     return study
@@ -113,12 +115,9 @@ public final class Diagnostics {
     return new Diagnostics(study.snapshot(), output, false);
   }
 
-  private static Diagnostics ofObjectives(Study snapshot) {
+  static Diagnostics ofOutputs(Study snapshot, List<String> outputs) {
     Map<String, Diagnostics> byName = new LinkedHashMap<>();
-    snapshot
-        .task()
-        .objectives()
-        .forEach(each -> byName.put(each.output(), of(snapshot, each.output())));
+    outputs.forEach(output -> byName.put(output, of(snapshot, output)));
     Set<String> found = new LinkedHashSet<>();
     byName.forEach(
         (name, own) -> {

@@ -45,8 +45,13 @@ final class Prequential {
 
   /** Checks the model of a snapshot's main output. */
   Prequential(Study study) {
-    allowance = ModelErrors.inflation(study.model());
-    OutputScale scale = study.model().observations().scale();
+    this(study, study.output());
+  }
+
+  /** Checks the model of any output. */
+  Prequential(Study study, String output) {
+    allowance = ModelErrors.inflation(study.model(output));
+    OutputScale scale = study.model(output).observations().scale();
     Set<Integer> penalised = new HashSet<>();
     new Penalties(study.task(), study.outputs(), study.trials())
         .groups().stream()
@@ -56,20 +61,21 @@ final class Prequential {
         study.trials().stream()
             .filter(
                 trial -> trial.status() == Trial.Status.DONE && !penalised.contains(trial.number()))
-            .filter(trial -> forecastOf(study, trial).isPresent())
+            .filter(trial -> forecastOf(study, output, trial).isPresent())
             .toList();
     int count =
         Math.min(checked.size(), Math.max(FEWEST_RECENT, (int) (RECENT_SHARE * checked.size())));
     for (int i = 0; i < count && count >= FEWEST; i++) {
       Trial trial = checked.get(checked.size() - count + i);
-      Forecast forecast = forecastOf(study, trial).orElseThrow();
+      Forecast forecast = forecastOf(study, output, trial).orElseThrow();
+      double result = trial.outcome().orElseThrow().outputs().getOrDefault(output, Double.NaN);
       // The weights rise evenly to the latest, and sum to 1.
       recent.add(
           new Comparison(
               2.0 * (i + 1) / count / (count + 1),
               scale.toModel(forecast.median()),
-              scale.toModel(trial.value()),
-              forecast.standardError(trial.value()),
+              scale.toModel(result),
+              forecast.standardError(result),
               trial.point()));
     }
   }
@@ -125,9 +131,9 @@ final class Prequential {
             .sum());
   }
 
-  private static Optional<Forecast> forecastOf(Study study, Trial trial) {
-    return study.model() instanceof MarginModel margin
+  private static Optional<Forecast> forecastOf(Study study, String output, Trial trial) {
+    return study.model(output) instanceof MarginModel margin
         ? margin.forecastOf(trial, study.space().encode(trial.point()))
-        : Forecast.storedIn(trial, study.output());
+        : Forecast.storedIn(trial, output);
   }
 }

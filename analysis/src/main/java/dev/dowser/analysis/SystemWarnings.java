@@ -28,7 +28,7 @@ final class SystemWarnings {
   }
 
   // The margin's own checks miss an output that has decided nothing so far.
-  private static Optional<String> checkVaries(Study snapshot, String output) {
+  static Optional<String> checkVaries(Study snapshot, String output) {
     double[] results = snapshot.model(output).observations().outputs();
     long distinct = Arrays.stream(results).map(value -> value + 0.0).distinct().count();
     long places =

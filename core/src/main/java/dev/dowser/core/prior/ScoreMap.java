@@ -91,7 +91,8 @@ public final class ScoreMap {
       AxisMap map = axes.get(axis);
       double[] column = points.column(axis);
       for (int i = 0; i < column.length; i++) {
-        columns[axis][i] = map.at(column[i]);
+        columns[axis][i] =
+            i > 0 && column[i] == column[i - 1] ? columns[axis][i - 1] : map.at(column[i]);
       }
     }
     return Points.ofColumns(columns);
