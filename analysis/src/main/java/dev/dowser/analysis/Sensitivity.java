@@ -71,7 +71,9 @@ public final class Sensitivity {
           Map.of(),
           Map.of(),
           "Sobol indices are left out: they need independent parameters, and these are tied by "
-              + (domain.isConstrained() ? "constraints" : "a joint prior"));
+              + (!domain.isConstrained()
+                  ? "a joint prior"
+                  : study.space().constraints().isEmpty() ? "conditions" : "constraints"));
     }
     int d = domain.dimension();
     int rows = Math.min(MOST_ROWS, Integer.highestOneBit(MOST_PREDICTIONS / (d + 2)));
