@@ -41,6 +41,7 @@ module dev.dowser.acquisition {
       dev.dowser.acquisition.basic.LatinHypercubeSearch,
       dev.dowser.acquisition.basic.RandomSearch,
       dev.dowser.acquisition.calibration.TemperedUncertaintySampling,
+      dev.dowser.acquisition.design.RobustDesignSearch,
       dev.dowser.acquisition.lookahead.BatchExpectedImprovement,
       dev.dowser.acquisition.lookahead.BatchKnowledgeGradient,
       dev.dowser.acquisition.pareto.LogExpectedHypervolumeImprovement,

@@ -40,7 +40,8 @@ module dev.dowser.core {
       dev.dowser.acquisition,
       dev.dowser.analysis,
       dev.dowser.gp,
-      dev.dowser.problems;
+      dev.dowser.problems,
+      dev.dowser.sampling;
   exports dev.dowser.core.failure to
       dev.dowser.acquisition,
       dev.dowser.analysis,
@@ -56,6 +57,11 @@ module dev.dowser.core {
       dev.dowser.gp,
       dev.dowser.portfolio,
       dev.dowser.runner;
+  exports dev.dowser.core.design to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.cli,
+      dev.dowser.sampling;
   exports dev.dowser.core.text to
       dev.dowser.analysis,
       dev.dowser.cli,
@@ -74,7 +80,9 @@ module dev.dowser.core {
       dev.dowser.gp,
       dev.dowser.sampling;
   exports dev.dowser.core.system to
-      dev.dowser.analysis;
+      dev.dowser.analysis,
+      dev.dowser.cli,
+      dev.dowser.sampling;
   exports dev.dowser.core.pca to
       dev.dowser.analysis;
 

@@ -12,6 +12,10 @@ module dev.dowser.sampling {
       dev.dowser.acquisition,
       dev.dowser.analysis,
       dev.dowser.cli;
+  exports dev.dowser.sampling.design to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.cli;
   exports dev.dowser.sampling.posterior to
       dev.dowser.acquisition,
       dev.dowser.analysis,

@@ -51,6 +51,10 @@ class AnswerViewsTest {
         new Case(Goal.MAXIMIZE, "noisy = true", 5),
         new Case(Goal.PARETO, "minimize = ['y', 'stress']", 5),
         new Case(Goal.PARETO, "minimize = ['y']\nmaximize = ['stress']\nnoisy = true", 5),
+        new Case(
+            Goal.MINIMIZE,
+            "constraints = ['P(stress > u) <= 0.01']\nstatistic = 0.9\nuncertain.u = { low = 340, high = 349 }",
+            8),
         new Case(Goal.DISTRIBUTION, "above = 3.5", 14),
         new Case(Goal.POSTERIOR, "threshold = 1e-5", 14),
         new Case(
@@ -146,18 +150,24 @@ class AnswerViewsTest {
   }
 
   private Path file(String keys) {
-    return Cli.write(folder.resolve("wing.toml"), keys + "\nseed = 1\n" + PARAMETERS);
+    // What a designer chooses has a scatter in place of a prior.
+    String parameters =
+        keys.contains("uncertain")
+            ? PARAMETERS.replaceFirst("prior = .*, sd", "scatter")
+            : PARAMETERS;
+    return Cli.write(folder.resolve("wing.toml"), keys + "\nseed = 1\n" + parameters);
   }
 
   private static void importRows(Path study, int count) {
     SplittableRandom random = new SplittableRandom(1);
-    StringBuilder rows = new StringBuilder("a,b,c,y,stress\n");
+    StringBuilder rows = new StringBuilder("a,b,c,y,stress,u\n");
     for (int i = 0; i < count; i++) {
       double a = random.nextDouble(1, 10);
       double b = random.nextDouble(0, 2);
       double y = Math.pow(a / 4 - 1, 2) + Math.pow(b - 0.7, 2) + 0.4 * (i % 2);
       rows.append(
-          "%s,%s,%s,%s,%s\n".formatted(a * 1e-9, b * 1e7, i % 2 == 0 ? 1e-7 : 3e7, y, 300 + 9 * a));
+          "%s,%s,%s,%s,%s,%s\n"
+              .formatted(a * 1e-9, b * 1e7, i % 2 == 0 ? 1e-7 : 3e7, y, 300 + 9 * a, 340 + i % 9));
     }
     Cli.withInput(rows.toString(), "import", study, "-").succeeds();
   }

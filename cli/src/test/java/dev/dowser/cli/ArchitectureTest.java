@@ -50,6 +50,7 @@ class ArchitectureTest {
   private static final String[] INNER_CORE =
       Stream.of(
               "calibration",
+              "design",
               "fitting",
               "goal",
               "history",

@@ -47,34 +47,35 @@ class EveryStrategyTest {
   private static final Combinations STRATEGIES_BY_KIND =
       Combinations.of(
           """
-                                                                 minimize maximize distribution event   system  posterior observed pareto
-      bad,ei,eigf,lcb,log-ei,mi,pi,us,zoom                       works    works    works        works   works   works     works    refused
-      ivr,ivr-bo,ivr-iw,ivr-lw,ivr-lwbo,lcb-lw,us-lw             works    works    works        works   works   works     works    refused
-      lhs,random                                                 works    works    works        works   works   works     works    works
-      active-subspace                                            works    works    works        works   works   works     works    refused
-      baseline,gp-exp3,gp-hedge,lcb-ei,normal-hedge              works    works    works        works   works   works     works    works
-      gp-explorer                                                works    works    works        works   works   works     works    refused
-      kg,q-ei,q-kg,mes,pes,thompson,log-pdf                      works    works    works        works   refused works     refused  refused
-      boundary                                                   refused  refused  refused      works   works   refused   refused  refused
-      exp-int-sd,exp-int-var,max-var                             refused  refused  refused      refused refused works     refused  refused
-      tempered-us                                                refused  refused  refused      refused refused refused   works    refused
-      log-ehvi,parego                                            refused  refused  refused      refused refused refused   refused  works
+                                                                 minimize maximize distribution event   system  posterior observed pareto  design
+      bad,ei,eigf,lcb,log-ei,mi,pi,us,zoom                       works    works    works        works   works   works     works    refused  refused
+      ivr,ivr-bo,ivr-iw,ivr-lw,ivr-lwbo,lcb-lw,us-lw             works    works    works        works   works   works     works    refused  refused
+      lhs,random                                                 works    works    works        works   works   works     works    works    refused
+      active-subspace                                            works    works    works        works   works   works     works    refused  refused
+      baseline,gp-exp3,gp-hedge,lcb-ei,normal-hedge              works    works    works        works   works   works     works    works    refused
+      gp-explorer                                                works    works    works        works   works   works     works    refused  refused
+      kg,q-ei,q-kg,mes,pes,thompson,log-pdf                      works    works    works        works   refused works     refused  refused  refused
+      boundary                                                   refused  refused  refused      works   works   refused   refused  refused  refused
+      exp-int-sd,exp-int-var,max-var                             refused  refused  refused      refused refused works     refused  refused  refused
+      tempered-us                                                refused  refused  refused      refused refused refused   works    refused  refused
+      log-ehvi,parego                                            refused  refused  refused      refused refused refused   refused  works    refused
+      robust-design                                              refused  refused  refused      refused refused refused   refused  refused  works
       """);
 
   private static final Combinations FEATURES_BY_KIND =
       Combinations.of(
           """
-                                                    minimize maximize distribution event   system  posterior observed pareto
-      parameter-constraint,choice,noisy,parallel    works    works    works        works   works   works     works    works
-      failure,list,cancel,start,set,rounding        works    works    works        works   works   works     works    works
-      constrain                                     works    works    refused      refused refused refused   works    works
-      patience                                      works    works    refused      refused refused refused   refused  works
-      target                                        works    works    refused      refused refused refused   refused  refused
-      above                                         refused  refused  works        works   works   refused   refused  refused
-      precision                                     refused  refused  refused      works   works   refused   refused  refused
-      threshold                                     refused  refused  refused      refused refused works     refused  refused
-      observed                                      refused  refused  refused      refused refused works     works    refused
-      obcgp                                         works    works    refused      refused refused works     refused  refused
+                                                    minimize maximize distribution event   system  posterior observed pareto  design
+      parameter-constraint,choice,noisy,parallel    works    works    works        works   works   works     works    works    works
+      failure,list,cancel,start,set,rounding        works    works    works        works   works   works     works    works    works
+      constrain                                     works    works    refused      refused refused refused   works    works    refused
+      patience                                      works    works    refused      refused refused refused   refused  works    refused
+      target                                        works    works    refused      refused refused refused   refused  refused  refused
+      above                                         refused  refused  works        works   works   refused   refused  refused  refused
+      precision                                     refused  refused  refused      works   works   refused   refused  refused  refused
+      threshold                                     refused  refused  refused      refused refused works     refused  refused  refused
+      observed                                      refused  refused  refused      refused refused works     works    refused  refused
+      obcgp                                         works    works    refused      refused refused works     refused  refused  refused
       """);
 
   private static final Combinations STRATEGIES_BY_SURROGATE =
@@ -88,6 +89,11 @@ class EveryStrategyTest {
   // Finite differences need real parameters, and their points are close together on purpose.
   static Stream<String> strategies() {
     return STRATEGIES_BY_KIND.rows().stream().filter(name -> !name.equals("active-subspace"));
+  }
+
+  // A parameter with scatter takes any value.
+  static Stream<String> strategiesOfFiniteSpaces() {
+    return strategies().filter(name -> !name.equals("robust-design"));
   }
 
   static Stream<Arguments> strategiesThatSpread() {
@@ -254,7 +260,7 @@ class EveryStrategyTest {
   }
 
   @ParameterizedTest
-  @MethodSource("strategies")
+  @MethodSource("strategiesOfFiniteSpaces")
   void aConstrainedFiniteSpaceWithFailuresIsTriedOncePerPoint(String strategy) {
     String kind = STRATEGIES_BY_KIND.firstThatWorks(strategy);
     Space space =
@@ -364,9 +370,12 @@ class EveryStrategyTest {
 
   /** What a refusal calls a kind of study. */
   private static String named(String kind) {
-    return kind.equals("event") || kind.equals("system")
-        ? "distribution"
-        : kind.equals("observed") ? "posterior" : kind;
+    return switch (kind) {
+      case "event", "system" -> "distribution";
+      case "observed" -> "posterior";
+      case "design" -> "minimize";
+      default -> kind;
+    };
   }
 
   private static StudyBuilder builder(String kind, Space space) {
@@ -377,6 +386,8 @@ class EveryStrategyTest {
               Study.distribution(space).event("y > 0.5 or (sum > 1.5 and difference < a / 4)");
           case "observed" ->
               Study.posterior(space).observed(Observed.of("pair", 0.1, 0.8).sd(0.3)).initial(6);
+          case "design" ->
+              Study.minimize(space).scatter("b", 0.1).constraint("P(sum > 1.1) <= 0.01");
           case "pareto" -> Study.pareto(space).minimize("bowl").maximize("sum");
           default -> Study.builder(OptionType.oneOf(Goal.class).read(kind), space);
         };

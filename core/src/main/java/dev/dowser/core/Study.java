@@ -319,10 +319,10 @@ public final class Study {
 
   /**
    * The {@linkplain #isFeasible feasible} trial with the lowest output, or the highest if
-   * maximising. With several objectives there is none.
+   * maximising. With several objectives, or under uncertainty, there is none.
    */
   public Optional<Trial> best() {
-    if (task().goal() == Goal.PARETO) {
+    if (task().goal() == Goal.PARETO || parts.task().definition().designsUnderUncertainty()) {
       return Optional.empty();
     }
     double sign = parts.task().definition().isMaximizing() ? -1 : 1;
@@ -420,7 +420,7 @@ public final class Study {
     return parts.suggester().starts().all();
   }
 
-  /** The parameters. */
+  /** The parameters. Under uncertainty, they are as built, and the uncertain inputs follow. */
   public Space space() {
     return parts.space();
   }

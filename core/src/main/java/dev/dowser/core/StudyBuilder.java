@@ -2,6 +2,9 @@ package dev.dowser.core;
 
 import dev.dowser.core.constraint.Constraint;
 import dev.dowser.core.constraint.ConstraintReader;
+import dev.dowser.core.design.DesignProblem;
+import dev.dowser.core.design.Scatter;
+import dev.dowser.core.design.Uncertainty;
 import dev.dowser.core.fitting.Fitters;
 import dev.dowser.core.fitting.Modellers;
 import dev.dowser.core.goal.GoalDefinition;
@@ -55,11 +58,6 @@ public final class StudyBuilder {
         }
 
         @Override
-        public Object canonical(Parameter parameter, Object value) {
-          return parameter.canonical(value);
-        }
-
-        @Override
         public Trial trial(
             int number,
             Point point,
@@ -78,6 +76,7 @@ public final class StudyBuilder {
   private @Nullable String output;
   private final Map<String, Observed> observed = new LinkedHashMap<>();
   private final ObjectiveList objectives = new ObjectiveList();
+  private final Uncertainty uncertainty = new Uncertainty();
   private Function<Point, Map<String, Object>> inputs = Point::values;
   private long seed;
   private @Nullable Integer initial;
@@ -138,10 +137,43 @@ public final class StudyBuilder {
   /**
    * Adds a constraint. One on parameters alone is as if given to {@link Space.Builder#constraint}.
    * Any other name in it, as in {@code "stress <= 250"}, is an output that each result must hold;
-   * that is for the goals minimize, maximize and pareto, and for observed data.
+   * that is for the goals minimize, maximize and pareto, and for observed data. With {@link
+   * #uncertain} inputs or {@link #scatter}, an output is constrained by a chance instead, as in
+   * {@code "P(stress > strength) <= 1e-3"}.
    */
   public StudyBuilder constraint(String condition) {
     constraints.add(condition);
+    return this;
+  }
+
+  /**
+   * For the goals minimize and maximize, inputs that nobody chooses, with their priors. The study's
+   * own space is then the design. Each run gets values for both, and the output's mean is
+   * optimised.
+   */
+  public StudyBuilder uncertain(Space inputs) {
+    uncertainty.inputs(inputs, inputs.jointPriors());
+    return this;
+  }
+
+  /**
+   * For the goals minimize and maximize, says that a parameter as built is normal around its chosen
+   * value, with this standard deviation. Runs get as-built values, which may lie past the bounds.
+   */
+  public StudyBuilder scatter(String parameter, double sd) {
+    uncertainty.scatter(parameter, new Scatter(sd, false));
+    return this;
+  }
+
+  /** As {@link #scatter}, with the standard deviation as a share of the chosen value. */
+  public StudyBuilder relativeScatter(String parameter, double share) {
+    uncertainty.scatter(parameter, new Scatter(share, true));
+    return this;
+  }
+
+  /** Under uncertainty, optimises the output's quantile of this level, in place of its mean. */
+  public StudyBuilder quantile(double level) {
+    uncertainty.quantile(level);
     return this;
   }
 
@@ -316,11 +348,16 @@ public final class StudyBuilder {
    * @throws InvalidInputException if a provider is unknown or refuses its options
    */
   public Study build() {
+    Optional<DesignProblem> design =
+        uncertainty.problem(goal, space, constraints, StudyBuilder::readEvent);
+    Space ofRuns = design.map(problem -> problem.map().runs()).orElse(space);
     List<Criterion> criteria =
         goal == Goal.PARETO ? objectives.checked(Optional.ofNullable(output)) : List.of();
     String main =
-        !criteria.isEmpty() ? criteria.get(0).output() : output != null ? output : defaultOutput();
-    if (space.names().contains(main)) {
+        !criteria.isEmpty()
+            ? criteria.get(0).output()
+            : output != null ? output : defaultOutput(ofRuns);
+    if (ofRuns.names().contains(main)) {
       throw new InvalidInputException("output", "'" + main + "' is also a parameter; rename one");
     }
     GoalOptions options =
@@ -331,12 +368,13 @@ public final class StudyBuilder {
             threshold,
             thresholdRule,
             List.copyOf(observed.values()),
-            criteria);
+            criteria,
+            design);
     GoalDefinition definition = GoalDefinitions.of(goal, options);
     ConstraintReader reader = Space.constraintReader(space.parameters());
     List<Constraint> onParameters = new ArrayList<>();
     List<Constraint> onOutputs = new ArrayList<>();
-    for (Constraint constraint : reader.read(constraints)) {
+    for (Constraint constraint : reader.read(design.isPresent() ? List.of() : constraints)) {
       if (!definition.constrainsOutputs()) {
         reader.requireParameters(
             constraint,
@@ -348,7 +386,7 @@ public final class StudyBuilder {
       }
       (reader.readsParametersOnly(constraint) ? onParameters : onOutputs).add(constraint);
     }
-    Space constrained = space.constrained(onParameters);
+    Space constrained = ofRuns.constrained(onParameters);
     boolean isNoisy = noisy != null ? noisy : definition.isNoisyByDefault();
     StudyTask task =
         new StudyTask(
@@ -357,12 +395,12 @@ public final class StudyBuilder {
     return assemble(constrained, task, new OutputConstraints(onOutputs, space));
   }
 
-  private String defaultOutput() {
+  private String defaultOutput(Space ofRuns) {
     if (condition != null) {
       return condition.outputs().get(0);
     }
     String usual = observed.isEmpty() ? "y" : "misfit";
-    return space.names().contains(usual) || observed.containsKey(usual) ? "value" : usual;
+    return ofRuns.names().contains(usual) || observed.containsKey(usual) ? "value" : usual;
   }
 
   private Study assemble(Space constrained, StudyTask task, OutputConstraints onOutputs) {
@@ -425,6 +463,7 @@ public final class StudyBuilder {
     space
         .jointPriors()
         .forEach(each -> settings.put(Section.PRIORS, each.names().toString(), each));
+    uncertainty.addTo(settings);
     List<String> conditions = new ArrayList<>(space.constraints());
     conditions.addAll(constraints);
     if (!conditions.isEmpty()) {

@@ -31,7 +31,8 @@ public abstract class StrategyContract extends ProviderContract {
   /**
    * Starts a study that suits the strategy. By default it has the surrogate "gp", and the first
    * goal that the strategy accepts: the minimum, an event, a posterior from a discrepancy, the
-   * front of y and z, or a posterior from observed data. Outputs run from 1 to 5.
+   * front of y and z, the minimum with an uncertain input, or a posterior from observed data.
+   * Outputs run from 1 to 5.
    */
   protected StudyBuilder study(Space space) {
     for (StudyBuilder study :
@@ -39,7 +40,8 @@ public abstract class StrategyContract extends ProviderContract {
             Study.minimize(space),
             Study.distribution(space).event(Event.above(3.5)),
             Study.posterior(space),
-            Study.pareto(space).minimize("y").maximize("z"))) {
+            Study.pareto(space).minimize("y").maximize("z"),
+            Study.minimize(space).uncertain(Space.builder().real("uncertain", 0, 1).build()))) {
       try {
         study.plugins(PLUGINS).strategy(name, options()).build();
         return study;

@@ -6,6 +6,7 @@ import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
+import dev.dowser.core.goal.DesignUnderUncertainty;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
@@ -13,12 +14,12 @@ import dev.dowser.core.prior.Marginal;
 import dev.dowser.core.prior.OwnMarginals;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Goal;
-import dev.dowser.core.task.InputPrior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
@@ -38,15 +39,23 @@ final class InputTable {
 
   private InputTable() {}
 
-  /** A header, and a line for each parameter. An optimisation that states no prior has none. */
+  /**
+   * A header, and a line for each parameter. An optimisation that states no prior has none, and one
+   * under uncertainty lists its uncertain inputs.
+   */
   static List<String> lines(Study study) {
-    Space space = study.space();
-    InputPrior prior = space.domain().prior();
-    boolean usesPriors = Set.of(Goal.DISTRIBUTION, Goal.POSTERIOR).contains(study.task().goal());
-    if (!usesPriors && prior.isUniform()) {
-      return List.of();
+    Optional<DesignUnderUncertainty> design = DesignUnderUncertainty.of(study.task());
+    if (design.isPresent()) {
+      return design.get().problem().map().uncertain().map(InputTable::lines).orElse(List.of());
     }
-    Map<Integer, Marginal> own = OwnMarginals.of(prior);
+    boolean usesPriors = Set.of(Goal.DISTRIBUTION, Goal.POSTERIOR).contains(study.task().goal());
+    return usesPriors || !study.space().domain().prior().isUniform()
+        ? lines(study.space())
+        : List.of();
+  }
+
+  private static List<String> lines(Space space) {
+    Map<Integer, Marginal> own = OwnMarginals.of(space.domain().prior());
     Sample nodes = quadrature(space, own);
     Sample draws = own.size() < space.varying().size() ? draws(space) : nodes;
     List<List<String>> rows = new ArrayList<>();

@@ -2,11 +2,13 @@ package dev.dowser.cli.goal;
 
 import dev.dowser.cli.answer.Answer;
 import dev.dowser.cli.answer.CalibrationAnswer;
+import dev.dowser.cli.answer.DesignAnswer;
 import dev.dowser.cli.answer.DistributionAnswer;
 import dev.dowser.cli.answer.OptimumAnswer;
 import dev.dowser.cli.answer.ParetoAnswer;
 import dev.dowser.cli.answer.PosteriorAnswer;
 import dev.dowser.cli.report.CalibrationCharts;
+import dev.dowser.cli.report.DesignCharts;
 import dev.dowser.cli.report.DistributionCharts;
 import dev.dowser.cli.report.OptimumCharts;
 import dev.dowser.cli.report.Page;
@@ -15,6 +17,7 @@ import dev.dowser.cli.report.PosteriorCharts;
 import dev.dowser.cli.report.ReportView;
 import dev.dowser.cli.report.StudyReport;
 import dev.dowser.cli.result.CalibrationView;
+import dev.dowser.cli.result.DesignView;
 import dev.dowser.cli.result.DistributionView;
 import dev.dowser.cli.result.OptimumView;
 import dev.dowser.cli.result.ParetoView;
@@ -22,6 +25,7 @@ import dev.dowser.cli.result.PosteriorView;
 import dev.dowser.cli.result.Result;
 import dev.dowser.cli.result.ResultView;
 import dev.dowser.core.Study;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.task.Goal;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +51,11 @@ public record AnswerKind<A extends Answer>(
   // The first entry that serves a study is taken, so a special case goes above its goal's entry.
   private static final List<AnswerKind<?>> ALL =
       List.of(
+          new AnswerKind<>(
+              study -> GoalDefinition.of(study.task()).designsUnderUncertainty(),
+              DesignAnswer::of,
+              new DesignView(),
+              DesignCharts::view),
           new AnswerKind<>(
               study -> study.task().goal().seeksOptimum(),
               OptimumAnswer::of,

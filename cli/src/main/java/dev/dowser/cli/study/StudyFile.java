@@ -22,12 +22,15 @@ import dev.dowser.core.task.ThresholdRule;
 import dev.dowser.problems.pareto.TradeOff;
 import dev.dowser.runner.JournalFile;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.tomlj.Toml;
 
 /** A study file: the study that it describes, how to run it, and where its data lives. */
@@ -46,6 +49,7 @@ public final class StudyFile {
           "start",
           "parallel",
           "output",
+          "statistic",
           "minimize",
           "maximize",
           "reference",
@@ -60,6 +64,7 @@ public final class StudyFile {
           "precision",
           "wall-time",
           "parameters",
+          "uncertain",
           "priors",
           "observed",
           "states",
@@ -125,13 +130,16 @@ public final class StudyFile {
 
   /** The study, on another journal. */
   public Study open(int threads, Journal journal) {
+    Goal goal = goal();
+    Optional<Space> uncertain = new UncertaintyKeys(top).inputs(new JointPriorTables(path, notes));
     StudyBuilder builder =
-        Study.builder(goal(), space())
+        Study.builder(goal, space(uncertain))
             .plugins(plugins)
             .threads(threads)
             .notes(notes)
             .journal(journal);
     states.ifPresent(recorded -> recorded.configure(builder, journal));
+    new UncertaintyKeys(top).addTo(builder, uncertain);
     top.find("seed", SEED).ifPresent(builder::seed);
     top.find("initial", BUDGET).ifPresent(builder::initial);
     starts().forEach(start -> builder.start(start.values()));
@@ -157,6 +165,7 @@ public final class StudyFile {
     // Every command refuses a wrong plan, though only `run` follows it.
     plan(budget().orElse(0));
     Study study = builder.build();
+    new UncertaintyKeys(top).requireUsedBy(study);
     GoalDefinition.of(study.task()).stoppingRule(targets());
     return study;
   }
@@ -254,25 +263,29 @@ public final class StudyFile {
         : top.get("goal", OptionType.oneOf(Goal.class));
   }
 
-  private Space space() {
+  private Space space(Optional<Space> uncertain) {
     Optional<Space> builtIn = objective.problem().map(Problem::space);
+    Optional<String> ownInputs =
+        Stream.of("parameters", "uncertain", "priors").filter(top::has).findFirst();
     if (states.isPresent()) {
-      if (builtIn.isPresent() || top.has("parameters") || top.has("priors")) {
+      if (builtIn.isPresent() || ownInputs.isPresent()) {
         throw new InvalidInputException(
-            builtIn.isPresent()
-                ? "objective.problem"
-                : top.has("parameters") ? "parameters" : "priors",
+            builtIn.isPresent() ? "objective.problem" : ownInputs.get(),
             "does not go with [states], whose components are the parameters; remove one of them");
       }
       return states.get().space();
     }
-    if (builtIn.isPresent() && !top.has("parameters") && !top.has("priors")) {
+    if (builtIn.isPresent() && ownInputs.isEmpty()) {
       return builtIn.get();
     }
-    List<Parameter> parameters = ParameterTables.read(top.table("parameters"));
-    Space space = new JointPriorTables(path, notes).space(parameters, top);
-    if (builtIn.isPresent()
-        && !Set.copyOf(space.names()).equals(Set.copyOf(builtIn.get().names()))) {
+    List<Parameter> parameters = ParameterTables.read(new UncertaintyKeys(top).parameters());
+    // With uncertain inputs, the joint priors are theirs.
+    Space space =
+        new JointPriorTables(path, notes)
+            .space(parameters, uncertain.isPresent() ? new Table(Map.of()) : top);
+    Set<String> names = new HashSet<>(space.names());
+    uncertain.ifPresent(inputs -> names.addAll(inputs.names()));
+    if (builtIn.isPresent() && !names.equals(Set.copyOf(builtIn.get().names()))) {
       throw new InvalidInputException(
           "parameters",
           "the problem brings its own, "

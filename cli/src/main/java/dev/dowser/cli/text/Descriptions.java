@@ -3,10 +3,13 @@ package dev.dowser.cli.text;
 import dev.dowser.core.Parameter;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Study;
+import dev.dowser.core.design.RunMap;
+import dev.dowser.core.goal.DesignUnderUncertainty;
 import dev.dowser.core.text.Decimals;
 import dev.dowser.core.text.SettingText;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -54,7 +57,15 @@ public final class Descriptions {
   public static Map<String, String> settings(Study study) {
     Map<String, String> shown = new LinkedHashMap<>(study.settings());
     shown.replaceAll(SettingText::of);
-    study.space().parameters().forEach(p -> shown.replace("parameters." + p.name(), of(p)));
+    Optional<RunMap> map =
+        DesignUnderUncertainty.of(study.task()).map(goal -> goal.problem().map());
+    map.map(RunMap::designs)
+        .orElse(study.space())
+        .parameters()
+        .forEach(p -> shown.replace("parameters." + p.name(), of(p)));
+    map.flatMap(RunMap::uncertain).stream()
+        .flatMap(space -> space.parameters().stream())
+        .forEach(p -> shown.replace("uncertain." + p.name(), of(p)));
     return shown;
   }
 

@@ -2,6 +2,7 @@ package dev.dowser.core.fitting;
 
 import dev.dowser.core.Trial;
 import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.domain.WaivedFeasibility;
 import dev.dowser.core.failure.ConstantFeasibility;
 import dev.dowser.core.failure.FailureModel;
 import dev.dowser.core.failure.JointFeasibility;
@@ -50,7 +51,11 @@ final class FeasibilityModeller {
       List<PlacedTrial> ordinary = ordinary(i, trials, penalties);
       if (residuals.get(i).varies(ordinary)) {
         Fit<Model> fit = residuals.get(i).fit(ordinary);
-        parts.add(new ProbabilityOfFeasibility(fit.model()));
+        parts.add(
+            WaivedFeasibility.of(
+                task.domain(),
+                constraints.all().get(i),
+                new ProbabilityOfFeasibility(fit.model())));
         memory = memory.with(section(i), fit.memory());
       }
     }
@@ -83,6 +88,7 @@ final class FeasibilityModeller {
                 residuals.get(i).count(trials) > 0
                     && !residuals.get(i).varies(ordinary(i, trials, penalties)))
         .mapToObj(constraints.all()::get)
+        .filter(each -> each.conditionalNames().isEmpty())
         .anyMatch(
             each ->
                 trials.stream().noneMatch(t -> OutputConstraints.residual(each, t.trial()) <= 0));

@@ -70,7 +70,7 @@ public final class ModelSet implements OutputModels {
   /** Whether the main output, another objective or another that an event reads varies. */
   public boolean varies() {
     return modellers.main().varies(forMain.get())
-        || ((margin.isPresent() || modellers.hasSeveralObjectives())
+        || (modellers.modelsSeveralOutputs()
             && modellers.ofGoal().stream()
                 .skip(1)
                 .anyMatch(name -> modellers.number(name).varies(forOutput(name))));

@@ -4,13 +4,13 @@ import dev.dowser.core.Trial;
 import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.history.Snapshot;
 import dev.dowser.core.model.Surrogate;
+import dev.dowser.core.output.ModelledOutputs;
 import dev.dowser.core.output.OutputConstraints;
 import dev.dowser.core.output.Penalties;
 import dev.dowser.core.output.RequiredOutputs;
 import dev.dowser.core.output.ResultFitter;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.system.SystemEvent;
-import dev.dowser.core.system.SystemOutputs;
 import dev.dowser.core.task.Criterion;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
@@ -59,11 +59,12 @@ public final class Modellers {
                 name, ResultFitter.of(fitters.objective(), numberOf(name), each.isMaximized())));
       }
     }
-    if (goal.outputs() instanceof SystemOutputs system) {
-      system.names().stream()
+    if (goal.outputs() instanceof ModelledOutputs several) {
+      several.names().stream()
           .skip(1)
           .forEach(
-              name -> numbers.put(name, numberModeller(name, system.fitter(name, fitters.main()))));
+              name ->
+                  numbers.put(name, numberModeller(name, several.fitter(name, fitters.main()))));
     }
     feasibility = new FeasibilityModeller(task, constraints, fitters::other);
     prediction =
@@ -102,6 +103,12 @@ public final class Modellers {
 
   String mainName() {
     return mainName;
+  }
+
+  /** Whether the goal has a model for each of its outputs. */
+  boolean modelsSeveralOutputs() {
+    return hasSeveralObjectives()
+        || fitters.task().definition().outputs() instanceof ModelledOutputs;
   }
 
   boolean hasSeveralObjectives() {

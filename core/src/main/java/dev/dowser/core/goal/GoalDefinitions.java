@@ -1,5 +1,6 @@
 package dev.dowser.core.goal;
 
+import dev.dowser.core.design.DesignOutputs;
 import dev.dowser.core.task.Goal;
 import java.util.Map;
 import java.util.Objects;
@@ -10,9 +11,9 @@ public final class GoalDefinitions {
   private static final Map<Goal, Function<GoalOptions, GoalDefinition>> BY_GOAL =
       Map.of(
           Goal.MINIMIZE,
-          options -> new Optimization(Goal.MINIMIZE, options.output()),
+          options -> optimum(Goal.MINIMIZE, options),
           Goal.MAXIMIZE,
-          options -> new Optimization(Goal.MAXIMIZE, options.output()),
+          options -> optimum(Goal.MAXIMIZE, options),
           Goal.DISTRIBUTION,
           UncertaintyPropagation::new,
           Goal.PARETO,
@@ -28,5 +29,14 @@ public final class GoalDefinitions {
   /** The definition of a goal with these options. */
   public static GoalDefinition of(Goal goal, GoalOptions options) {
     return Objects.requireNonNull(BY_GOAL.get(goal)).apply(options);
+  }
+
+  private static GoalDefinition optimum(Goal goal, GoalOptions options) {
+    return options
+        .design()
+        .<GoalDefinition>map(
+            problem ->
+                new DesignUnderUncertainty(goal, new DesignOutputs(options.output(), problem)))
+        .orElseGet(() -> new Optimization(goal, options.output()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.dowser.core.goal;
 
+import dev.dowser.core.design.DesignProblem;
 import dev.dowser.core.settings.Section;
 import dev.dowser.core.settings.Settings;
 import dev.dowser.core.system.SystemEvent;
@@ -22,6 +23,7 @@ import java.util.OptionalDouble;
  * @param thresholdRule how the threshold is chosen otherwise
  * @param observed the measured data
  * @param objectives the outputs that are traded against each other
+ * @param design what is chosen and what is uncertain, if anything is
  */
 public record GoalOptions(
     String output,
@@ -30,7 +32,8 @@ public record GoalOptions(
     OptionalDouble threshold,
     ThresholdRule thresholdRule,
     List<Observed> observed,
-    List<Criterion> objectives) {
+    List<Criterion> objectives,
+    Optional<DesignProblem> design) {
   /** Nothing but the output's name. */
   public static GoalOptions of(String output) {
     return of(output, Optional.empty());
@@ -44,7 +47,8 @@ public record GoalOptions(
         OptionalDouble.empty(),
         ThresholdRule.MODEL,
         List.of(),
-        List.of());
+        List.of(),
+        Optional.empty());
   }
 
   /** The event, if it is more than a level of the output. */

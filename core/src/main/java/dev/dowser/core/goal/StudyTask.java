@@ -1,7 +1,9 @@
 package dev.dowser.core.goal;
 
 import dev.dowser.core.Outcome;
+import dev.dowser.core.design.DesignProblem;
 import dev.dowser.core.numerics.Workers;
+import dev.dowser.core.output.ChanceOutputs;
 import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.system.SystemEvent;
 import dev.dowser.core.system.SystemOutputs;
@@ -29,7 +31,7 @@ public record StudyTask(
     Workers workers,
     Plugins plugins,
     Consumer<String> notes)
-    implements Task {
+    implements Task, ChanceOutputs {
   /** The surrogate, unless the user says. */
   public static final String DEFAULT_SURROGATE = "gp";
 
@@ -89,6 +91,11 @@ public record StudyTask(
   /** This task, with its notes dropped. */
   public StudyTask silent() {
     return new StudyTask(definition, options, domain, isNoisy, seed, workers, plugins, note -> {});
+  }
+
+  @Override
+  public List<String> inChances() {
+    return options.design().map(DesignProblem::constrainedOutputs).orElse(List.of());
   }
 
   @Override

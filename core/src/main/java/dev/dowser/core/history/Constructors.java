@@ -2,7 +2,6 @@ package dev.dowser.core.history;
 
 import dev.dowser.core.Origin;
 import dev.dowser.core.Outcome;
-import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Trial;
 import dev.dowser.core.constraint.Activation;
@@ -13,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 public interface Constructors {
   /** A point with exactly these values, unchecked; {@link Activation#INACTIVE} stands for none. */
   Point point(Map<String, Object> values);
-
-  /** A value as a point holds it for this parameter. */
-  Object canonical(Parameter parameter, Object value);
 
   /** A trial with these parts. */
   Trial trial(

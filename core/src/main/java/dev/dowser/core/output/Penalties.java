@@ -66,6 +66,7 @@ public final class Penalties {
   private final List<Group> groups = new ArrayList<>();
   private final Task task;
   private final List<String> ofGoal;
+  private final List<String> inChances;
 
   /**
    * Screens the trials that are done.
@@ -74,8 +75,9 @@ public final class Penalties {
    */
   public Penalties(Task task, List<String> outputs, List<Trial> trials) {
     this.task = task;
+    inChances = task instanceof ChanceOutputs chances ? chances.inChances() : List.of();
     ofGoal =
-        task.goal() == Goal.DISTRIBUTION
+        task.goal() == Goal.DISTRIBUTION || !inChances.isEmpty()
             ? outputs
             : outputs.subList(0, Math.max(1, task.observed().size() + task.objectives().size()));
     outputs.forEach(output -> screen(output, trials));
@@ -123,7 +125,8 @@ public final class Penalties {
         Math.max(
             task.goal() == Goal.PARETO
                 ? Outliers.thresholdAlongFront(all)
-                : Outliers.threshold(all, task.goal() == Goal.DISTRIBUTION),
+                : Outliers.threshold(
+                    all, task.goal() == Goal.DISTRIBUTION || inChances.contains(output)),
             BEYOND_DATA * largestObserved(output));
     boolean isolated = isIsolated(all, threshold);
     Map<Treatment, SortedMap<Integer, Double>> found = new EnumMap<>(Treatment.class);
@@ -152,7 +155,9 @@ public final class Penalties {
     if (!ofGoal.contains(output)) {
       return Treatment.CONSTRAINED;
     }
-    if (task.event().isPresent() || task.eventCondition().isPresent()) {
+    if (task.event().isPresent()
+        || task.eventCondition().isPresent()
+        || inChances.contains(output)) {
       return isolated ? Treatment.FAILED : Treatment.CENSORED;
     }
     boolean better =

@@ -3,9 +3,11 @@ package dev.dowser.core.system;
 import dev.dowser.core.Parameter;
 import dev.dowser.core.Space;
 import dev.dowser.core.Trial;
+import dev.dowser.core.axis.Axis;
 import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.constraint.Condition;
 import dev.dowser.core.constraint.Term;
+import dev.dowser.core.domain.Subdomain;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Event;
@@ -28,6 +30,7 @@ public final class SystemEvent {
   private final int[] outputOfTerm;
   private final int[] termOfOutput;
   private final int[][] outputsOfComparison;
+  private final boolean[] discrete;
   private final Lazy<List<Points>> shells;
 
   /**
@@ -49,12 +52,14 @@ public final class SystemEvent {
     outputOfTerm = names.stream().mapToInt(outputs::indexOf).toArray();
     termOfOutput = outputs.stream().mapToInt(names::indexOf).toArray();
     outputsOfComparison = new int[size()][];
+    discrete = new boolean[size()];
     for (int k = 0; k < size(); k++) {
       outputsOfComparison[k] =
           IntStream.of(condition.termsOf(k))
               .map(t -> outputOfTerm[t])
               .filter(j -> j >= 0)
               .toArray();
+      discrete[k] = readsNothingSmooth(k);
       if (condition.isEquation(k) && outputsOfComparison[k].length > 0) {
         throw new InvalidInputException(
             "event",
@@ -122,7 +127,8 @@ public final class SystemEvent {
     return condition.toString();
   }
 
-  Condition condition() {
+  /** The comparisons, and how they are joined. */
+  public Condition condition() {
     return condition;
   }
 
@@ -132,23 +138,18 @@ public final class SystemEvent {
   }
 
   /** The indices of the outputs that a comparison reads. */
-  int[] outputsOf(int comparison) {
+  public int[] outputsOf(int comparison) {
     return outputsOfComparison[comparison];
   }
 
   /** Where an output stands among the condition's numbers. */
-  int termOf(int output) {
+  public int termOf(int output) {
     return termOfOutput[output];
   }
 
   /** Whether a comparison reads nothing that varies smoothly, so that it only holds or does not. */
-  boolean isDiscrete(int comparison) {
-    List<String> varying = space.varying().stream().map(Parameter::name).toList();
-    return outputsOf(comparison).length == 0
-        && (condition.isEquation(comparison)
-            || IntStream.of(condition.termsOf(comparison))
-                .map(term -> varying.indexOf(condition.terms().get(term).name()))
-                .allMatch(axis -> axis < 0 || space.domain().levels(axis) > 0));
+  public boolean isDiscrete(int comparison) {
+    return discrete[comparison];
   }
 
   /** The points at which each {@link GapScale} is measured. */
@@ -177,6 +178,37 @@ public final class SystemEvent {
       }
     }
     return numbers;
+  }
+
+  /** The same at each of these points, which is far quicker than one by one. */
+  public double[][] numbers(Points points) {
+    double[][] numbers = new double[points.size()][outputOfTerm.length];
+    List<String> varying = space.varying().stream().map(Parameter::name).toList();
+    for (int t = 0; t < outputOfTerm.length; t++) {
+      Term term = condition.terms().get(t);
+      int axis = varying.indexOf(term.name());
+      if (axis >= 0) {
+        Axis along = Subdomain.axisOf(space.domain(), axis);
+        for (int i = 0; i < numbers.length; i++) {
+          numbers[i][t] = term.read(along.decode(points.column(axis)[i]));
+        }
+      } else if (outputOfTerm[t] < 0) {
+        double fixed = numbers(points, 0)[t];
+        for (double[] row : numbers) {
+          row[t] = fixed;
+        }
+      }
+    }
+    return numbers;
+  }
+
+  private boolean readsNothingSmooth(int comparison) {
+    List<String> varying = space.varying().stream().map(Parameter::name).toList();
+    return outputsOf(comparison).length == 0
+        && (condition.isEquation(comparison)
+            || IntStream.of(condition.termsOf(comparison))
+                .map(term -> varying.indexOf(condition.terms().get(term).name()))
+                .allMatch(axis -> axis < 0 || space.domain().levels(axis) > 0));
   }
 
   private BitSet holding(double[] numbers) {

@@ -3,11 +3,10 @@ package dev.dowser.core.system;
 import dev.dowser.core.Outcome;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.output.CensoredFitter;
-import dev.dowser.core.output.GoalOutputs;
+import dev.dowser.core.output.ModelledOutputs;
 import dev.dowser.core.output.NumberOutput;
 import dev.dowser.core.output.ResultFitter;
 import dev.dowser.core.plugin.InvalidInputException;
-import dev.dowser.core.task.Task;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
  * @param main the output whose distribution is wanted, which the event need not read
  * @param event the event
  */
-public record SystemOutputs(String main, SystemEvent event) implements GoalOutputs {
+public record SystemOutputs(String main, SystemEvent event) implements ModelledOutputs {
   @Override
   public List<String> names() {
     return Stream.concat(Stream.of(main), event.outputs().stream()).distinct().toList();
@@ -67,11 +66,6 @@ public record SystemOutputs(String main, SystemEvent event) implements GoalOutpu
   }
 
   @Override
-  public ResultFitter fitter(Surrogate.Fitter surrogate, Task task) {
-    return fitter(main, surrogate);
-  }
-
-  /** How the model of one of these outputs is made with a surrogate. */
   public ResultFitter fitter(String output, Surrogate.Fitter surrogate) {
     return new CensoredFitter(
         surrogate,

@@ -1,0 +1,99 @@
+package dev.dowser.analysis;
+
+import dev.dowser.core.numerics.Points;
+import dev.dowser.core.numerics.StandardNormal;
+import dev.dowser.sampling.design.Effort;
+import dev.dowser.sampling.design.Expansion;
+import dev.dowser.sampling.design.Influence;
+import dev.dowser.sampling.design.Measure;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** The statistic and the chances of one design, with their intervals. */
+final class DesignAssessment {
+  private static final double Z = StandardNormal.quantile(0.975);
+
+  // Independent samples of the statistic, whose differences give its sampling error.
+  private static final int SETS = 8;
+  private static final double STUDENT_T = 2.36;
+  private static final int NODES = 128;
+
+  private final DesignModels models;
+  private final double[] design;
+  private final List<ChanceEstimate> chances;
+
+  DesignAssessment(DesignModels models, double[] design) {
+    this.models = models;
+    this.design = design;
+    chances =
+        IntStream.range(0, models.problem().chances().size())
+            .mapToObj(i -> new ChanceEstimate(models, i, design))
+            .toList();
+  }
+
+  DesignModels models() {
+    return models;
+  }
+
+  double[] design() {
+    return design;
+  }
+
+  List<ChanceEstimate> chances() {
+    return chances;
+  }
+
+  /** By how much the worst reliability index falls short, at the safe end of its interval. */
+  double shortfall() {
+    return chances.stream().mapToDouble(ChanceEstimate::shortfall).max().orElse(0);
+  }
+
+  boolean isWhereRunsFail() {
+    Points nominal = models.map().runs(design, models.map().nominal());
+    return models
+        .success()
+        .filter(chance -> chance.logProbabilities(nominal)[0] < Math.log(1.0 / 3))
+        .isPresent();
+  }
+
+  boolean isFeasible() {
+    return shortfall() <= 0 && !isWhereRunsFail();
+  }
+
+  Estimate statistic() {
+    return estimate(models.measures().get(0));
+  }
+
+  Estimate mean() {
+    Measure statistic = models.measures().get(0);
+    return estimate(
+        new Measure(statistic.response(), OptionalDouble.empty(), 1, statistic.widening()));
+  }
+
+  private Estimate estimate(Measure measure) {
+    List<Expansion> sets =
+        IntStream.range(0, SETS)
+            .mapToObj(
+                set ->
+                    new Expansion(
+                        measure,
+                        models.map(),
+                        design,
+                        Effort.ANSWER,
+                        models.seed("statistic", set)))
+            .toList();
+    EmpiricalDistribution values =
+        EmpiricalDistribution.of(sets.stream().mapToDouble(Expansion::value).toArray());
+    Influence influence = sets.get(0).influence(NODES, false);
+    double doubt =
+        Math.sqrt(
+            measure.widening() * measure.widening() * influence.variance()
+                + (models.snapshot().task().isNoisy() ? 0 : influence.misfit()));
+    double unit = measure.sign() * measure.response().unit();
+    double reach =
+        Math.abs(unit) * Math.hypot(Z * doubt, STUDENT_T * values.sd() / Math.sqrt(SETS - 1.0));
+    double value = unit * values.mean();
+    return new Estimate(value, value - reach, value + reach);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.dowser.analysis;
+
+import dev.dowser.core.Study;
+import dev.dowser.core.Trial;
+import dev.dowser.core.design.DesignProblem;
+import dev.dowser.core.design.RunMap;
+import dev.dowser.core.failure.SuccessChance;
+import dev.dowser.core.goal.DesignUnderUncertainty;
+import dev.dowser.core.model.Feasibility;
+import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.sampling.design.Measure;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The models of a design under uncertainty, with how far each may be trusted. */
+final class DesignModels {
+  private final Study snapshot;
+  private final DesignUnderUncertainty goal;
+  private final Map<String, Prequential> checks = new LinkedHashMap<>();
+  private final List<Measure> measures;
+
+  DesignModels(Study snapshot) {
+    this.snapshot = snapshot;
+    goal =
+        DesignUnderUncertainty.of(snapshot.task())
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "this study has no uncertain inputs and no scatter; add them, or use Optimum.of(study)"));
+    goal.outputs().names().forEach(name -> checks.put(name, new Prequential(snapshot, name)));
+    measures =
+        Measure.of(
+            goal.outputs(),
+            goal.isMaximizing(),
+            snapshot::model,
+            name -> check(name).widening() * ModelErrors.inflation(snapshot.model(name)));
+  }
+
+  Study snapshot() {
+    return snapshot;
+  }
+
+  DesignProblem problem() {
+    return goal.problem();
+  }
+
+  RunMap map() {
+    return problem().map();
+  }
+
+  /** The statistic, then each chance. */
+  List<Measure> measures() {
+    return measures;
+  }
+
+  /** An output's results against their forecasts. */
+  Prequential check(String output) {
+    return Objects.requireNonNull(checks.get(output));
+  }
+
+  /** Where runs succeed, if any has failed. */
+  Optional<Feasibility> success() {
+    return SuccessChance.of(snapshot.feasibility());
+  }
+
+  /** The place of each trial with this status that lies in the space. */
+  List<double[]> places(Trial.Status status) {
+    return snapshot.trials().stream()
+        .filter(trial -> trial.status() == status && snapshot.space().contains(trial.point()))
+        .map(trial -> snapshot.space().encode(trial.point()))
+        .toList();
+  }
+
+  long seed(String purpose, int index) {
+    return Seeds.derive(snapshot.task().seed(), purpose, index);
+  }
+}
