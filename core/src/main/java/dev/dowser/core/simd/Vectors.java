@@ -2,14 +2,18 @@ package dev.dowser.core.simd;
 
 /**
  * Loops over the first {@code n} elements of arrays, which the JIT compiler turns into SIMD code.
- * It does so only for a tiny counted loop that indexes every array alike, hence one loop a method.
+ * It does so only for a tiny counted loop that indexes every array alike, hence the many passes.
  * Blocks of {@link #BLOCK} elements stay in the first-level cache from one call to the next.
+ *
+ * <p>The compiler unrolls a loop by the lengths that it has seen there. So the sums of
+ * exponentials, which get long arrays, share no loop with the exponentials of training, which get
+ * short ones.
  */
 public final class Vectors {
   /** The number of points to process at a time. */
   public static final int BLOCK = 256;
 
-  private static final boolean FUSED = FusedMultiplyAdd.isInHardware();
+  static final boolean FUSED = FusedMultiplyAdd.isInHardware();
 
   // Taylor coefficients of exp(z / 64).
   private static final double C1 = 1.0 / 64;
@@ -22,6 +26,14 @@ public final class Vectors {
   private static final double C8 = C7 * C1 / 8;
 
   private Vectors() {}
+
+  /**
+   * The least length from {@code n} on at which an array and its header fill whole cache lines.
+   * Such arrays, made one after another, align alike, so one loop can align its loads in them all.
+   */
+  public static int alignedLength(int n) {
+    return (n + 1) / 8 * 8 + 6;
+  }
 
   /** a b + c, in one instruction where the processor has it. */
   public static double multiplyAdd(double a, double b, double c) {
@@ -91,7 +103,9 @@ public final class Vectors {
 
   /** sum += weight exp(-z), as accurate as {@link #expNegative}; overwrites z. */
   public static void addExpNegative(double[] sum, double weight, double[] z, int n) {
-    rootOfExp(z, n);
+    for (int i = 0; i < n; i++) {
+      z[i] = rootOfExp(z[i]);
+    }
     for (int i = 0; i < n; i++) {
       sum[i] += weight / power64(z[i]);
     }
@@ -109,7 +123,11 @@ public final class Vectors {
   /** sum += (a + b s + c s²) exp(-s), with s = √z; overwrites z and scratch. */
   public static void addDecays(
       double[] sum, double a, double b, double c, double[] z, double[] scratch, int n) {
-    rootOfExpOfRoot(z, scratch, n);
+    for (int i = 0; i < n; i++) {
+      double s = Math.sqrt(z[i]);
+      z[i] = s;
+      scratch[i] = rootOfExp(s);
+    }
     for (int i = 0; i < n; i++) {
       sum[i] += multiplyAdd(multiplyAdd(c, z[i], b), z[i], a) / power64(scratch[i]);
     }

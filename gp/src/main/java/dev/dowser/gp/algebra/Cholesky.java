@@ -1,6 +1,7 @@
 package dev.dowser.gp.algebra;
 
 import dev.dowser.core.model.NoModelException;
+import dev.dowser.core.simd.MatrixProduct;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.LinearAlgebra;
 import java.util.Arrays;
@@ -90,11 +91,17 @@ public final class Cholesky {
 
   /** Overwrites B, given by its rows, by L⁻¹ B. */
   public void solveLower(double[][] b) {
-    for (int i = 0; i < rows.length; i++) {
-      int width = b[i].length;
-      Vectors.scale(b[i], -1, width);
-      Vectors.addCombination(b[i], rows[i], b, 0, i, width);
-      Vectors.scale(b[i], -1 / rows[i][i], width);
+    for (int first = 0; first < rows.length; first += MatrixProduct.PANEL) {
+      int last = Math.min(rows.length, first + MatrixProduct.PANEL);
+      int width = b[first].length;
+      for (int i = first; i < last; i++) {
+        Vectors.scale(b[i], -1, width);
+      }
+      MatrixProduct.add(b, rows, first, last, b, 0, first, width);
+      for (int i = first; i < last; i++) {
+        Vectors.addCombination(b[i], rows[i], b, first, i, width);
+        Vectors.scale(b[i], -1 / rows[i][i], width);
+      }
     }
   }
 

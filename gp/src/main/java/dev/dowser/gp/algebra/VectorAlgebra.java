@@ -1,7 +1,11 @@
 package dev.dowser.gp.algebra;
 
+import static dev.dowser.core.simd.MatrixProduct.PANEL;
+
+import dev.dowser.core.simd.MatrixProduct;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.LinearAlgebra;
+import java.util.Arrays;
 
 /**
  * The factor and the inverse as sums of whole rows, which the JIT vectorises. EJML's are made of
@@ -28,54 +32,87 @@ public final class VectorAlgebra implements LinearAlgebra {
   public boolean factor(double[][] matrix) {
     int n = matrix.length;
     double[][] columns = new double[n][];
-    for (int j = 0; j < n; j++) {
-      int height = n - j;
-      double[] column = new double[height];
-      for (int i = j; i < n; i++) {
-        column[n - 1 - i] = -matrix[i][j];
+    for (int first = 0; first < n; first += PANEL) {
+      int last = Math.min(n, first + PANEL);
+      for (int j = first; j < last; j++) {
+        columns[j] = negatedColumn(matrix, j, n - first);
       }
-      Vectors.addCombination(column, matrix[j], columns, 0, j, height);
-      double pivot = Math.sqrt(-column[height - 1]);
-      if (!(pivot > 0 && Double.isFinite(pivot))) {
-        return false;
+      MatrixProduct.add(columns, matrix, first, last, columns, 0, first, n - first);
+      for (int j = first; j < last; j++) {
+        int height = n - j;
+        Vectors.addCombination(columns[j], matrix[j], columns, first, j, height);
+        double pivot = Math.sqrt(-columns[j][height - 1]);
+        if (!(pivot > 0 && Double.isFinite(pivot))) {
+          return false;
+        }
+        Vectors.scale(columns[j], -1 / pivot, height);
+        setColumn(matrix, j, columns[j]);
       }
-      Vectors.scale(column, -1 / pivot, height);
-      for (int i = j; i < n; i++) {
-        matrix[i][j] = column[n - 1 - i];
-      }
-      columns[j] = column;
     }
     return true;
   }
 
+  // Each row of the result overwrites a row of the triangle that no later one needs.
   @Override
   public double[][] invert(double[][] factor) {
     int n = factor.length;
     double[][] rows = invertTriangle(factor);
-    double[] weights = new double[n];
-    double[][] inverse = new double[n][];
-    for (int i = 0; i < n; i++) {
-      for (int k = i; k < n; k++) {
-        weights[k] = rows[k][i];
+    double[][] weights = new double[PANEL][n];
+    double[][] sums = new double[PANEL][Vectors.alignedLength(n)];
+    for (int first = 0; first < n; first += PANEL) {
+      int last = Math.min(n, first + PANEL);
+      for (int i = first; i < last; i++) {
+        copyColumn(rows, i, first, weights[i - first]);
+        Arrays.fill(sums[i - first], 0, last, 0);
       }
-      inverse[i] = new double[i + 1];
-      Vectors.addCombination(inverse[i], weights, rows, i, n, i + 1);
-    }
-    return inverse;
-  }
-
-  // Rows are padded with zeros, so that four of different lengths can be added in one pass.
-  private static double[][] invertTriangle(double[][] factor) {
-    double[][] rows = new double[factor.length][];
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = new double[i + 4];
-      for (int k = 0; k < i; k += 4) {
-        int end = Math.min(i, k + 4);
-        Vectors.addCombination(rows[i], factor[i], rows, k, end, end);
+      MatrixProduct.add(sums, weights, 0, last - first, rows, first, n, last);
+      for (int i = first; i < last; i++) {
+        System.arraycopy(sums[i - first], 0, rows[i], 0, i + 1);
       }
-      Vectors.scale(rows[i], -1 / factor[i][i], i);
-      rows[i][i] = 1 / factor[i][i];
     }
     return rows;
+  }
+
+  // Rows are padded with zeros to the end of their panel, so that it can be added as a whole.
+  private static double[][] invertTriangle(double[][] factor) {
+    int n = factor.length;
+    double[][] rows = new double[n][];
+    for (int first = 0; first < n; first += PANEL) {
+      int last = Math.min(n, first + PANEL);
+      for (int i = first; i < last; i++) {
+        rows[i] = new double[Vectors.alignedLength(last)];
+      }
+      for (int k = 0; k < first; k += PANEL) {
+        MatrixProduct.add(rows, factor, first, last, rows, k, k + PANEL, k + PANEL);
+      }
+      for (int i = first; i < last; i++) {
+        Vectors.addCombination(rows[i], factor[i], rows, first, i, i);
+        Vectors.scale(rows[i], -1 / factor[i][i], i);
+        rows[i][i] = 1 / factor[i][i];
+      }
+    }
+    return rows;
+  }
+
+  private static double[] negatedColumn(double[][] matrix, int j, int height) {
+    int n = matrix.length;
+    double[] column = new double[Vectors.alignedLength(height)];
+    for (int i = j; i < n; i++) {
+      column[n - 1 - i] = -matrix[i][j];
+    }
+    return column;
+  }
+
+  private static void setColumn(double[][] matrix, int j, double[] column) {
+    int n = matrix.length;
+    for (int i = j; i < n; i++) {
+      matrix[i][j] = column[n - 1 - i];
+    }
+  }
+
+  private static void copyColumn(double[][] rows, int j, int from, double[] column) {
+    for (int i = from; i < rows.length; i++) {
+      column[i] = rows[i][j];
+    }
   }
 }

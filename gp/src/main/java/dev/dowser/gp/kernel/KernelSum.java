@@ -11,7 +11,7 @@ public final class KernelSum implements KernelExpansion {
   public static final int POINTS_PER_PIECE = 16 * Vectors.BLOCK;
 
   // Points in each pass. More spend less on the ends of loops, and leave the first-level cache.
-  private static final int WIDTH = 4 * Vectors.BLOCK;
+  private static final int WIDTH = 2 * Vectors.BLOCK;
 
   private final Centres centres;
   private final double[] weights;
@@ -53,8 +53,7 @@ public final class KernelSum implements KernelExpansion {
   private void fill(double[] sums, Points points, int from, int to) {
     Covariance covariance = centres.covariance();
     int width = Math.min(WIDTH, to - from);
-    // With its header, an array of this length fills whole cache lines, so all of them align alike.
-    int length = (width + 1) / 8 * 8 + 6;
+    int length = Vectors.alignedLength(width);
     double[][] columns = new double[covariance.scaledDimension()][length];
     double[] z = new double[length];
     double[] scratch = new double[length];

@@ -1,5 +1,6 @@
 package dev.dowser.gp.kernel;
 
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.gp.Kernel;
 import java.util.random.RandomGenerator;
 
@@ -30,6 +31,14 @@ public final class RationalQuadratic implements Kernel {
       double k = inverse * Math.sqrt(inverse);
       z[i] = k;
       slopes[i] = -1.5 * k * inverse;
+    }
+  }
+
+  @Override
+  public void accumulate(double[] sums, double weight, double[] z, double[] scratch, int n) {
+    for (int i = 0; i < n; i++) {
+      double inverse = 1 / (1 + z[i]);
+      sums[i] = Vectors.multiplyAdd(weight, inverse * Math.sqrt(inverse), sums[i]);
     }
   }
 

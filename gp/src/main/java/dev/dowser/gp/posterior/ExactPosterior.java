@@ -31,7 +31,13 @@ public final class ExactPosterior implements ProcessPosterior {
   // thread. Loops over so few points would be too short to vectorise well.
   private static final int MOST_BY_COLUMNS = 128;
   private static final int FEWEST_RESULTS_BY_COLUMNS = 320;
-  private static final int POINTS_PER_PIECE = 16;
+
+  // Each piece reads the whole factor, and larger ones leave the first-level cache. Threes suit
+  // MatrixProduct.
+  private static final int POINTS_PER_PIECE = 33;
+
+  // The longest aligned rows within a block. The solve is a third faster on those.
+  private static final int POINTS_PER_BLOCK = Vectors.alignedLength(Vectors.BLOCK - 8);
 
   private final ProcessPrior prior;
   private final Observations observations;
@@ -143,8 +149,8 @@ public final class ExactPosterior implements ProcessPosterior {
           piece -> predictFew(predictions, points, piece * POINTS_PER_PIECE));
     } else {
       workers.forEach(
-          (points.size() + Vectors.BLOCK - 1) / Vectors.BLOCK,
-          block -> predictBlock(predictions, points, block * Vectors.BLOCK));
+          (points.size() + POINTS_PER_BLOCK - 1) / POINTS_PER_BLOCK,
+          block -> predictBlock(predictions, points, block * POINTS_PER_BLOCK));
     }
     prior.mean().addTo(predictions.means(), 1, points);
     return predictions;
@@ -212,7 +218,7 @@ public final class ExactPosterior implements ProcessPosterior {
   }
 
   private void predictBlock(Predictions predictions, Points points, int from) {
-    int count = Math.min(Vectors.BLOCK, points.size() - from);
+    int count = Math.min(POINTS_PER_BLOCK, points.size() - from);
     double[][] rows = centres.covariances(points, from, count);
     double[] sums = new double[count];
     Vectors.addCombination(sums, weights, rows, 0, rows.length, count);
