@@ -14,7 +14,6 @@ import dev.dowser.core.simd.Vectors;
 import dev.dowser.sampling.posterior.TemperedLikelihood;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -35,6 +34,7 @@ public final class BoundedLikelihood {
   private static final double GOOD_SHARE = 0.3;
 
   private final ApproximateLikelihood expected;
+  private final Predictions atRuns;
   private final double mostNoise;
   private final Lazy<Optional<Model>> coarse =
       new Lazy<>(() -> model().capability(Coarsening.class).map(Coarsening::coarse));
@@ -43,7 +43,8 @@ public final class BoundedLikelihood {
   public BoundedLikelihood(ApproximateLikelihood expected) {
     this.expected = expected;
     Observations runs = model().observations();
-    double[] logs = expected.logAt(runs.points());
+    atRuns = model().predict(runs.points());
+    double[] logs = logs(model(), runs.points(), atRuns, false);
     double least = Arrays.stream(logs).max().orElseThrow() + Math.log(GOOD_SHARE);
     double[] outputs = runs.outputs();
     mostNoise =
@@ -66,26 +67,24 @@ public final class BoundedLikelihood {
 
   /** The logarithm of the likelihood at each point; finite even where the likelihood underflows. */
   public double[] logAt(Points points) {
-    return logAt(model(), points);
+    return logs(model(), points, model().predict(points), true);
   }
 
   /** For sampling: this likelihood times the chance that a run succeeds. */
   public TemperedLikelihood tempered(Feasibility success) {
-    return tempered(this::logAt, success);
+    return tempered(true, success);
   }
 
   /** The same without the bound. */
   TemperedLikelihood temperedExpectation(Feasibility success) {
-    return tempered(
-        (model, points) -> new ApproximateLikelihood(model, threshold()).logAt(points), success);
+    return tempered(false, success);
   }
 
-  private TemperedLikelihood tempered(
-      BiFunction<Model, Points, double[]> logLikelihood, Feasibility success) {
+  private TemperedLikelihood tempered(boolean isBounded, Feasibility success) {
     Function<Model, Function<Points, double[]>> under =
         model ->
             points -> {
-              double[] logs = logLikelihood.apply(model, points);
+              double[] logs = logs(model, points, model.predict(points), isBounded);
               Vectors.addScaled(logs, 1, success.logProbabilities(points), logs.length);
               return logs;
             };
@@ -96,22 +95,34 @@ public final class BoundedLikelihood {
         .orElseGet(() -> TemperedLikelihood.ofPowers(exact));
   }
 
-  private double[] logAt(Model model, Points points) {
-    Predictions predictions = model.predict(points);
+  /** The model's predictions at its own runs. */
+  Predictions atRuns() {
+    return atRuns;
+  }
+
+  /** The share of the expected likelihood that the bound leaves at each point. */
+  double[] sharesKept(Points points) {
+    Predictions predictions = model().predict(points);
+    double[] bounded = logs(model(), points, predictions, true);
+    double[] unbounded = logs(model(), points, predictions, false);
+    Arrays.setAll(bounded, i -> Math.exp(bounded[i] - unbounded[i]));
+    return bounded;
+  }
+
+  private double[] logs(Model model, Points points, Predictions predictions, boolean isBounded) {
     double level = expected.level();
     double[] logs = new double[points.size()];
     for (int i = 0; i < logs.length; i++) {
       double margin = level - predictions.means()[i];
       double variance = predictions.variances()[i];
       double noise = model.noiseVariance(points.row(i));
-      double bound = (margin + KAPPA * Math.sqrt(variance)) / sd(Math.min(noise, mostNoise));
-      logs[i] = StandardNormal.logCdf(Math.min(margin / sd(variance + noise), bound));
+      double z = margin / sd(variance + noise);
+      if (isBounded) {
+        z = Math.min(z, (margin + KAPPA * Math.sqrt(variance)) / sd(Math.min(noise, mostNoise)));
+      }
+      logs[i] = StandardNormal.logCdf(z);
     }
     return logs;
-  }
-
-  ApproximateLikelihood expected() {
-    return expected;
   }
 
   private static double sd(double variance) {

@@ -9,9 +9,9 @@ import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.density.WeightedPoints;
 import dev.dowser.sampling.posterior.PosteriorSampler;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -38,13 +38,13 @@ public final class DiscrepancyWarnings {
 
   /** The warnings for the likelihood of a study that no longer changes. */
   public static List<String> of(Study snapshot, BoundedLikelihood likelihood) {
-    return Stream.of(noNoise(snapshot, likelihood.model()), muchCut(snapshot, likelihood))
+    return Stream.of(noNoise(snapshot, likelihood), muchCut(snapshot, likelihood))
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private static Optional<String> noNoise(Study study, Model model) {
-    Observations runs = model.observations();
+  private static Optional<String> noNoise(Study study, BoundedLikelihood likelihood) {
+    Observations runs = likelihood.model().observations();
     Replicates replicates = Replicates.of(runs.points().rows(), runs.outputs());
     if (!study.task().isNoisy() || replicates == Replicates.AGREE) {
       return Optional.of(
@@ -56,7 +56,8 @@ public final class DiscrepancyWarnings {
                       : "the study says noisy = false",
                   USE_OBSERVED));
     }
-    if (replicates == Replicates.INCONCLUSIVE && !resolvesNoise(model)) {
+    if (replicates == Replicates.INCONCLUSIVE
+        && !resolvesNoise(likelihood.model(), likelihood.atRuns())) {
       return Optional.of(
           ("The discrepancy shows no noise that can be told from the model's own error, so the"
                   + " posterior's width may be arbitrary. If the simulator is random, run more"
@@ -66,9 +67,8 @@ public final class DiscrepancyWarnings {
     return Optional.empty();
   }
 
-  private static boolean resolvesNoise(Model model) {
+  private static boolean resolvesNoise(Model model, Predictions at) {
     Points points = model.observations().points();
-    Predictions at = model.predict(points);
     double[] noise = points.rows().stream().mapToDouble(model::noiseVariance).toArray();
     int best =
         IntStream.range(0, noise.length)
@@ -106,13 +106,7 @@ public final class DiscrepancyWarnings {
                 MOVES,
                 Seeds.derive(study.task().seed(), "uncut"))
             .particles();
-    double[] bounded = likelihood.logAt(uncut.points());
-    double[] expected = likelihood.expected().logAt(uncut.points());
-    double[] weights = uncut.weights();
-    double kept =
-        IntStream.range(0, weights.length)
-            .mapToDouble(i -> weights[i] * Math.exp(bounded[i] - expected[i]))
-            .sum();
-    return 1 - kept / Arrays.stream(weights).sum();
+    double[] kept = likelihood.sharesKept(uncut.points());
+    return 1 - Vectors.dot(uncut.weights(), kept, kept.length) / uncut.total();
   }
 }

@@ -40,7 +40,10 @@ final class Cells {
   }
 
   int of(double[] x) {
-    double[] scaled = covariance.scaled(x);
+    return ofScaled(covariance.scaled(x));
+  }
+
+  int ofScaled(double[] scaled) {
     return partition.cellOf(axis -> scaled[axis]);
   }
 

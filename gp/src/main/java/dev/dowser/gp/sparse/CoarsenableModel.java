@@ -5,7 +5,6 @@ import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.numerics.Workers;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.algebra.Algebras;
@@ -15,8 +14,7 @@ import java.util.Optional;
 /** A process of many results, which also offers small sparse processes of the same prior. */
 public final class CoarsenableModel implements Model, Coarsening {
   // The sizes of the sparse processes behind the copy's means and variances. Larger ones have fewer
-  // of
-  // their proposals rejected. A mean costs in proportion to the size, and a variance to its square.
+  // proposals rejected. A mean costs in proportion to the size, and a variance to its square.
   private static final int SIZE_FOR_MEANS = 320;
   private static final int SIZE_FOR_VARIANCES = 80;
 
@@ -40,7 +38,7 @@ public final class CoarsenableModel implements Model, Coarsening {
 
   @Override
   public Model coarse() {
-    return new Coarse(sparse(SIZE_FOR_MEANS), sparse(SIZE_FOR_VARIANCES), task.workers());
+    return new CoarseModel(sparse(SIZE_FOR_MEANS), sparse(SIZE_FOR_VARIANCES), task.workers());
   }
 
   @Override
@@ -76,40 +74,5 @@ public final class CoarsenableModel implements Model, Coarsening {
   private SparsePosterior sparse(int size) {
     return SparsePosterior.of(
         process.prior(), observations(), size, Algebras.forSize(size, task), task.workers());
-  }
-
-  private record Coarse(SparsePosterior forMeans, SparsePosterior forVariances, Workers workers)
-      implements Model {
-    // Small enough to share out one step of some dozens of Markov chains.
-    private static final int POINTS_PER_PIECE = 8;
-
-    @Override
-    public Observations observations() {
-      return forMeans.observations();
-    }
-
-    @Override
-    public double noiseVariance(double[] x) {
-      return forMeans.noiseVariance(x);
-    }
-
-    @Override
-    public Predictions predict(Points points) {
-      int count = points.size();
-      Predictions all = new Predictions(new double[count], new double[count]);
-      workers.forEach(
-          (count + POINTS_PER_PIECE - 1) / POINTS_PER_PIECE,
-          piece -> {
-            for (int i = piece * POINTS_PER_PIECE;
-                i < Math.min(count, (piece + 1) * POINTS_PER_PIECE);
-                i++) {
-              double[] x = points.row(i);
-              all.means()[i] = forMeans.explained().at(x);
-              all.variances()[i] = forVariances.variance(x);
-            }
-          });
-      forMeans.prior().mean().addTo(all.means(), 1, points);
-      return all;
-    }
   }
 }

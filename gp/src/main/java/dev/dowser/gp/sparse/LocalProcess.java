@@ -62,6 +62,11 @@ final class LocalProcess {
   }
 
   /** The inducing points, followed by the cell's own. */
+  Points points() {
+    return points;
+  }
+
+  /** The same, scaled. */
   Centres centres() {
     return centres;
   }

@@ -231,8 +231,13 @@ public final class SparsePosterior implements ProcessPosterior {
     return new PosteriorPath(this, noise, seed, workers);
   }
 
-  double variance(double[] x) {
-    return variance(covariance.localAt(x), x);
+  SparseCovariance covariance() {
+    return covariance;
+  }
+
+  /** The weight of each of a cell's points in the mean there. */
+  double[] weightsIn(int cell) {
+    return explained.in(cell).weights();
   }
 
   private double[] inverseDiagonal() {

@@ -70,6 +70,17 @@ class SparsePosteriorTest {
   }
 
   @Test
+  void theCoarseModelTakesItsMeansFromOneProcessAndItsVariancesFromAnother() {
+    SparsePosterior larger =
+        SparsePosterior.of(PRIOR, DATA, 50, new VectorAlgebra(), Workers.SERIAL);
+    Points many = Designs.sobol(300, 3, 4);
+    Predictions coarse = new CoarseModel(larger, posterior(1), new Workers(2)).predict(many);
+    assertThat(coarse.means()).containsExactly(larger.means(many), within(1e-10));
+    assertThat(coarse.variances())
+        .containsExactly(posterior(1).predict(many).variances(), within(1e-10));
+  }
+
+  @Test
   void conditioningAgreesWithDenseSolves() {
     SparsePosterior model = posterior(1);
     Observations more = DATA;
