@@ -43,6 +43,7 @@ public final class ClassArchiveRun {
       run.dowser("list");
       run.askAndTell(folder, "distribution");
       run.dowser("result", run.askAndTell(folder, "minimize"), "--json");
+      run.posterior(folder);
     } finally {
       Folders.delete(folder);
     }
@@ -61,6 +62,21 @@ public final class ClassArchiveRun {
     dowser("trials", study);
     dowser("predict", study, data.toString());
     return study;
+  }
+
+  // The low limits bring in the classes that many results need.
+  private void posterior(Path folder) throws IOException {
+    StringBuilder rows = new StringBuilder("a,b,y\n");
+    for (int i = 1; i <= 12; i++) {
+      rows.append("%s,%s,%s\n".formatted(i / 13.0, 1 + i * 5 % 9, Math.abs(i - 6) + i % 2));
+    }
+    Path data = Files.writeString(folder.resolve("many.csv"), rows);
+    String limits = "[surrogate]\nname = 'gp'\ntraining-limit = 10\nexact-limit = 10\n";
+    String study =
+        Files.writeString(folder.resolve("posterior"), "goal = 'posterior'\n" + STUDY + limits)
+            .toString();
+    dowser("import", study, data.toString());
+    dowser("result", study);
   }
 
   private void dowser(String... args) {
