@@ -1,0 +1,22 @@
+package dev.dowser.core.local;
+
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.NoModelException;
+import dev.dowser.core.model.Observations;
+import dev.dowser.core.task.Memory;
+import dev.dowser.core.task.Task;
+
+/** A surrogate that also has a model for the few results around one point. */
+public interface LocalSurrogate {
+  /**
+   * Fits that model. It has gradients and can be conditioned. It holds only where the categorical
+   * and the inactive axes are as at the centre.
+   *
+   * @param cloud on a linear scale, with the centre first, and not all equal
+   * @param frame directions in the unit cube, each scaled so that the cloud spans about as much
+   *     along it
+   * @param previous the memory of the last such model, or empty
+   * @throws NoModelException if the cloud supports no model
+   */
+  Model fitLocally(Task task, Observations cloud, double[][] frame, Memory previous);
+}
