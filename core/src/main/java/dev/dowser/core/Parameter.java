@@ -112,6 +112,9 @@ public abstract sealed class Parameter {
    */
   public abstract Object canonical(Object value);
 
+  /** Its lowest value or its first choice, as a point holds it. A lower bound must be set. */
+  public abstract Object firstValue();
+
   abstract boolean isFixed();
 
   abstract Axis axis();
@@ -302,6 +305,11 @@ public abstract sealed class Parameter {
     }
 
     @Override
+    public Object firstValue() {
+      return canonical(low);
+    }
+
+    @Override
     boolean isFixed() {
       return low == high || (step > 0 && axis().levels() == 1);
     }
@@ -434,6 +442,11 @@ public abstract sealed class Parameter {
       }
       throw InvalidInputException.unknown(
           "choice of " + name(), value.toString(), choices.stream().map(Object::toString).toList());
+    }
+
+    @Override
+    public Object firstValue() {
+      return choices.get(0);
     }
 
     @Override

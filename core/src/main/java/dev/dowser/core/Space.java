@@ -133,7 +133,7 @@ public final class Space {
 
   // Asks only for the values of active parameters, by their index.
   private Point pointOf(IntFunction<Object> values) {
-    boolean[] active = activation.active(values::apply);
+    boolean[] active = activation.active(values);
     Map<String, Object> all = new LinkedHashMap<>();
     for (int index = 0; index < active.length; index++) {
       all.put(

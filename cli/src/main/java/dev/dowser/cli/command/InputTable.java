@@ -78,6 +78,9 @@ final class InputTable {
 
   private record Sample(List<Point> points, List<Double> weights) {
     List<String> moments(String name, int fewerDigits) {
+      if (points.stream().noneMatch(point -> point.has(name))) {
+        return List.of("", "");
+      }
       double centre = average(name, x -> x);
       double sd = Math.sqrt(average(name, x -> (x - centre) * (x - centre)));
       // A mean that is 0 but for the error of the sum is shown as 0.
@@ -92,8 +95,10 @@ final class InputTable {
       double sum = 0;
       double total = 0;
       for (int i = 0; i < points.size(); i++) {
-        sum += weights.get(i) * function.applyAsDouble(points.get(i).real(name));
-        total += weights.get(i);
+        if (points.get(i).has(name)) {
+          sum += weights.get(i) * function.applyAsDouble(points.get(i).real(name));
+          total += weights.get(i);
+        }
       }
       return sum / total;
     }

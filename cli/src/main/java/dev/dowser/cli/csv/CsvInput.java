@@ -28,6 +28,7 @@ public final class CsvInput {
   private final Columns wanted;
   private final Header header;
   private final List<String> required;
+  private final List<String> optionalNumbers;
   private final NumberParser numbers;
   private final Consumer<String> notes;
   private final Map<String, Integer> indices = new HashMap<>();
@@ -45,6 +46,12 @@ public final class CsvInput {
         new NumberParser(
             header.separator() == Separator.SEMICOLON && header.names().size() > 1, this.notes);
     required.forEach(this::indexOf);
+    optionalNumbers =
+        wanted.optional().stream()
+            .filter(
+                column -> !wanted.choices().contains(column) && !wanted.outputs().contains(column))
+            .filter(this::has)
+            .toList();
     String guesses =
         wanted.all().stream()
             .filter(column -> has(column) && isGuessed(column))
@@ -127,13 +134,7 @@ public final class CsvInput {
         requireCellCount(cells, number);
         CsvRow row = new CsvRow(this, number, cells);
         required.forEach(column -> numbers.observe(row.cell(column)));
-        wanted.optional().stream()
-            .filter(
-                column ->
-                    has(column)
-                        && !wanted.choices().contains(column)
-                        && !wanted.outputs().contains(column))
-            .forEach(column -> numbers.observe(row.textAt(indexOf(column))));
+        optionalNumbers.forEach(column -> numbers.observe(row.textAt(indexOf(column))));
         return Optional.of(row);
       }
     }

@@ -6,6 +6,7 @@ import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.plugin.InvalidInputException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -74,6 +75,7 @@ public final class CsvRow {
   /** The point in the columns named after the parameters. It may lie outside the bounds. */
   public Point point(Space space) {
     Map<String, Object> values = new HashMap<>();
+    Map<String, BadFileException> unreadable = new LinkedHashMap<>();
     for (Parameter parameter : space.parameters()) {
       String name = parameter.name();
       if (!table.has(name)) {
@@ -85,17 +87,26 @@ public final class CsvRow {
         if (parameter.condition().isEmpty()) {
           throw fault;
         }
-        // Anything may stand for an inactive parameter. The space refuses it for an active one.
+        // Anything may stand for an inactive parameter, so the fault waits until the point is
+        // known.
         if (!isMissingValue(optionalText(name))) {
-          values.put(name, optionalText(name));
+          values.put(name, parameter.firstValue());
+          unreadable.put(name, fault);
         }
       }
     }
+    Point point;
     try {
-      return space.point(values);
+      point = space.point(values);
     } catch (InvalidInputException fault) {
       throw fault(fault.problem());
     }
+    for (Map.Entry<String, BadFileException> cell : unreadable.entrySet()) {
+      if (point.has(cell.getKey())) {
+        throw cell.getValue();
+      }
+    }
+    return point;
   }
 
   /** A fault in one of this row's cells. */
@@ -132,11 +143,12 @@ public final class CsvRow {
   }
 
   private boolean lacks(Parameter parameter) {
-    String text =
-        parameter.condition().isPresent() ? optionalText(parameter.name()) : text(parameter.name());
-    return parameter instanceof Parameter.Choice choice && parameter.condition().isEmpty()
-        ? text.isEmpty() && !choice.choices().contains("")
-        : isMissingValue(text);
+    if (parameter.condition().isPresent()) {
+      return isMissingValue(optionalText(parameter.name()));
+    }
+    return parameter instanceof Parameter.Choice choice
+        ? text(parameter.name()).isEmpty() && !choice.choices().contains("")
+        : isMissing(parameter.name());
   }
 
   static boolean isMissingValue(String text) {

@@ -90,7 +90,11 @@ final class Slice {
 
   /** Points that differ from the centre in one parameter alone, each of its values once. */
   List<Point> line(int index) {
-    return along(index, centre.length == 1 ? 4 * NODES : NODES).stream().distinct().toList();
+    int nodes =
+        space.varying().get(index) instanceof Parameter.Choice choice
+            ? choice.choices().size()
+            : centre.length == 1 ? 4 * NODES : NODES;
+    return along(index, nodes).stream().distinct().toList();
   }
 
   /** A grid of the unit cube over two parameters' axes, the first running fastest. */
@@ -164,15 +168,7 @@ final class Slice {
       // Evenly on the chart's axis, since the cube's may compress a long tail.
       Map<String, Object> values = new HashMap<>();
       // Any value will do for those that may become active, since only one coordinate is read.
-      space
-          .varying()
-          .forEach(
-              each ->
-                  values.put(
-                      each.name(),
-                      each instanceof Parameter.Range range
-                          ? range.low()
-                          : ((Parameter.Choice) each).choices().get(0)));
+      space.varying().forEach(each -> values.put(each.name(), each.firstValue()));
       values.putAll(centre().values());
       List<Point> points = new ArrayList<>();
       for (double value : axis(index).nodes(nodes)) {

@@ -6,6 +6,7 @@ import dev.dowser.core.plugin.OptionType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads {@code [parameters]}. */
 final class ParameterTables {
@@ -22,6 +23,8 @@ final class ParameterTables {
           "ordered",
           "when",
           "otherwise");
+  // UncertaintyKeys takes these out first; they are here to be offered for a misspelt key.
+  private static final List<String> SCATTER_KEYS = List.of("scatter", "relative-scatter");
   private static final List<String> CHOICE_KEYS =
       List.of("choices", "ordered", "when", "otherwise");
   private static final OptionType<String> CONDITION =
@@ -74,7 +77,7 @@ final class ParameterTables {
         throw new InvalidInputException(key, "does not go with choices; remove one of the two");
       }
     }
-    keys.allowOnly(KEYS);
+    keys.allowOnly(Stream.concat(KEYS.stream(), SCATTER_KEYS.stream()).toList());
     List<Object> choices = keys.get("choices", OptionType.listOf(Table.ANY));
     return keys.find("ordered", OptionType.flag()).orElse(false)
         ? Parameter.ordered(name, choices)
@@ -84,6 +87,7 @@ final class ParameterTables {
   private static Parameter range(String name, Table keys) {
     PriorKeys prior = PriorKeys.of(keys);
     List<String> valid = new ArrayList<>(KEYS);
+    valid.addAll(SCATTER_KEYS);
     valid.addAll(prior.keys());
     keys.allowOnly(valid);
     if (keys.has("ordered")) {

@@ -23,7 +23,13 @@ public final class Descriptions {
   public static String of(Parameter parameter) {
     return values(parameter)
         + parameter.condition().map(text -> ", when " + text).orElse("")
-        + parameter.otherwise().map(value -> ", otherwise " + ofChoice(value)).orElse("");
+        + parameter
+            .otherwise()
+            .map(
+                value ->
+                    ", otherwise "
+                        + (value instanceof String ? "'" + value + "'" : ofChoice(value)))
+            .orElse("");
   }
 
   private static String values(Parameter parameter) {

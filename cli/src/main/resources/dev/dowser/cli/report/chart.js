@@ -33,7 +33,8 @@ function axisScale(axis, values, ticks) {
   const decade = 10 ** Math.floor(Math.log10(rough));
   const whole = axis.scale === "WHOLE" || axis.scale === "CHOICES" || (log && high - low >= 1.5);
   const round = decade * [1, 2, 5, 10].find((factor) => factor * decade >= 0.8 * rough);
-  const step = axis.scale === "CHOICES" ? 1 : Math.max(whole ? 1 : 0, round);
+  // The labels of a longer list would overlap.
+  const step = axis.scale === "CHOICES" && high - low <= 12 ? 1 : Math.max(whole ? 1 : 0, round);
   const marks = [];
   for (let k = Math.ceil(low / step - 1e-9); k <= high / step + 1e-9 && marks.length < 50; k++) {
     marks.push(log ? 10 ** (k * step) : k * step);

@@ -78,7 +78,7 @@ public final class Activation {
    *
    * @param values is asked only for active parameters that a condition reads
    */
-  public boolean[] active(IntFunction<@Nullable Object> values) {
+  public boolean[] active(IntFunction<? extends @Nullable Object> values) {
     boolean[] active = new boolean[names.size()];
     Arrays.fill(active, true);
     Function<String, @Nullable Object> byName =

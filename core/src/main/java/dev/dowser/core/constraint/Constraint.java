@@ -20,15 +20,22 @@ public final class Constraint {
   private final Expression condition;
   private final Expression residual;
   private final boolean equality;
-  // The terms without which it does not apply.
+  // The terms that are parameters, without which it does not apply.
   private final int[] waiving;
+  private final List<String> conditionalNames;
 
   Constraint(String text, List<Term> terms, Expression condition) {
-    this(text, terms, condition, new int[0]);
+    this(text, terms, condition, new int[0], List.of());
   }
 
-  private Constraint(String text, List<Term> terms, Expression condition, int[] waiving) {
+  private Constraint(
+      String text,
+      List<Term> terms,
+      Expression condition,
+      int[] waiving,
+      List<String> conditionalNames) {
     this.waiving = waiving;
+    this.conditionalNames = conditionalNames;
     this.text = text;
     this.terms = terms;
     this.condition = condition;
@@ -78,14 +85,27 @@ public final class Constraint {
 
   /** The conditional parameters that it reads: it applies only while they are all active. */
   public List<String> conditionalNames() {
-    return Arrays.stream(waiving).mapToObj(term -> terms.get(term).name()).distinct().toList();
+    return conditionalNames;
   }
 
-  /** The same, but waived wherever it reads one of these names that has no value. */
-  Constraint waivedWithout(Set<String> names) {
+  /**
+   * The same, but waived wherever it reads a parameter that has no value. Any of them may lack one
+   * in a trial from before its condition was removed.
+   */
+  Constraint waivedWithout(Set<String> parameters, Set<String> conditional) {
     int[] slots =
-        condition.slots().filter(slot -> names.contains(terms.get(slot).name())).toArray();
-    return new Constraint(text, terms, condition, slots);
+        condition
+            .slots()
+            .distinct()
+            .filter(slot -> parameters.contains(terms.get(slot).name()))
+            .toArray();
+    List<String> names =
+        Arrays.stream(slots)
+            .mapToObj(slot -> terms.get(slot).name())
+            .filter(conditional::contains)
+            .distinct()
+            .toList();
+    return new Constraint(text, terms, condition, slots, names);
   }
 
   /** Passes on the name and the number of each comparison such as n == 3 or n != 3. */

@@ -31,7 +31,9 @@ public final class ConstraintReader {
    * reads is inactive.
    */
   public List<Constraint> read(List<String> texts) {
-    return parts(texts).stream().map(each -> each.waivedWithout(conditional)).toList();
+    return parts(texts).stream()
+        .map(each -> each.waivedWithout(parameters.keySet(), conditional))
+        .toList();
   }
 
   /** What must all hold for a parameter to be active. Its faults are filed under {@code key}. */
@@ -48,13 +50,21 @@ public final class ConstraintReader {
       }
       return parts;
     } catch (InvalidInputException fault) {
-      throw new InvalidInputException(
-          key,
-          fault.problem()
-              + (MEMBERSHIP.matcher(text).find()
-                  ? ". For one of several values, write s == 'a' or s == 'b'"
-                  : ""));
+      throw new InvalidInputException(key, fault.problem() + advice(text));
     }
+  }
+
+  // For the forms that other tools accept.
+  private String advice(String condition) {
+    List<Object> choices = parameters.getOrDefault(condition.strip(), List.of());
+    if (!choices.isEmpty()) {
+      Object example = choices.contains(true) ? true : choices.get(0);
+      return ". Write %s == %s"
+          .formatted(condition.strip(), example instanceof String ? "'" + example + "'" : example);
+    }
+    return MEMBERSHIP.matcher(condition).find()
+        ? ". For one of several values, write s == 'a' or s == 'b'"
+        : "";
   }
 
   private List<Constraint> parts(List<String> texts) {
@@ -128,8 +138,12 @@ public final class ConstraintReader {
                 .formatted(name, name, texts.get(0)));
       }
     } else if (term.choice() != null) {
-      throw Constraint.fault(
-          text, name + " is not a parameter with choices; compare it with a number");
+      String advice =
+          parameters.containsKey(name)
+              ? "compare it with a number"
+              : "compare an output with a number, or mend the name: "
+                  + InvalidInputException.unknown("parameter", name, parameters.keySet()).problem();
+      throw Constraint.fault(text, name + " is not a parameter with choices; " + advice);
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Domain;
+import dev.dowser.core.task.InputPrior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -130,16 +131,19 @@ public final class ConditionalDomain extends Subdomain {
 
   @Override
   public Points spread(int count, long seed) {
-    return canonical(base.spread(count, seed));
+    return activation.canonical(base.spread(count, seed));
   }
 
   @Override
   public Points samplePrior(int count, long seed) {
-    return canonical(base.samplePrior(count, seed));
+    return activation.canonical(base.samplePrior(count, seed));
   }
 
-  private Points canonical(Points points) {
-    return Points.of(dimension(), points.rows().stream().map(activation::canonical).toList());
+  @Override
+  public InputPrior prior() {
+    return base instanceof Subdomain
+        ? base.prior()
+        : new ConditionalPrior(base.prior(), activation);
   }
 
   // One axis after another, so that the values of an inactive axis are never multiplied out.
@@ -165,7 +169,7 @@ public final class ConditionalDomain extends Subdomain {
       }
       rows = extended;
     }
-    return Optional.of(canonical(layout.region().within(Points.of(dimension(), rows))));
+    return Optional.of(activation.canonical(layout.region().within(Points.of(dimension(), rows))));
   }
 
   private static Optional<DiscreteAxis> discrete(Axis axis) {

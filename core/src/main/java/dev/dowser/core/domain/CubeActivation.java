@@ -3,6 +3,7 @@ package dev.dowser.core.domain;
 import dev.dowser.core.axis.Axis;
 import dev.dowser.core.constraint.Activation;
 import dev.dowser.core.constraint.Constraint;
+import dev.dowser.core.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +105,10 @@ public final class CubeActivation {
       }
     }
     return active;
+  }
+
+  Points canonical(Points points) {
+    return Points.of(points.dimension(), points.rows().stream().map(this::canonical).toList());
   }
 
   /** A copy of {@code x} with each inactive axis at its {@link #inactivePlace}. */

@@ -106,7 +106,7 @@ public abstract class Subdomain implements Domain {
   }
 
   @Override
-  public final InputPrior prior() {
+  public InputPrior prior() {
     return whole.prior();
   }
 

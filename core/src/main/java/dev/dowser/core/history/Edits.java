@@ -39,7 +39,7 @@ public final class Edits {
     Set<Parameter> varying = Set.copyOf(space.varying());
     space.parameters().stream()
         .filter(each -> !varying.contains(each))
-        .forEach(each -> fixed.put(each.name(), onlyValue(each)));
+        .forEach(each -> fixed.put(each.name(), each.firstValue()));
   }
 
   /**
@@ -115,12 +115,6 @@ public final class Edits {
     return recorded == null
         ? fixed.get(parameter.name())
         : reread(parameter, recorded, asked.trial());
-  }
-
-  private static Object onlyValue(Parameter fixed) {
-    return fixed instanceof Parameter.Choice choice
-        ? choice.choices().get(0)
-        : fixed.canonical(((Parameter.Range) fixed).low());
   }
 
   private static Object reread(Parameter parameter, Object value, int trial) {

@@ -88,8 +88,8 @@ public final class RunLoop {
           .note(
               "trial "
                   + trial.number()
-                  + " is unfinished, but now outside the bounds or constraints:"
-                  + " it stays pending until they let it in again, or its outcome is told");
+                  + " is unfinished, but now outside the bounds or constraints, or lacks a value:"
+                  + " it stays pending until an edit lets it in again, or its outcome is told");
     }
   }
 

@@ -32,6 +32,8 @@ final class HeldValues {
       Object value = given.get(name);
       if (value != null) {
         values.put(name, InvalidInputException.under(name, () -> allowed(space, parameter, value)));
+      } else if (given.containsKey(name)) {
+        throw new InvalidInputException(name, "is null; give a value, or leave it out");
       }
     }
     return Collections.unmodifiableMap(values);

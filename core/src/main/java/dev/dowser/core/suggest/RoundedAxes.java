@@ -43,8 +43,7 @@ final class RoundedAxes {
             .choices()
             .forEach(value -> requireUnchanged("parameters.", choice.name(), value, rounding));
       } else if (index < 0) {
-        requireUnchanged(
-            "parameters.", parameter.name(), ((Parameter.Range) parameter).low(), rounding);
+        requireUnchanged("parameters.", parameter.name(), parameter.firstValue(), rounding);
       } else {
         roundedAxis(
                 (Parameter.Range) parameter,

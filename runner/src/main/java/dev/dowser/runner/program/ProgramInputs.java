@@ -34,7 +34,8 @@ final class ProgramInputs {
       space
           .parameters()
           .forEach(
-              each -> examples.put(each.name(), inputs.getOrDefault(each.name(), anyValue(each))));
+              each ->
+                  examples.put(each.name(), inputs.getOrDefault(each.name(), each.firstValue())));
     }
   }
 
@@ -95,11 +96,5 @@ final class ProgramInputs {
                     key,
                     "%s has a value only when %s, but %s always needs one; add it to the parameter, as in otherwise = 0"
                         .formatted(parameter.name(), parameter.condition().orElseThrow(), user)));
-  }
-
-  private static Object anyValue(Parameter parameter) {
-    return parameter instanceof Parameter.Choice choice
-        ? choice.choices().get(0)
-        : parameter.canonical(((Parameter.Range) parameter).low());
   }
 }
