@@ -4,8 +4,6 @@ import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.numerics.Seeds;
-import dev.dowser.core.prior.ScoreMap;
-import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.text.Decimals;
 import dev.dowser.density.WeightedPoints;
@@ -159,18 +157,19 @@ final class DistributionWarnings {
     Study single = study.task().eventCondition().map(study::limitState).orElse(study);
     Optional<WeightedPoints> inEvent =
         single.task().event().flatMap(event -> sampleOf(single, event));
-    double near =
-        shareNearFailures(
+    FailureShare share =
+        FailureShare.of(
+            study,
             inEvent.orElseGet(
                 () ->
                     WeightedPoints.equally(
                         study.task().domain().samplePrior(SAMPLE_POINTS, study.task().seed()))));
     found.add(
-        ("%s of the trials failed, and %s%% of the %s probability lies nearer to one of them"
-                + " than to a result; the model only guesses there, so %s")
+        ("%s of the trials failed, and %s of the %s probability may lie where runs fail;"
+                + " the model only guesses there, so %s")
             .formatted(
                 failures,
-                near < 0.01 ? "under 1" : "about " + FitWarnings.percent(near),
+                share.text(),
                 inEvent.isPresent() ? "event's" : "inputs'",
                 single.task().event().isPresent()
                     ? "if runs fail because the event happens, it is likelier than stated"
@@ -190,31 +189,5 @@ final class DistributionWarnings {
     return Arrays.stream(weights).sum() > 0
         ? Optional.of(new WeightedPoints(drawn.points(), weights))
         : Optional.empty();
-  }
-
-  private double shareNearFailures(WeightedPoints sample) {
-    ScoreMap scores = ScoreMap.of(study.task().domain());
-    List<double[]> failed = places(Trial.Status.FAILED, scores);
-    List<double[]> done = places(Trial.Status.DONE, scores);
-    double near = 0;
-    for (int i = 0; i < sample.points().size(); i++) {
-      double[] x = scores.at(sample.points().row(i));
-      if (nearestSquaredDistance(x, failed) < nearestSquaredDistance(x, done)) {
-        near += sample.weights()[i];
-      }
-    }
-    return near / sample.total();
-  }
-
-  private List<double[]> places(Trial.Status status, ScoreMap scores) {
-    return study.trials().stream()
-        .filter(trial -> trial.status() == status)
-        .map(trial -> scores.at(study.space().encode(trial.point())))
-        .toList();
-  }
-
-  private double nearestSquaredDistance(double[] x, List<double[]> others) {
-    Domain domain = study.task().domain();
-    return others.stream().mapToDouble(each -> domain.squaredDistance(x, each)).min().orElseThrow();
   }
 }

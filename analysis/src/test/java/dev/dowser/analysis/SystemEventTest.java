@@ -178,8 +178,7 @@ class SystemEventTest {
     run(study, 14, x -> x[0] > 3 ? Outcome.failed("crash") : Outcome.of(Map.of("a", x[0])));
 
     assertThat(Diagnostics.of(study).warnings())
-        .anyMatch(
-            warning -> warning.matches(".* about ([5-9]\\d|100)% of the event's probability .*"));
+        .anyMatch(warning -> warning.matches(".* (and|to) 100% of the event's probability .*"));
   }
 
   @Test
