@@ -1,6 +1,7 @@
 package dev.dowser.analysis;
 
 import dev.dowser.core.Study;
+import dev.dowser.core.collection.WeakCache;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -25,6 +26,9 @@ import java.util.function.ToDoubleFunction;
 public final class EventProbability {
   // These only decide whether the event or its complement is the rarer.
   private static final int PILOT_POINTS = 512;
+
+  // By snapshot. The answer, its warnings and the test of its precision all ask for it.
+  private static final WeakCache<Study, EventProbability> OF_STATED_EVENT = new WeakCache<>();
 
   private final Event event;
   private final Estimate estimate;
@@ -60,7 +64,10 @@ public final class EventProbability {
 
   /** The probability of any event, though the trials serve best for the one that was stated. */
   public static EventProbability of(Study study, Event event) {
-    return estimate(study.snapshot(), event);
+    Study snapshot = study.snapshot();
+    return snapshot.task().event().equals(Optional.of(event))
+        ? OF_STATED_EVENT.get(snapshot, () -> estimate(snapshot, event))
+        : estimate(snapshot, event);
   }
 
   /** The event; for a condition, that its {@linkplain Study#limitState margin} is above 0. */
@@ -164,7 +171,7 @@ public final class EventProbability {
   private static EventProbability underModel(Study study, Event event, LimitState state) {
     long seed = Seeds.derive(study.task().seed(), "event");
     boolean isLikely = isLikelierThanNot(study, state);
-    Prequential check = new Prequential(study);
+    Prequential check = Prequential.of(study);
     double largestBias = check.biasVariance(state.level(), point -> 1);
     PathProbabilities paths =
         new PathProbabilities(study.task(), isLikely ? state.opposite() : state, largestBias, seed);

@@ -18,7 +18,7 @@ final class ForecastWarning {
   private ForecastWarning() {}
 
   static Optional<String> of(Study study) {
-    Prequential check = new Prequential(study);
+    Prequential check = Prequential.of(study);
     if (check.surprises() == 0) {
       return Optional.empty();
     }

@@ -31,7 +31,7 @@ public final class OutputDistribution {
     Domain domain = study.task().domain();
     Model model = study.model();
     long seed = Seeds.derive(study.task().seed(), "output tails");
-    widening = new Prequential(study).widening();
+    widening = Prequential.of(study).widening();
     bulk = new OutputSample(study, ImportanceSampler.ofTails(domain), BULK_LOGIT);
     withTails =
         new Lazy<>(

@@ -68,7 +68,7 @@ final class OutputSample {
     paths =
         Arrays.stream(
                 ModelErrors.draw(
-                    model, nodes.points(), SAMPLE_PATHS, new Prequential(study).widening(), seed))
+                    model, nodes.points(), SAMPLE_PATHS, Prequential.of(study).widening(), seed))
             .map(errors -> shifted(scale, atNodes, errors, nodes))
             .toList();
     estimator = study.task().plugins().named(DensityEstimator.class, DensityEstimator.DEFAULT);

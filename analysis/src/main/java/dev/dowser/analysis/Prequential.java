@@ -3,6 +3,7 @@ package dev.dowser.analysis;
 import dev.dowser.core.Point;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.core.collection.WeakCache;
 import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.output.Forecast;
 import dev.dowser.core.output.Penalties;
@@ -36,17 +37,15 @@ final class Prequential {
   // widens good intervals at kinks.
   private static final double SHARE_FACTOR = 1.5;
 
+  // By snapshot. Each analysis of one answer asks for it.
+  private static final WeakCache<Study, Prequential> OF_MAIN_OUTPUT = new WeakCache<>();
+
   /** One result and its forecast, on the scale of the present model. */
   private record Comparison(
       double weight, double forecast, double result, double standardError, Point point) {}
 
   private final List<Comparison> recent = new ArrayList<>();
   private final double allowance;
-
-  /** Checks the model of a snapshot's main output. */
-  Prequential(Study study) {
-    this(study, study.output());
-  }
 
   /** Checks the model of any output. */
   Prequential(Study study, String output) {
@@ -78,6 +77,12 @@ final class Prequential {
               forecast.standardError(result),
               trial.point()));
     }
+  }
+
+  /** The check of the model of a study's main output. */
+  static Prequential of(Study study) {
+    Study snapshot = study.snapshot();
+    return OF_MAIN_OUTPUT.get(snapshot, () -> new Prequential(snapshot, snapshot.output()));
   }
 
   /** How many results are compared. */

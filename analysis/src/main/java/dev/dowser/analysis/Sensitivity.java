@@ -208,7 +208,7 @@ public final class Sensitivity {
     double[] means = model.means(nodes);
     long seed = Seeds.derive(study.task().seed(), "sensitivity paths");
     double[][] errors =
-        ModelErrors.draw(model, nodes, SAMPLE_PATHS, new Prequential(study).widening(), seed);
+        ModelErrors.draw(model, nodes, SAMPLE_PATHS, Prequential.of(study).widening(), seed);
     return study
         .task()
         .workers()

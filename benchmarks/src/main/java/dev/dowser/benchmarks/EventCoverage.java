@@ -3,7 +3,6 @@ package dev.dowser.benchmarks;
 import dev.dowser.analysis.Diagnostics;
 import dev.dowser.analysis.EventProbability;
 import dev.dowser.core.Study;
-import dev.dowser.core.task.Event;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,14 +62,7 @@ public final class EventCoverage {
   }
 
   private static Result run(HardLimitState state, int seed) {
-    Study study =
-        Study.distribution(state.space())
-            .event(Event.below(0))
-            .seed(seed)
-            .plugins(Workload.PLUGINS)
-            .threads(1)
-            .notes(note -> {})
-            .build();
+    Study study = state.study(seed);
     study.run(state.budget(), point -> state.margin().applyAsDouble(point.reals()));
     EventProbability answer = EventProbability.of(study);
     double truth = state.probability();

@@ -2,6 +2,8 @@ package dev.dowser.benchmarks;
 
 import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
+import dev.dowser.core.Study;
+import dev.dowser.core.task.Event;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -70,6 +72,17 @@ public record HardLimitState(
     int inputs = space.varying().size();
     return new HardLimitState(
         name, space, inputs <= 10 ? 100 : inputs <= 20 ? 150 : 250, probability, margin);
+  }
+
+  /** A quiet study of this event on one thread, which has no trial yet. */
+  Study study(int seed) {
+    return Study.distribution(space)
+        .event(Event.below(0))
+        .seed(seed)
+        .plugins(Workload.PLUGINS)
+        .threads(1)
+        .notes(note -> {})
+        .build();
   }
 
   private static HardLimitState normal(

@@ -50,14 +50,7 @@ public final class PrecisionStops {
   }
 
   private static OptionalDouble errorOnStopping(HardLimitState state, int seed) {
-    Study study =
-        Study.distribution(state.space())
-            .event(Event.below(0))
-            .seed(seed)
-            .plugins(Workload.PLUGINS)
-            .threads(1)
-            .notes(note -> {})
-            .build();
+    Study study = state.study(seed);
     StopReason reason =
         study.run(
             RunPlan.budget(state.budget()).precision(PRECISION),

@@ -28,6 +28,11 @@ public record Lognormal(Normal logarithm) implements Marginal {
   }
 
   @Override
+  public double score(double x) {
+    return x > 0 ? (Math.log(x) - logarithm.mean()) / logarithm.sd() : Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
   public double inverseSurvival(double q) {
     return Math.exp(logarithm.inverseSurvival(q));
   }

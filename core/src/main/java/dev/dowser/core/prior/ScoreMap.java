@@ -2,6 +2,7 @@ package dev.dowser.core.prior;
 
 import dev.dowser.core.axis.Interval;
 import dev.dowser.core.collection.Lazy;
+import dev.dowser.core.collection.WeakCache;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
@@ -25,6 +26,9 @@ public final class ScoreMap {
   // Enough to give a mixture's standard deviation to about a percent.
   private static final int MIXTURE_POINTS = 1024;
 
+  // Every step of a search asks for the map, and a mixture's takes a sample.
+  private static final WeakCache<InputPrior, ScoreMap> BY_PRIOR = new WeakCache<>();
+
   private final List<AxisMap> axes;
 
   private ScoreMap(List<AxisMap> axes) {
@@ -33,9 +37,12 @@ public final class ScoreMap {
 
   /** The map of a domain's prior. */
   public static ScoreMap of(Domain domain) {
-    if (domain.prior().isUniform()) {
-      return identity(domain.dimension());
-    }
+    return domain.prior().isUniform()
+        ? identity(domain.dimension())
+        : BY_PRIOR.get(domain.prior(), () -> ofAxes(domain));
+  }
+
+  private static ScoreMap ofAxes(Domain domain) {
     AxisMap[] axes = new AxisMap[domain.dimension()];
     Map<Integer, Marginal> own = OwnMarginals.of(domain.prior());
     Lazy<Points> sample =
@@ -257,10 +264,7 @@ public final class ScoreMap {
     }
 
     private double score(double u) {
-      double x = cut.interval().at(u);
-      return cut.whole() instanceof Lognormal lognormal
-          ? (Math.log(x) - lognormal.logarithm().mean()) / lognormal.logarithm().sd()
-          : cut.whole().score(x);
+      return cut.whole().score(cut.interval().at(u));
     }
   }
 }

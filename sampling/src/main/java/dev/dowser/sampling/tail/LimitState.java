@@ -1,16 +1,13 @@
 package dev.dowser.sampling.tail;
 
 import dev.dowser.core.floor.VarianceFloor;
-import dev.dowser.core.model.LeaveOneOut;
 import dev.dowser.core.model.Model;
-import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.task.Event;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A limit state function under a model: a margin, sign × (value - level), that is above 0 where the
@@ -24,14 +21,6 @@ import java.util.stream.IntStream;
 public record LimitState(Model model, double level, double sign, double misfit) {
   // Stands for an infinite level on the model's scale, and keeps the margins finite.
   private static final double UNREACHABLE_LEVEL = 1e9;
-
-  // A gap in the results is a jump if it is this many times as wide as so many results on both of
-  // its sides together. By chance, about one gap in 700 is.
-  private static final double JUMP_RATIO = 2;
-  private static final int RESULTS_BESIDE_JUMP = 4;
-  // A smooth model misses the results beside a jump by at least this share of it. A lower limit
-  // would move the level of a model that is right, in a gap that is there by chance.
-  private static final double LEAST_JUMP_ERROR = 0.15;
 
   /**
    * The limit state of an event that is stated in the output's own units. If the results jump
@@ -47,7 +36,7 @@ public record LimitState(Model model, double level, double sign, double misfit) 
       level = rising * Math.copySign(UNREACHABLE_LEVEL, event.level() - scale.toOutput(0));
     }
     return new LimitState(
-        model, centredInJump(model, event, level), event.isAbove() ? rising : -rising, 0);
+        model, Jumps.middle(model, event).orElse(level), event.isAbove() ? rising : -rising, 0);
   }
 
   /** The limit state of the event not happening. */
@@ -85,41 +74,5 @@ public record LimitState(Model model, double level, double sign, double misfit) 
           Math.max(VarianceFloor.STANDARDIZING, margins.variances()[i] + misfit);
     }
     return margins;
-  }
-
-  private static double centredInJump(Model model, Event event, double level) {
-    Observations results = model.observations();
-    double[] sorted = results.values().clone();
-    Arrays.sort(sorted);
-    int hits = (int) Arrays.stream(results.outputs()).filter(event::holds).count();
-    boolean rises = results.scale().toOutput(1) >= results.scale().toOutput(-1);
-    int above = event.isAbove() == rises ? sorted.length - hits : hits;
-    if (Math.min(hits, sorted.length - hits) < RESULTS_BESIDE_JUMP) {
-      return level;
-    }
-    double gap = sorted[above] - sorted[above - 1];
-    double beside =
-        sorted[above + RESULTS_BESIDE_JUMP - 1] - sorted[above - RESULTS_BESIDE_JUMP] - gap;
-    boolean isJump =
-        gap > JUMP_RATIO * beside
-            && errorBetween(
-                    model,
-                    sorted[above - RESULTS_BESIDE_JUMP],
-                    sorted[above + RESULTS_BESIDE_JUMP - 1])
-                > LEAST_JUMP_ERROR * gap;
-    return isJump ? sorted[above] - gap / 2 : level;
-  }
-
-  /** The root mean square leave-one-out error of the values in a range; 0 if it is not known. */
-  private static double errorBetween(Model model, double low, double high) {
-    double[] values = model.observations().values();
-    double[] predicted =
-        model.capability(LeaveOneOut.class).map(each -> each.leaveOneOut().means()).orElse(values);
-    return Math.sqrt(
-        IntStream.range(0, Math.min(values.length, predicted.length))
-            .filter(i -> values[i] >= low && values[i] <= high)
-            .mapToDouble(i -> Math.pow(values[i] - predicted[i], 2))
-            .average()
-            .orElse(0));
   }
 }
