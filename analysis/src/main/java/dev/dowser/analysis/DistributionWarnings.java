@@ -159,7 +159,7 @@ final class DistributionWarnings {
         single.task().event().flatMap(event -> sampleOf(single, event));
     FailureShare share =
         FailureShare.of(
-            study,
+            single,
             inEvent.orElseGet(
                 () ->
                     WeightedPoints.equally(

@@ -39,6 +39,12 @@ class FailureShareTest {
   }
 
   @Test
+  void aFailureDeepInTheEventCountsHoweverFarAwayItLies() {
+    // No result passes 5.5, and the event's share beyond that is 2%.
+    assertThat(warningWithFailureAt(-2, 7.9)).doesNotContain("under 1%");
+  }
+
+  @Test
   void theTextRoundsOutwards() {
     assertThat(new FailureShare(0.089, 0.691).text()).isEqualTo("between 8% and 70%");
     assertThat(new FailureShare(0.004, 1 + 1e-15).text()).isEqualTo("up to 100%");
