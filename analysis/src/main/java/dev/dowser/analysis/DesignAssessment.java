@@ -1,5 +1,6 @@
 package dev.dowser.analysis;
 
+import dev.dowser.core.failure.SuccessChance;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
 import dev.dowser.sampling.design.Effort;
@@ -51,10 +52,8 @@ final class DesignAssessment {
 
   boolean isWhereRunsFail() {
     Points nominal = models.map().runs(design, models.map().nominal());
-    return models
-        .success()
-        .filter(chance -> chance.logProbabilities(nominal)[0] < Math.log(1.0 / 3))
-        .isPresent();
+    return SuccessChance.within(models.snapshot().feasibility()).logProbabilities(nominal)[0]
+        < Math.log(0.5);
   }
 
   boolean isFeasible() {

@@ -4,9 +4,7 @@ import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
 import dev.dowser.core.design.DesignProblem;
 import dev.dowser.core.design.RunMap;
-import dev.dowser.core.failure.SuccessChance;
 import dev.dowser.core.goal.DesignUnderUncertainty;
-import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.numerics.Seeds;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.sampling.design.Measure;
@@ -14,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 
 /** The models of a design under uncertainty, with how far each may be trusted. */
 final class DesignModels {
@@ -60,11 +57,6 @@ final class DesignModels {
   /** An output's results against their forecasts. */
   Prequential check(String output) {
     return Objects.requireNonNull(checks.get(output));
-  }
-
-  /** Where runs succeed, if any has failed. */
-  Optional<Feasibility> success() {
-    return SuccessChance.of(snapshot.feasibility());
   }
 
   /** The place of each trial with this status that lies in the space. */

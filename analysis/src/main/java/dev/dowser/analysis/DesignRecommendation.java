@@ -28,7 +28,7 @@ final class DesignRecommendation {
         new DesignSearch(
             models.map(),
             models.measures(),
-            models.success(),
+            models.snapshot().feasibility(),
             Effort.ANSWER,
             CAUTION,
             models.seed("design", 0));

@@ -71,7 +71,11 @@ final class DesignWarnings {
     if (assessed.shortfall() > 0) {
       boolean isRuledOut =
           assessed.chances().stream()
-              .anyMatch(each -> each.failure().low() > each.constraint().failureLimit());
+              .anyMatch(
+                  each ->
+                      each.failure().low()
+                          > Math.max(
+                              each.constraint().failureLimit(), each.failure().high() / UNSETTLED));
       found.add(
           isRuledOut
               ? "no design is likely to meet the constraints, and this is only the nearest; widen the bounds, loosen a limit or lessen the uncertainty. More trials may also find one"

@@ -9,6 +9,7 @@ import dev.dowser.sampling.design.Measure;
 import dev.dowser.sampling.design.WeightedScenarios;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
  */
 record Probes(DesignProblem problem, DesignSearch.Candidate target, long seed) {
   // More candidates find a wider gap, and each costs a pass over the trials.
-  private static final int CANDIDATES = 128;
+  private static final int CANDIDATES = 256;
 
   // Scores beyond the radius. A failure that begins further out hardly adds to a chance.
   private static final double BEYOND = 0.5;
@@ -28,17 +29,20 @@ record Probes(DesignProblem problem, DesignSearch.Candidate target, long seed) {
   // With fewer designs than this that would be better, any design may be probed.
   private static final int FEWEST_BETTER = 8;
 
-  /** Looks for a further way to fail: a rare scenario of the target, far from every run. */
+  /**
+   * Looks for a further way to fail: the scenario of the target, within a ball of scores, that is
+   * furthest from every run.
+   */
   Optional<double[]> ofScenarios(RunChoice choice) {
     RunMap map = problem.map();
     List<double[]> scores =
         WeightedScenarios.normalScores(CANDIDATES, map.dimension(), seed).rows();
+    SplittableRandom random = new SplittableRandom(seed);
     // With many inputs, most of the prior lies further out than a design point.
     double radius = Math.hypot(problem.radius() + BEYOND, Math.sqrt(map.dimension() - 1.0));
-    for (int i = 0; i < CANDIDATES; i++) {
-      double[] z = scores.get(i);
+    for (double[] z : scores) {
       double length = Math.sqrt(Vectors.dot(z, z, z.length));
-      Vectors.scale(z, i % 4 == 0 ? 1 : radius / length, z.length);
+      Vectors.scale(z, radius * Math.pow(random.nextDouble(), 1.0 / z.length) / length, z.length);
     }
     return choice.furthest(
         map.runs(target.design(), map.scenarios(Points.of(map.dimension(), scores))));

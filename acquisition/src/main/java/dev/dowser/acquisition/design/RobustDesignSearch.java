@@ -2,7 +2,6 @@ package dev.dowser.acquisition.design;
 
 import dev.dowser.acquisition.candidate.KrigingBeliever;
 import dev.dowser.core.design.RunMap;
-import dev.dowser.core.failure.SuccessChance;
 import dev.dowser.core.goal.DesignUnderUncertainty;
 import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.JointCovariance;
@@ -21,21 +20,48 @@ import dev.dowser.sampling.design.Effort;
 import dev.dowser.sampling.design.Measure;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * The strategy for a design under uncertainty. Steps take turns between the design that is best on
- * the models' means and the one that could be best, given their doubt. The run is the scenario of
- * that design which most settles its statistic and the chances that bind there.
+ * The strategy for a design under uncertainty. Steps take turns between the design that could be
+ * best, given the models' doubt, the one that is best on their means, and the one that would be
+ * recommended. The run is the scenario of that design which most settles its statistic and the
+ * chances that bind there.
  */
 public final class RobustDesignSearch implements Strategy {
-  // The standard deviations of doubt in a design's favour. More look for other basins for longer.
-  private static final double OPTIMISM = 2;
+  /** How many standard deviations of the models' doubt count against a design. */
+  private enum Outlook {
+    OPTIMISTIC(-2),
+    EXPECTED(0),
+    CAUTIOUS(2);
 
-  // One step in so many is a probe in any case; once a design is settled, half of the others are
-  // too.
-  private static final int PROBE_PERIOD = 8;
+    final double caution;
+
+    Outlook(double caution) {
+      this.caution = caution;
+    }
+  }
+
+  /** What a step probes once its design is settled; or the scenarios, whether it is or not. */
+  private enum Probe {
+    DESIGNS,
+    SCENARIOS,
+    ALWAYS
+  }
+
+  private record Turn(Outlook outlook, Probe probe) {}
+
+  // More optimistic turns find other basins sooner, and more cautious ones certify a design sooner.
+  private static final List<Turn> TURNS =
+      List.of(
+          new Turn(Outlook.CAUTIOUS, Probe.ALWAYS),
+          new Turn(Outlook.OPTIMISTIC, Probe.DESIGNS),
+          new Turn(Outlook.EXPECTED, Probe.SCENARIOS),
+          new Turn(Outlook.CAUTIOUS, Probe.SCENARIOS),
+          new Turn(Outlook.OPTIMISTIC, Probe.SCENARIOS),
+          new Turn(Outlook.EXPECTED, Probe.SCENARIOS));
 
   @Override
   public String name() {
@@ -73,29 +99,28 @@ public final class RobustDesignSearch implements Strategy {
                     output,
                     name -> KrigingBeliever.believed(situation.model(name), situation.pending())),
             output -> 1);
-    boolean isOptimistic = situation.step() % 2 == 1;
-    String key = isOptimistic ? "optimistic" : "expected";
+    Turn turn = TURNS.get(situation.step() % TURNS.size());
+    String key = turn.outlook.name().toLowerCase(Locale.ROOT);
     List<double[]> earlier = situation.history().stream().map(Attempt::point).toList();
-    Domain designs = map.designs().domain();
     DesignSearch.Candidate target =
         new DesignSearch(
                 map,
                 measures,
-                SuccessChance.of(SuccessChance.forSearch(situation.feasibility())),
+                situation.feasibility(),
                 Effort.STEP,
-                isOptimistic ? -OPTIMISM : 0,
+                turn.outlook.caution,
                 situation.seed())
-            .best(situation.memory().get(key).flatMap(designs::nearest), earlier);
+            .best(situation.memory().get(key).flatMap(map.designs().domain()::nearest), earlier);
     RunChoice choice = new RunChoice(domain, situation.feasibility(), earlier);
     Doubt doubt = new Doubt(target);
     Probes probes = new Probes(goal.problem(), target, situation.seed());
-    int turn = situation.step() % PROBE_PERIOD;
-    Optional<double[]> probe =
-        turn == 0 || (doubt.isSettled() && turn % 4 == 2)
-            ? probes.ofScenarios(choice)
-            : doubt.isSettled() && turn % 4 == 1
-                ? probes.ofDesigns(choice, measures.get(0))
-                : Optional.empty();
+    Optional<double[]> probe = Optional.empty();
+    if (turn.probe == Probe.ALWAYS || doubt.isSettled()) {
+      probe =
+          turn.probe == Probe.DESIGNS || !goal.problem().hasTails()
+              ? probes.ofDesigns(choice, measures.get(0))
+              : probes.ofScenarios(choice);
+    }
     Memory memory = situation.memory().with(key, target.design());
     return probe
         .or(() -> choice.best(doubt.candidates(), doubt::reductions))

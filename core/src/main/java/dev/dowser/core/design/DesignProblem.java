@@ -26,6 +26,11 @@ public record DesignProblem(RunMap map, OptionalDouble level, List<ChanceConstra
     return chances.stream().flatMap(each -> each.event().outputs().stream()).distinct().toList();
   }
 
+  /** Whether the answer depends on rare scenarios, and not on a mean alone. */
+  public boolean hasTails() {
+    return level.isPresent() || !chances.isEmpty();
+  }
+
   /** The distance, in normal scores, of the rarest inputs that decide the answer. */
   public double radius() {
     return DoubleStream.concat(

@@ -10,7 +10,6 @@ import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -55,11 +54,6 @@ public record DesignUnderUncertainty(Goal goal, DesignOutputs outputs) implement
     if (outputs.names().size() > 1) {
       surrogate.refuseOutputUnits("a design with several outputs; remove it");
     }
-  }
-
-  @Override
-  public Map<String, Object> surrogateDefaults(Task task) {
-    return Map.of("directions", "none");
   }
 
   @Override

@@ -16,8 +16,6 @@ import java.util.function.Function;
  * and Chen, 2004): it expands each measure about a design, solves that cheap problem, and repeats.
  */
 public final class DesignSearch {
-  // Between starts, a violation this small counts as none, as further rounds would remove it.
-  private static final double ROUGH_TOLERANCE = 0.1;
 
   // Starts are at least this far apart on the cube. Less finds near basins, and repeats more
   // searches.
@@ -31,7 +29,7 @@ public final class DesignSearch {
   private final RunMap map;
   private final Domain domain;
   private final List<Measure> measures;
-  private final Optional<Feasibility> success;
+  private final Feasibility success;
   private final Effort effort;
   private final double caution;
   private final double[] corrections;
@@ -41,13 +39,13 @@ public final class DesignSearch {
    * A search of the problem that some measures state.
    *
    * @param measures as {@link Measure#of} gives them
-   * @param success where runs succeed, if any has failed
+   * @param success where runs succeed
    * @param caution the standard deviations of the models' error that are added to each measure
    */
   public DesignSearch(
       RunMap map,
       List<Measure> measures,
-      Optional<Feasibility> success,
+      Feasibility success,
       Effort effort,
       double caution,
       long seed) {
@@ -57,7 +55,7 @@ public final class DesignSearch {
   private DesignSearch(
       RunMap map,
       List<Measure> measures,
-      Optional<Feasibility> success,
+      Feasibility success,
       Effort effort,
       double caution,
       double[] corrections,
@@ -93,7 +91,9 @@ public final class DesignSearch {
             designs ->
                 Arrays.stream(margin.apply(designs)).map(q -> q / growth + correction).toArray());
       }
-      success.ifPresent(chance -> functions.add(designs -> likelierToFail(chance, designs)));
+      if (!success.isCertain()) {
+        functions.add(DesignSearch.this::likelierToFail);
+      }
       local = new LocalProblem(domain, functions, effort.evaluations());
       values = local.at(List.of(design)).get(0);
     }
@@ -113,11 +113,6 @@ public final class DesignSearch {
      */
     public double value(int measure) {
       return values[measure];
-    }
-
-    /** Whether its nominal run is likelier to fail than to give a result. */
-    public boolean isWhereRunsFail() {
-      return success.isPresent() && values[values.length - 1] > ROUGH_TOLERANCE;
     }
 
     /** How much the statistic would lose if every reliability index had to be higher by 1. */
@@ -169,7 +164,7 @@ public final class DesignSearch {
       if (next.isPresent()) {
         Candidate found = refined(next.get());
         taken.addAll(List.of(next.get(), found.design));
-        best = better(best, found);
+        best = better(best, found, effort.tolerance());
       }
     }
     return best;
@@ -184,16 +179,22 @@ public final class DesignSearch {
           here.local.solve(here.design, FIRST_REACH * Math.pow(REACH_FACTOR, round), seed);
       double step = Math.sqrt(domain.squaredDistance(next, here.design));
       here = step == 0 ? here : new Candidate(next);
-      best = better(best, here);
+      best = better(best, here, LocalProblem.TOLERANCE);
       if (step < CONVERGED) {
         break;
       }
     }
-    // The best may only be best by what the rough tolerance forgives.
-    boolean isClose =
-        here.values[0] - best.values[0]
-            <= 2 * ROUGH_TOLERANCE * here.price() + LocalProblem.TOLERANCE;
-    return LocalProblem.violation(here.values) <= ROUGH_TOLERANCE && isClose ? here : best;
+    for (int round = 0;
+        round < effort.restorations()
+            && LocalProblem.violation(here.values) > LocalProblem.TOLERANCE;
+        round++) {
+      here = new Candidate(here.local.restored(here.design, FIRST_REACH));
+      best = better(best, here, LocalProblem.TOLERANCE);
+    }
+    // The last round is the most exact, but a sampling error may leave it just outside.
+    return LocalProblem.violation(best.values) > LocalProblem.TOLERANCE
+        ? best
+        : better(best, here, effort.tolerance());
   }
 
   // A small region of good designs may hold no point of the screening, only some beside it.
@@ -202,13 +203,13 @@ public final class DesignSearch {
         .thenComparing(LocalProblem.order(0));
   }
 
-  private static Candidate better(Candidate one, Candidate other) {
-    return LocalProblem.order(ROUGH_TOLERANCE).compare(one.values, other.values) <= 0 ? one : other;
+  private static Candidate better(Candidate one, Candidate other, double tolerance) {
+    return LocalProblem.order(tolerance).compare(one.values, other.values) <= 0 ? one : other;
   }
 
   // The logarithm tames the steep fall of the chance, deep among the failures.
-  private double[] likelierToFail(Feasibility chance, List<double[]> designs) {
-    return Arrays.stream(chance.logProbabilities(map.runs(designs, map.nominal())))
+  private double[] likelierToFail(List<double[]> designs) {
+    return Arrays.stream(success.logProbabilities(map.runs(designs, map.nominal())))
         .map(log -> Math.log1p(-log) - Math.log1p(Math.log(2)))
         .toArray();
   }

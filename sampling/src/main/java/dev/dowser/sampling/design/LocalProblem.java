@@ -100,6 +100,13 @@ final class LocalProblem {
     return best;
   }
 
+  /** A valid design close to the start with the least violation, whatever the objective. */
+  double[] restored(double[] start, double reach) {
+    return domain
+        .nearest(restored(start, axes(axis -> domain.levels(axis) == 0), reach))
+        .orElse(start);
+  }
+
   /** How much the objective would gain for each unit that each constraint were loosened. */
   double[] multipliers(double[] design) {
     return new Linearization(design, axes(axis -> !domain.isCategorical(axis))).multipliers();
@@ -151,26 +158,18 @@ final class LocalProblem {
     if (free.length == 0) {
       return start;
     }
-    double[] lower = start.clone();
-    double[] upper = start.clone();
-    for (int axis : free) {
-      lower[axis] = Math.max(0, start[axis] - reach);
-      upper[axis] = Math.min(1, start[axis] + reach);
-    }
-    BoundedQuasiNewton search =
-        BoundedQuasiNewton.within(lower, upper).evaluations(evaluations).tolerance(1e-7);
+    BoundedQuasiNewton search = search(start, free, reach);
     Linearization first = new Linearization(start, free);
     double[] units = first.lengths();
     double[] multipliers = first.multipliers();
     Arrays.setAll(multipliers, i -> multipliers[i] * units[i] / units[0]);
     double[] x = start;
-    double[] values = first.values;
     for (int update = 0; update < UPDATES; update++) {
       double penalty = FIRST_PENALTY * Math.pow(PENALTY_GROWTH, update);
       x =
           minimize(
               lagrangian(free, units, multipliers, penalty, 1), x, search.firstStep(1 / penalty));
-      values = at(x);
+      double[] values = at(x);
       double change = 0;
       for (int i = 1; i < values.length; i++) {
         double next = Math.max(0, multipliers[i] + penalty * values[i] / units[i]);
@@ -181,18 +180,37 @@ final class LocalProblem {
         break;
       }
     }
-    if (violation(values) > TOLERANCE) {
-      double[] plain = DoubleStream.generate(() -> 1).limit(units.length).toArray();
-      double step =
-          Math.min(reach, violation(values) / Arrays.stream(units).skip(1).max().orElseThrow());
-      x =
-          minimize(
-              lagrangian(free, plain, new double[units.length], 1, 0), x, search.firstStep(step));
-    }
-    return domain.nearest(x).orElse(start);
+    return domain.nearest(restored(x, free, reach)).orElse(start);
   }
 
-  // A domain would round after each descent, and so spoil the multipliers.
+  private double[] restored(double[] start, int[] free, double reach) {
+    Linearization first = new Linearization(start, free);
+    double violation = violation(first.values);
+    if (violation <= TOLERANCE || free.length == 0) {
+      return start;
+    }
+    int count = first.values.length;
+    double[] units = DoubleStream.generate(() -> violation).limit(count).toArray();
+    double step =
+        Math.min(reach, violation / Arrays.stream(first.lengths()).skip(1).max().orElseThrow());
+    return minimize(
+        lagrangian(free, units, new double[count], 1, 0),
+        start,
+        search(start, free, reach).firstStep(step));
+  }
+
+  private BoundedQuasiNewton search(double[] start, int[] free, double reach) {
+    double[] lower = start.clone();
+    double[] upper = start.clone();
+    for (int axis : free) {
+      lower[axis] = Math.max(0, start[axis] - reach);
+      upper[axis] = Math.min(1, start[axis] + reach);
+    }
+    return BoundedQuasiNewton.within(lower, upper).evaluations(evaluations).tolerance(1e-7);
+  }
+
+  // A domain rounds after each descent, which blurs the multipliers, so it is asked only if it must
+  // be.
   private double[] minimize(SmoothFunction function, double[] start, BoundedQuasiNewton search) {
     return domain.isConstrained()
         ? domain.descend(function, start, search)
