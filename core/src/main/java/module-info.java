@@ -46,6 +46,10 @@ module dev.dowser.core {
       dev.dowser.acquisition,
       dev.dowser.analysis,
       dev.dowser.sampling;
+  exports dev.dowser.core.local to
+      dev.dowser.acquisition,
+      dev.dowser.analysis,
+      dev.dowser.gp;
   exports dev.dowser.core.output to
       dev.dowser.analysis,
       dev.dowser.cli,
