@@ -2,6 +2,8 @@ package dev.dowser.analysis;
 
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.core.collection.Lazy;
+import dev.dowser.core.collection.NumberList;
 import dev.dowser.core.design.DesignProblem;
 import dev.dowser.core.design.RunMap;
 import dev.dowser.core.goal.DesignUnderUncertainty;
@@ -12,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** The models of a design under uncertainty, with how far each may be trusted. */
 final class DesignModels {
@@ -19,6 +22,7 @@ final class DesignModels {
   private final DesignUnderUncertainty goal;
   private final Map<String, Prequential> checks = new LinkedHashMap<>();
   private final List<Measure> measures;
+  private final Lazy<Map<NumberList, Integer>> numbers;
 
   DesignModels(Study snapshot) {
     this.snapshot = snapshot;
@@ -28,6 +32,16 @@ final class DesignModels {
                 () ->
                     new InvalidInputException(
                         "this study has no uncertain inputs and no scatter; add them, or use Optimum.of(study)"));
+    numbers =
+        new Lazy<>(
+            () ->
+                snapshot.trials().stream()
+                    .filter(trial -> trial.status() == Trial.Status.DONE)
+                    .collect(
+                        Collectors.toMap(
+                            trial -> new NumberList(snapshot.space().encode(trial.point())),
+                            Trial::number,
+                            Math::max)));
     goal.outputs().names().forEach(name -> checks.put(name, new Prequential(snapshot, name)));
     measures =
         Measure.of(
@@ -65,6 +79,11 @@ final class DesignModels {
         .filter(trial -> trial.status() == status && snapshot.space().contains(trial.point()))
         .map(trial -> snapshot.space().encode(trial.point()))
         .toList();
+  }
+
+  /** The number of the trial that is done at a place. */
+  int trialAt(double[] place) {
+    return numbers.get().getOrDefault(new NumberList(place), 0);
   }
 
   long seed(String purpose, int index) {

@@ -8,6 +8,7 @@ import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
+import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.text.Decimals;
 import dev.dowser.sampling.design.WeightedScenarios;
 import dev.dowser.sampling.tail.LimitState;
@@ -15,6 +16,7 @@ import dev.dowser.sampling.tail.TruncationBias;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Reasons to doubt a design's statistic and chances, beside those of each output's model. */
 final class DesignWarnings {
@@ -36,6 +38,12 @@ final class DesignWarnings {
   // The results that a design needs. More would also warn of simple problems that are settled.
   private static final int FEWEST_RESULTS = 15;
   private static final int RESULTS_PER_INPUT = 5;
+
+  // In standard deviations of the results: an input's effect that is only a model's own error, and
+  // a
+  // forecast's typical miss that puts the statistic in doubt.
+  private static final double NO_EFFECT = 3e-4;
+  private static final double NOTABLE_MISS = 0.15;
 
   private static final int SAMPLE = 512;
 
@@ -62,6 +70,7 @@ final class DesignWarnings {
     warnings.checkStatistic();
     study.outputs().forEach(warnings::checkNoise);
     warnings.checkFailures();
+    warnings.checkInputsMatter();
     Diagnostics ofModels = Diagnostics.ofOutputs(study, study.outputs());
     warnings.found.addAll(ofModels.warnings());
     return new Diagnostics(ofModels, warnings.found.stream().distinct().toList());
@@ -85,7 +94,7 @@ final class DesignWarnings {
 
   // A few results may all lie in one basin and on one smooth way to fail, and no model can tell.
   private void checkExplored() {
-    int needed = FEWEST_RESULTS + RESULTS_PER_INPUT * study.task().domain().dimension();
+    int needed = resultsNeeded();
     int results = study.model().observations().size();
     if (results < needed) {
       found.add(
@@ -98,6 +107,12 @@ final class DesignWarnings {
     ChanceConstraint constraint = chance.constraint();
     Estimate failure = chance.failure();
     constraint.event().outputs().forEach(this::checkVaries);
+    LocalFit.worst(models, chance.response(), assessed.design())
+        .ifPresent(
+            miss ->
+                found.add(
+                    "near this design the model cannot predict %s from the other results, as in trial %s, so the chance in %s may lie outside its interval; the likely cause is a jump, a kink or a resonance. Run more trials, or report each way to fail as a smooth output of its own"
+                        .formatted(miss.output(), miss.trial(), constraint.text())));
     if (failure.high() > FAR_WITHIN * constraint.failureLimit()) {
       checkFailureSeen(chance);
       if (failure.high() > NOTABLE_REACH * failure.value()) {
@@ -115,7 +130,7 @@ final class DesignWarnings {
   }
 
   private void checkStatistic() {
-    if (models.check(study.output()).typicalMiss() > 0.15) {
+    if (models.check(study.output()).typicalMiss() > NOTABLE_MISS) {
       checkForecasts(study.output());
     }
   }
@@ -218,6 +233,44 @@ final class DesignWarnings {
                       ? ", and runs of this design are likely to fail too"
                       : ""));
     }
+  }
+
+  // A nominal value that was left in a command makes every design look safer than it is.
+  private void checkInputsMatter() {
+    Points runs = likelyRuns();
+    List<String> idle = new ArrayList<>();
+    for (int axis = 0; axis < runs.dimension(); axis++) {
+      String name = study.space().varying().get(axis).name();
+      int moved = axis;
+      if (!models.map().designs().names().contains(name)
+          && models.problem().chances().stream().noneMatch(chance -> chance.reads(name))
+          && study.outputs().stream()
+              .allMatch(output -> ignores(study.model(output), runs, moved))) {
+        idle.add(name);
+      }
+    }
+    if (!idle.isEmpty() && study.model().observations().size() >= resultsNeeded()) {
+      found.add(
+          "no output changes with %s; check that the simulator gets and reads each uncertain input, and fix or remove one that does not matter"
+              .formatted(String.join(" or ", idle)));
+    }
+  }
+
+  // Scenarios come in antithetic pairs, so each takes the input's value from the next pair.
+  private static boolean ignores(Model model, Points runs, int axis) {
+    double[][] columns =
+        IntStream.range(0, runs.dimension()).mapToObj(runs::column).toArray(double[][]::new);
+    columns[axis] =
+        IntStream.range(0, runs.size())
+            .mapToDouble(i -> runs.column(axis)[(i + 2) % runs.size()])
+            .toArray();
+    double[] changes = model.means(Points.ofColumns(columns));
+    Vectors.addScaled(changes, -1, model.means(runs), changes.length);
+    return EmpiricalDistribution.of(changes).sd() < NO_EFFECT;
+  }
+
+  private int resultsNeeded() {
+    return FEWEST_RESULTS + RESULTS_PER_INPUT * study.task().domain().dimension();
   }
 
   private Points likelyRuns() {

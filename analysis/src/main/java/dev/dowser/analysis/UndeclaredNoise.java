@@ -74,7 +74,7 @@ final class UndeclaredNoise {
                         + " two runs at one point differ, set noisy = true%s")
                     .formatted(
                         Decimals.rounded(sd, 2),
-                        study.task().goal().seeksOptimum()
+                        study.task().goal().seeksOptimum() && study.best().isPresent()
                             ? " and read the recommended point, as the best trial is partly luck"
                             : ""))
         .findFirst();

@@ -25,7 +25,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
  * the literature, and benchmarks/scripts/design-optima.py computes the optima of the others.
  */
 final class DesignProblems {
-  private static final int TRUTH_SAMPLE = 1 << 16;
+  private static final int TRUTH_SAMPLE = 1 << 17;
 
   /**
    * One problem. The simulator takes the parameters as built, then the uncertain inputs, and gives

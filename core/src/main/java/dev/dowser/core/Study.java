@@ -18,6 +18,7 @@ import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.NoModelException;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
+import dev.dowser.core.output.ModelledOutputs;
 import dev.dowser.core.output.OutputConstraints;
 import dev.dowser.core.output.RequiredOutputs;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -30,7 +31,6 @@ import dev.dowser.core.settings.Settings;
 import dev.dowser.core.suggest.Proposers;
 import dev.dowser.core.suggest.Suggester;
 import dev.dowser.core.system.MarginModel;
-import dev.dowser.core.system.SystemOutputs;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 import java.util.Comparator;
@@ -215,9 +215,9 @@ public final class Study {
   }
 
   private void tell(int trial, Outcome outcome, boolean replacing) {
-    if (parts.task().definition().outputs() instanceof SystemOutputs system
+    if (parts.task().definition().outputs() instanceof ModelledOutputs several
         && trials().stream().anyMatch(each -> each.status() == Trial.Status.DONE)) {
-      system.requireInLater(outcome);
+      several.requireInLater(outcome);
     }
     Outcome kept = parts.outputs().ofNewRun(outcome);
     store().write(snapshot -> Corrections.telling(snapshot.trial(trial), kept, replacing));

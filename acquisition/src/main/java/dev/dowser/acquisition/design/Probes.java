@@ -49,7 +49,8 @@ record Probes(DesignProblem problem, DesignSearch.Candidate target, long seed) {
   }
 
   /**
-   * Looks for another basin: a run far from every other, among the designs that would be better.
+   * Looks for another basin: the run that best fills the gaps among the designs that would be
+   * better.
    */
   Optional<double[]> ofDesigns(RunChoice choice, Measure statistic) {
     Points runs = problem.spread(CANDIDATES, seed);
@@ -58,6 +59,6 @@ record Probes(DesignProblem problem, DesignSearch.Candidate target, long seed) {
         IntStream.range(0, CANDIDATES)
             .filter(i -> statistic.sign() * values[i] < target.value(0))
             .toArray();
-    return choice.furthest(better.length < FEWEST_BETTER ? runs : runs.select(better));
+    return choice.mostCovering(better.length < FEWEST_BETTER ? runs : runs.select(better));
   }
 }

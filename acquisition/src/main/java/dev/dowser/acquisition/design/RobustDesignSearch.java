@@ -5,7 +5,6 @@ import dev.dowser.core.design.RunMap;
 import dev.dowser.core.goal.DesignUnderUncertainty;
 import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.JointCovariance;
-import dev.dowser.core.model.Model;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Attempt;
@@ -18,11 +17,11 @@ import dev.dowser.core.task.Task;
 import dev.dowser.sampling.design.DesignSearch;
 import dev.dowser.sampling.design.Effort;
 import dev.dowser.sampling.design.Measure;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * The strategy for a design under uncertainty. Steps take turns between the design that could be
@@ -42,6 +41,10 @@ public final class RobustDesignSearch implements Strategy {
     Outlook(double caution) {
       this.caution = caution;
     }
+
+    String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** What a step probes once its design is settled; or the scenarios, whether it is or not. */
@@ -50,6 +53,13 @@ public final class RobustDesignSearch implements Strategy {
     SCENARIOS,
     ALWAYS
   }
+
+  // About the factor by which a recommendation widens the models' errors.
+  private static final double WIDENING = 1.5;
+
+  // While no design can be recommended, cautious turns go to one with this much to spare in each
+  // reliability index. More makes it easier to certify, and dearer.
+  private static final double RESERVE = 2;
 
   private record Turn(Outlook outlook, Probe probe) {}
 
@@ -88,45 +98,59 @@ public final class RobustDesignSearch implements Strategy {
 
   private List<Proposal> propose(DesignUnderUncertainty goal, Domain domain, Situation situation) {
     situation.model().require(JointCovariance.class, name());
-    RunMap map = goal.problem().map();
-    Map<String, Model> models = new HashMap<>();
+    Turn turn = TURNS.get(situation.step() % TURNS.size());
     List<Measure> measures =
         Measure.of(
             goal.outputs(),
             goal.isMaximizing(),
-            output ->
-                models.computeIfAbsent(
-                    output,
-                    name -> KrigingBeliever.believed(situation.model(name), situation.pending())),
-            output -> 1);
-    Turn turn = TURNS.get(situation.step() % TURNS.size());
-    String key = turn.outlook.name().toLowerCase(Locale.ROOT);
+            output -> KrigingBeliever.believed(situation.model(output), situation.pending()),
+            output -> turn.outlook == Outlook.CAUTIOUS ? WIDENING : 1);
     List<double[]> earlier = situation.history().stream().map(Attempt::point).toList();
     DesignSearch.Candidate target =
-        new DesignSearch(
-                map,
-                measures,
-                situation.feasibility(),
-                Effort.STEP,
-                turn.outlook.caution,
-                situation.seed())
-            .best(situation.memory().get(key).flatMap(map.designs().domain()::nearest), earlier);
+        target(goal.problem().map(), measures, turn.outlook, earlier, situation);
     RunChoice choice = new RunChoice(domain, situation.feasibility(), earlier);
     Doubt doubt = new Doubt(target);
     Probes probes = new Probes(goal.problem(), target, situation.seed());
+    // A mean has no way to fail, and needs no certifying.
+    Probe kind = goal.problem().hasTails() ? turn.probe : Probe.DESIGNS;
+    boolean isForced =
+        kind == Probe.ALWAYS || (!goal.problem().hasTails() && turn.outlook == Outlook.CAUTIOUS);
     Optional<double[]> probe = Optional.empty();
-    if (turn.probe == Probe.ALWAYS || doubt.isSettled()) {
+    if (isForced || doubt.isSettled()) {
       probe =
-          turn.probe == Probe.DESIGNS || !goal.problem().hasTails()
+          kind == Probe.DESIGNS
               ? probes.ofDesigns(choice, measures.get(0))
               : probes.ofScenarios(choice);
     }
-    Memory memory = situation.memory().with(key, target.design());
+    Memory memory = situation.memory().with(turn.outlook.key(), target.design());
     return probe
         .or(() -> choice.best(doubt.candidates(), doubt::reductions))
         .or(() -> probes.ofDesigns(choice, measures.get(0)))
         .map(run -> Proposal.of(run, name()).withMemory(memory))
         .stream()
         .toList();
+  }
+
+  private static DesignSearch.Candidate target(
+      RunMap map,
+      List<Measure> measures,
+      Outlook outlook,
+      List<double[]> earlier,
+      Situation situation) {
+    DoubleFunction<DesignSearch> search =
+        caution ->
+            new DesignSearch(
+                map, measures, situation.feasibility(), Effort.STEP, caution, situation.seed());
+    DesignSearch.Candidate best =
+        search
+            .apply(outlook.caution)
+            .best(
+                situation.memory().get(outlook.key()).flatMap(map.designs().domain()::nearest),
+                earlier);
+    if (outlook != Outlook.CAUTIOUS || best.isFeasible()) {
+      return best;
+    }
+    double[] reserves = DoubleStream.generate(() -> RESERVE).limit(measures.size()).toArray();
+    return search.apply(0).corrected(reserves).best(Optional.of(best.design()), earlier);
   }
 }

@@ -39,8 +39,46 @@ record RunChoice(Domain domain, Feasibility feasibility, List<double[]> earlier)
         .map(fresh::get);
   }
 
-  /** The one furthest from every earlier run, with each axis in units of the candidates' range. */
+  /** The one furthest from every earlier run, which tends to lie at the edge of them all. */
   Optional<double[]> furthest(Points candidates) {
+    Function<Points, List<double[]>> metric = metricOf(candidates);
+    return best(candidates, runs -> squaredGaps(metric.apply(runs), metric));
+  }
+
+  /** The one that most lowers the candidates' squared distances to their nearest run. */
+  Optional<double[]> mostCovering(Points candidates) {
+    Function<Points, List<double[]>> metric = metricOf(candidates);
+    return best(
+        candidates,
+        runs -> {
+          List<double[]> mapped = metric.apply(runs);
+          double[] gaps = squaredGaps(mapped, metric);
+          return mapped.stream()
+              .mapToDouble(
+                  run ->
+                      IntStream.range(0, gaps.length)
+                          .mapToDouble(
+                              i ->
+                                  Math.max(0, gaps[i] - domain.squaredDistance(run, mapped.get(i))))
+                          .sum())
+              .toArray();
+        });
+  }
+
+  private double[] squaredGaps(List<double[]> mapped, Function<Points, List<double[]>> metric) {
+    List<double[]> taken = metric.apply(Points.of(domain.dimension(), earlier));
+    return mapped.stream()
+        .mapToDouble(
+            run ->
+                taken.stream()
+                    .mapToDouble(other -> domain.squaredDistance(run, other))
+                    .min()
+                    .orElse(1))
+        .toArray();
+  }
+
+  // Normal scores, with each axis in units of the candidates' range.
+  private Function<Points, List<double[]>> metricOf(Points candidates) {
     ScoreMap scores = ScoreMap.of(domain.whole());
     Points mapped = scores.at(candidates);
     double[] ranges = new double[domain.dimension()];
@@ -48,22 +86,13 @@ record RunChoice(Domain domain, Feasibility feasibility, List<double[]> earlier)
       DoubleSummaryStatistics span = Arrays.stream(mapped.column(axis)).summaryStatistics();
       ranges[axis] = span.getMax() > span.getMin() ? span.getMax() - span.getMin() : 1;
     }
-    List<double[]> taken = earlier.stream().map(run -> stretched(scores.at(run), ranges)).toList();
-    return best(
-        candidates,
-        runs ->
-            scores.at(runs).rows().stream()
-                .map(run -> stretched(run, ranges))
-                .mapToDouble(
-                    run ->
-                        taken.stream()
-                            .mapToDouble(other -> domain.squaredDistance(run, other))
-                            .min()
-                            .orElse(1))
-                .toArray());
-  }
-
-  private static double[] stretched(double[] run, double[] ranges) {
-    return IntStream.range(0, run.length).mapToDouble(axis -> run[axis] / ranges[axis]).toArray();
+    return runs ->
+        scores.at(runs).rows().stream()
+            .map(
+                run ->
+                    IntStream.range(0, run.length)
+                        .mapToDouble(axis -> run[axis] / ranges[axis])
+                        .toArray())
+            .toList();
   }
 }

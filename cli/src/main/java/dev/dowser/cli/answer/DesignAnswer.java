@@ -51,7 +51,19 @@ public record DesignAnswer(
 
     /** Its figures, as they are shown. */
     public EventText text() {
-      return EventText.of(constraint.event().toString(), probability);
+      EventText usual = EventText.of(constraint.event().toString(), probability);
+      return constraint.isAtMost()
+          ? usual
+          : new EventText(
+              usual.condition(),
+              nearOne(probability.value()),
+              nearOne(probability.low()) + " to " + nearOne(probability.high()),
+              "");
+    }
+
+    // With enough nines to show two digits of what is left.
+    private static String nearOne(double probability) {
+      return Figures.of(probability, 2 + (int) Math.min(10, -Math.log10(1 - probability)));
     }
 
     /** As in "at most 0.001". */

@@ -6,6 +6,7 @@ import dev.dowser.core.Parameter;
 import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
+import dev.dowser.core.design.RunMap;
 import dev.dowser.core.goal.DesignUnderUncertainty;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
@@ -41,12 +42,25 @@ final class InputTable {
 
   /**
    * A header, and a line for each parameter. An optimisation that states no prior has none, and one
-   * under uncertainty lists its uncertain inputs.
+   * under uncertainty lists its uncertain inputs and its scatter.
    */
   static List<String> lines(Study study) {
     Optional<DesignUnderUncertainty> design = DesignUnderUncertainty.of(study.task());
     if (design.isPresent()) {
-      return design.get().problem().map().uncertain().map(InputTable::lines).orElse(List.of());
+      RunMap map = design.get().problem().map();
+      List<String> lines =
+          new ArrayList<>(map.uncertain().map(InputTable::lines).orElse(List.of()));
+      for (Parameter each : map.runs().parameters()) {
+        if (map.scatter().containsKey(each.name()) && each instanceof Parameter.Range asBuilt) {
+          lines.add(
+              "  %s has a scatter of %s, so as built it may lie from %s"
+                  .formatted(
+                      each.name(),
+                      map.scatter().get(each.name()),
+                      Figures.range(asBuilt.low(), asBuilt.high(), SD_DIGITS)));
+        }
+      }
+      return lines;
     }
     boolean usesPriors = Set.of(Goal.DISTRIBUTION, Goal.POSTERIOR).contains(study.task().goal());
     return usesPriors || !study.space().domain().prior().isUniform()

@@ -131,8 +131,7 @@ public final class DesignCharts {
     return Page.card(
         "Design",
         "The values to choose. The trials list what the simulator got, with any scatter.",
-        Html.table(
-            Stream.concat(Stream.of("Parameter"), named().keySet().stream()).toList(), rows));
+        Html.table(Stream.concat(Stream.of(""), named().keySet().stream()).toList(), rows));
   }
 
   private List<String> row(String label, Function<RobustDesign, String> cell) {

@@ -1,5 +1,6 @@
 package dev.dowser.core.design;
 
+import dev.dowser.core.constraint.Term;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.system.SystemEvent;
 import java.math.BigDecimal;
@@ -21,16 +22,17 @@ public record ChanceConstraint(String text, SystemEvent event, double limit, boo
   public static final double RAREST = 1e-6;
 
   private static final double LIKELIEST = 0.99;
-  private static final String NUMBER = "((?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)";
+  private static final String LIMIT =
+      "((?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,3}+)?+\\s*+%?)";
   private static final String RELATION = "\\s*+(<=?|>=?|≤|≥)\\s*+";
   private static final String CHANCE = "P\\s*+\\((.*)\\)";
-  private static final Pattern OPENING = Pattern.compile("(?<![\\w.`'\"])P\\s*+\\(");
+  private static final Pattern OPENING = Pattern.compile("(?<![\\w.`'\"])(P|p|Pr|[pP]rob)\\s*+\\(");
   private static final Pattern CHANCE_FIRST =
-      Pattern.compile(CHANCE + RELATION + NUMBER, Pattern.DOTALL);
+      Pattern.compile(CHANCE + RELATION + LIMIT, Pattern.DOTALL);
   private static final Pattern LIMIT_FIRST =
-      Pattern.compile(NUMBER + RELATION + CHANCE, Pattern.DOTALL);
+      Pattern.compile(LIMIT + RELATION + CHANCE, Pattern.DOTALL);
 
-  private static final Pattern NUMBER_COMPARED = Pattern.compile(RELATION + "(-?" + NUMBER + ")");
+  private static final Pattern NUMBER_COMPARED = Pattern.compile(RELATION + "(-?" + LIMIT + ")");
 
   /** Whether a constraint's text speaks of a probability. */
   public static boolean isStatedBy(String text) {
@@ -51,9 +53,9 @@ public record ChanceConstraint(String text, SystemEvent event, double limit, boo
     if (!parts.matches() || isStatedBy(parts.group(isReversed ? 3 : 1))) {
       throw fault(
           text,
-          "write each chance as a constraint of its own, with a plain number as its limit, as in \"P(stress > strength) <= 1e-3\"");
+          "a chance is written as in \"P(stress > strength) <= 1e-3\": one to a constraint, with a number as its limit");
     }
-    double limit = Double.parseDouble(parts.group(isReversed ? 1 : 3));
+    double limit = limitOf(parts.group(isReversed ? 1 : 3));
     boolean isAtMost = "<≤".contains(parts.group(2).substring(0, 1)) != isReversed;
     SystemEvent event;
     try {
@@ -65,15 +67,29 @@ public record ChanceConstraint(String text, SystemEvent event, double limit, boo
     if (read.failureLimit() < RAREST || read.failureLimit() > LIKELIEST) {
       throw fault(
           text,
-          "the limit must be a probability from %s; change it"
-              .formatted(isAtMost ? "1e-6 to 0.99" : "0.01 to 0.999999"));
+          "the limit must be a probability from %s"
+              .formatted(
+                  isAtMost
+                      ? "1e-6 to 0.99; change it"
+                      : "0.01 to 0.999999; change it, or write <= if the event is the failure"));
     }
     return read;
+  }
+
+  private static double limitOf(String text) {
+    return new BigDecimal(text.replace("%", "").strip())
+        .movePointLeft(text.endsWith("%") ? 2 : 0)
+        .doubleValue();
   }
 
   /** The highest chance of failure that is allowed. */
   public double failureLimit() {
     return isAtMost ? limit : complement(limit);
+  }
+
+  /** Whether the event names a parameter or an output. */
+  public boolean reads(String name) {
+    return event.condition().terms().stream().map(Term::name).anyMatch(name::equals);
   }
 
   /** The numbers with which the event compares an output directly. */

@@ -49,6 +49,13 @@ public record DesignOutputs(String main, DesignProblem problem) implements Model
   }
 
   @Override
+  public void requireInLater(Outcome given) {
+    problem
+        .chances()
+        .forEach(chance -> new SystemOutputs(main, chance.event()).requireInLater(given));
+  }
+
+  @Override
   public ResultFitter fitter(String output, Surrogate.Fitter surrogate) {
     return problem.chances().stream()
         .filter(chance -> chance.event().outputs().contains(output))

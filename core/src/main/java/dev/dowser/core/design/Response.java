@@ -1,13 +1,11 @@
 package dev.dowser.core.design;
 
-import dev.dowser.core.Space;
 import dev.dowser.core.floor.VarianceFloor;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
-import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.system.SystemEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +22,7 @@ public final class Response {
   private static final double DISCRETE_MARGIN = 10;
   private static final double LARGEST_MARGIN = 1e6;
 
-  // A comparison's unit is at least this share of its spread over the results, since nothing
+  // A comparison's unit is at least this share of its spread over the whole space, since nothing
   // uncertain need enter it. A higher share hides the tail of a very small scatter.
   private static final double LEAST_UNIT = 1e-3;
 
@@ -75,14 +73,10 @@ public final class Response {
     }
   }
 
-  private Response(Optional<SystemEvent> event, Space space, double sign, List<Read> outputs) {
+  private Response(Optional<SystemEvent> event, Points seen, double sign, List<Read> outputs) {
     this.event = event;
     this.sign = sign;
     this.outputs = outputs;
-    Points seen =
-        outputs.isEmpty()
-            ? space.domain().samplePrior(Vectors.BLOCK, 0)
-            : outputs.get(0).model.observations().points();
     spreads =
         Arrays.stream(gaps(seen, modelMeans(seen)))
             .mapToDouble(Response::spread)
@@ -99,16 +93,16 @@ public final class Response {
     this.units = units;
   }
 
-  /** An output times a sign, over its {@link #unit}. */
+  /** An output times a sign, in units of its spread over some runs that fill space. */
   public static Response ofOutput(
-      String name, double sign, Space runs, Function<String, Model> models) {
+      String name, double sign, Points runs, Function<String, Model> models) {
     return new Response(
         Optional.empty(), runs, sign, List.of(new Read(name, models.apply(name), 0)));
   }
 
-  /** The margin of the failure whose chance is limited. */
+  /** The margin of the failure whose chance is limited, in the same units. */
   public static Response ofFailure(
-      ChanceConstraint chance, Space runs, Function<String, Model> models) {
+      ChanceConstraint chance, Points runs, Function<String, Model> models) {
     SystemEvent event = chance.event();
     List<Read> outputs = new ArrayList<>();
     for (String name : event.outputs()) {

@@ -5,6 +5,7 @@ import dev.dowser.core.Space;
 import dev.dowser.core.axis.Axis;
 import dev.dowser.core.axis.DiscreteAxis;
 import dev.dowser.core.axis.Interval;
+import dev.dowser.core.constraint.Constraint;
 import dev.dowser.core.domain.Subdomain;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
@@ -59,6 +60,18 @@ public final class RunMap {
   /** What the designer chooses, with the plain constraints. */
   public Space designs() {
     return designs;
+  }
+
+  /** Whether an equation ties some of the chosen parameters together. */
+  public boolean hasEquation() {
+    return designs.constraints().stream()
+        .flatMap(text -> Constraint.parse(text, designs.names()).stream())
+        .anyMatch(Constraint::isEquality);
+  }
+
+  /** The scatter of those that have one, by name. */
+  public Map<String, Scatter> scatter() {
+    return Collections.unmodifiableMap(scatter);
   }
 
   /** What nobody chooses. */

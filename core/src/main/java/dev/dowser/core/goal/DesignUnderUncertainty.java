@@ -9,6 +9,7 @@ import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
+import dev.dowser.core.text.Decimals;
 import java.util.List;
 import java.util.Optional;
 
@@ -54,6 +55,21 @@ public record DesignUnderUncertainty(Goal goal, DesignOutputs outputs) implement
     if (outputs.names().size() > 1) {
       surrogate.refuseOutputUnits("a design with several outputs; remove it");
     }
+  }
+
+  @Override
+  public List<String> notes() {
+    return problem().level().stream()
+        .filter(level -> isMaximizing() ? level > 0.5 : level < 0.5)
+        .mapToObj(
+            level ->
+                "statistic = %s optimises the lucky side of %s; for a value that most parts %s, take %s"
+                    .formatted(
+                        Decimals.exact(level),
+                        outputs.main(),
+                        isMaximizing() ? "reach" : "stay under",
+                        Decimals.rounded(1 - level, 6)))
+        .toList();
   }
 
   @Override

@@ -52,10 +52,7 @@ public record SystemOutputs(String main, SystemEvent event) implements ModelledO
     }
   }
 
-  /**
-   * The same once earlier results have held them all, so that the result is at fault and not the
-   * event. A failure needs none.
-   */
+  @Override
   public void requireInLater(Outcome given) {
     Optional<String> missing = firstMissing(given);
     if (missing.isPresent() && given.failure().isEmpty()) {

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Finds the best design on the models, by sequential optimisation and reliability assessment (Du
@@ -80,7 +81,12 @@ public final class DesignSearch {
     private Candidate(double[] design) {
       this.design = design;
       expansions =
-          measures.stream().map(each -> new Expansion(each, map, design, effort, seed)).toList();
+          IntStream.range(0, measures.size())
+              .mapToObj(
+                  i ->
+                      new Expansion(
+                          measures.get(i), map, design, effort, i > 0 && caution > 0, seed))
+              .toList();
       List<Function<List<double[]>, double[]>> functions =
           new ArrayList<>(List.of(expansions.get(0).near(caution)));
       for (int i = 1; i < expansions.size(); i++) {
@@ -93,6 +99,13 @@ public final class DesignSearch {
       }
       if (!success.isCertain()) {
         functions.add(DesignSearch.this::likelierToFail);
+      }
+      // No run lies off an equation, so a model's doubt has a kink across it.
+      if (map.hasEquation()) {
+        functions.replaceAll(
+            function ->
+                function.compose(
+                    designs -> designs.stream().map(x -> domain.nearest(x).orElse(x)).toList()));
       }
       local = new LocalProblem(domain, functions, effort.evaluations());
       values = local.at(List.of(design)).get(0);
@@ -113,6 +126,11 @@ public final class DesignSearch {
      */
     public double value(int measure) {
       return values[measure];
+    }
+
+    /** Whether it meets every constraint, as far as the search can tell. */
+    public boolean isFeasible() {
+      return LocalProblem.violation(values) <= effort.tolerance();
     }
 
     /** How much the statistic would lose if every reliability index had to be higher by 1. */

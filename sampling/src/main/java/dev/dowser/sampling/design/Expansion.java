@@ -30,6 +30,10 @@ public final class Expansion {
   // The least growth of a response for each score, which one that nothing uncertain enters lacks.
   private static final double LEAST_GROWTH = 1e-3;
 
+  // In standard deviations, the largest error that counts; and a quantile's precision, in scores.
+  private static final double LARGEST_ERROR = 7;
+  private static final double PRECISION = 1e-3;
+
   private final Measure measure;
   private final RunMap map;
   private final double[] design;
@@ -43,6 +47,17 @@ public final class Expansion {
 
   /** Samples the measure at a design. */
   public Expansion(Measure measure, RunMap map, double[] design, Effort effort, long seed) {
+    this(measure, map, design, effort, false, seed);
+  }
+
+  /** If {@code isPredictive}, a quantile is that of the response plus the models' errors. */
+  Expansion(
+      Measure measure,
+      RunMap map,
+      double[] design,
+      Effort effort,
+      boolean isPredictive,
+      long seed) {
     this.measure = measure;
     this.map = map;
     this.design = design;
@@ -59,19 +74,22 @@ public final class Expansion {
       TailProposal proposal = TailProposal.of(measure.response(), map, design, tail, seed);
       response = proposal.response();
       sample = proposal.draw(effort.draws(), seed);
-      double[] values = response.means(map.runs(design, sample.scenarios()));
+      Points runs = map.runs(design, sample.scenarios());
+      double[] values = response.means(runs);
+      double[] sds = isPredictive ? response.predict(runs).sds() : new double[values.length];
+      Vectors.scale(sds, measure.widening(), sds.length);
       DoubleUnaryOperator quantiles = sample.upperQuantiles(values);
-      value = quantiles.applyAsDouble(tail);
       growth =
           Math.max(
               LEAST_GROWTH,
               quantiles.applyAsDouble(StandardNormal.cdf(-score - 0.5))
                   - quantiles.applyAsDouble(StandardNormal.cdf(0.5 - score)));
+      double plain = quantiles.applyAsDouble(tail);
+      value = isPredictive ? predictiveQuantile(values, sds, plain, tail) : plain;
       hazard = Math.max(0.5, score) / growth;
       nodes =
           withPeaks(
-              sample.resampled(densities(values, new double[values.length], value), effort.nodes()),
-              proposal.peaks());
+              sample.resampled(densities(values, sds, value), effort.nodes()), proposal.peaks());
     }
     sd =
         new Lazy<>(
@@ -137,6 +155,29 @@ public final class Expansion {
         response,
         map.runs(design, band.scenarios()),
         Arrays.stream(band.weights()).map(w -> relevance * w).toArray());
+  }
+
+  // Errors that differ from place to place widen the tail, though they cancel to first order.
+  private double predictiveQuantile(double[] values, double[] sds, double plain, double tail) {
+    double low = plain;
+    double high = plain + 2 * LARGEST_ERROR * Arrays.stream(sds).max().orElseThrow();
+    while (high - low > PRECISION * Math.max(growth, low - plain)) {
+      double middle = (low + high) / 2;
+      double above = 0;
+      for (int i = 0; i < values.length; i++) {
+        double score = (values[i] - middle) / (sds[i] + Double.MIN_NORMAL);
+        above +=
+            score < -LARGEST_ERROR
+                ? 0
+                : sample.weights()[i] * (score > LARGEST_ERROR ? 1 : StandardNormal.cdf(score));
+      }
+      low = above > tail ? middle : low;
+      high = above > tail ? high : middle;
+      if (middle == (low + high) / 2) {
+        break;
+      }
+    }
+    return low;
   }
 
   private double[] densities(double[] values, double[] sds, double level) {

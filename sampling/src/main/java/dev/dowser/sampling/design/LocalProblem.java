@@ -32,6 +32,7 @@ final class LocalProblem {
   private static final double FIRST_PENALTY = 50;
   private static final double PENALTY_GROWTH = 4;
   private static final int UPDATES = 4;
+  private static final int HALVINGS = 8;
 
   // A constraint this near, on the cube, gets a multiplier from the start.
   private static final double NEAR = 0.02;
@@ -193,10 +194,27 @@ final class LocalProblem {
     double[] units = DoubleStream.generate(() -> violation).limit(count).toArray();
     double step =
         Math.min(reach, violation / Arrays.stream(first.lengths()).skip(1).max().orElseThrow());
-    return minimize(
-        lagrangian(free, units, new double[count], 1, 0),
-        start,
-        search(start, free, reach).firstStep(step));
+    double[] end =
+        minimize(
+            lagrangian(free, units, new double[count], 1, 0),
+            start,
+            search(start, free, reach).firstStep(step));
+    return violation(at(end)) > 0 ? end : firstFeasible(start, end);
+  }
+
+  // Nothing holds a descent back once the violation is gone.
+  private double[] firstFeasible(double[] start, double[] end) {
+    double[] outside = start;
+    double[] inside = end;
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      double[] middle = new double[start.length];
+      Vectors.addScaled(middle, 0.5, outside, middle.length);
+      Vectors.addScaled(middle, 0.5, inside, middle.length);
+      boolean isInside = violation(at(middle)) == 0;
+      outside = isInside ? outside : middle;
+      inside = isInside ? middle : inside;
+    }
+    return inside;
   }
 
   private BoundedQuasiNewton search(double[] start, int[] free, double reach) {

@@ -1,11 +1,11 @@
 package dev.dowser.sampling.design;
 
-import dev.dowser.core.Space;
 import dev.dowser.core.design.ChanceConstraint;
 import dev.dowser.core.design.DesignOutputs;
 import dev.dowser.core.design.DesignProblem;
 import dev.dowser.core.design.Response;
 import dev.dowser.core.model.Model;
+import dev.dowser.core.numerics.Points;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -22,6 +22,9 @@ import java.util.function.ToDoubleFunction;
  * @param widening a factor on the models' errors
  */
 public record Measure(Response response, OptionalDouble tail, double sign, double widening) {
+  // Runs that give each response a unit, for which a rough spread will do.
+  private static final int SPREAD = 64;
+
   /**
    * The output's statistic, then the margin of each chance.
    *
@@ -33,7 +36,7 @@ public record Measure(Response response, OptionalDouble tail, double sign, doubl
       Function<String, Model> models,
       ToDoubleFunction<String> widenings) {
     DesignProblem problem = outputs.problem();
-    Space runs = problem.map().runs();
+    Points runs = problem.spread(SPREAD, 0);
     double side = problem.level().orElse(1) >= 0.5 ? 1 : -1;
     List<Measure> all = new ArrayList<>();
     all.add(

@@ -22,7 +22,7 @@ public final class TailProposal {
   // Directions in which peaks are looked for, and how many are climbed. More find smaller ways to
   // fail, and slow every step.
   private static final int DIRECTIONS = 64;
-  private static final int MOST_PEAKS = 4;
+  private static final int MOST_PEAKS = 8;
   private static final int ASCENTS = 3;
   private static final double[] STEP_SHARES = {1, 0.5, 0.2};
 
