@@ -3,6 +3,7 @@ package dev.dowser.analysis;
 import dev.dowser.core.Point;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Moments;
 import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Goal;
@@ -27,11 +28,16 @@ public final class Optimum {
   /**
    * Where the study's model is lowest, or highest if the study maximises.
    *
-   * @throws InvalidInputException if it has several objectives, and so a {@link Front}
+   * @throws InvalidInputException if it has several objectives, and so a {@link Front}, or
+   *     uncertain inputs, and so a {@link RobustDesign}
    */
   public static Optimum of(Study study) {
     if (study.task().goal() == Goal.PARETO) {
       throw new InvalidInputException("goal", "pareto has no single optimum; use Front.of");
+    }
+    if (GoalDefinition.of(study.task()).designsUnderUncertainty()) {
+      throw new InvalidInputException(
+          "this study has scatter or uncertain inputs, which nobody chooses; use RobustDesign.of(study)");
     }
     Study snapshot = study.snapshot();
     MeanMinimizer.Candidate lowest = new MeanMinimizer(snapshot).find();

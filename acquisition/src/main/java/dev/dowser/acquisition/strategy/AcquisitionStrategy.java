@@ -14,7 +14,7 @@ import dev.dowser.core.task.Task;
 import java.util.List;
 
 /** Proposes the point that an acquisition scores highest, one at a time. */
-record AcquisitionStrategy(Acquisition acquisition) implements Strategy {
+public record AcquisitionStrategy(Acquisition acquisition) implements Strategy {
   @Override
   public String name() {
     return acquisition.name();

@@ -4,60 +4,81 @@ import dev.dowser.core.numerics.Points;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
- * Principal-component coordinates in which a cloud of points fills the unit cube, around a centre
- * that lies in its middle. A narrow valley then runs along one axis. Categorical axes stay as they
- * are.
+ * Principal-component coordinates around a centre, in which a cloud of points spans ±1. A narrow
+ * valley then runs along one of them. They cover the axes that are ordered, and active at the
+ * centre.
  */
 final class LocalFrame {
   // Limits the stretch of an axis along which the cloud is flat, where it would magnify rounding.
   private static final double LEAST_EXTENT = 1e-9;
 
+  private final Domain domain;
   private final double[] centre;
-  private final double[] image;
   private final double[][] rows;
+  private final double[][] inverse;
 
   /** The frame of {@code cloud}, whose points come best first and count less and less. */
-  LocalFrame(Domain domain, double[] centre, Points cloud) {
-    this.centre = centre;
-    int dimension = centre.length;
-    int[] ordered = IntStream.range(0, dimension).filter(a -> !domain.isCategorical(a)).toArray();
-    image = centre.clone();
-    rows = MatrixUtils.createRealIdentityMatrix(dimension).getData();
-    double[][] axes = principalAxes(cloud, ordered);
+  LocalFrame(Domain domain, Points cloud) {
+    this.domain = domain;
+    centre = cloud.row(0);
+    int[] ordered = axesAt(domain, centre);
+    List<double[]> offsets = cloud.rows().stream().map(this::offset).toList();
+    double[][] axes = principalAxes(offsets, ordered);
+    rows = new double[ordered.length][centre.length];
+    inverse = new double[ordered.length][];
     for (int k = 0; k < ordered.length; k++) {
-      double[] row = rows[ordered[k]];
       for (int j = 0; j < ordered.length; j++) {
-        row[ordered[j]] = axes[k][j];
+        rows[k][ordered[j]] = axes[k][j];
       }
       double extent = LEAST_EXTENT;
-      for (double[] x : cloud.rows()) {
-        extent = Math.max(extent, Math.abs(Vectors.dot(row, offset(x), dimension)));
+      for (double[] offset : offsets) {
+        extent = Math.max(extent, Math.abs(Vectors.dot(rows[k], offset, centre.length)));
       }
-      Vectors.scale(row, 0.5 / extent, dimension);
-      image[ordered[k]] = 0.5;
+      inverse[k] = rows[k].clone();
+      Vectors.scale(inverse[k], extent, centre.length);
+      Vectors.scale(rows[k], 1 / extent, centre.length);
     }
   }
 
+  /** The cube's axes that a frame around {@code centre} covers. */
+  static int[] axesAt(Domain domain, double[] centre) {
+    boolean[] active = domain.activeAxes(centre);
+    return IntStream.range(0, centre.length)
+        .filter(axis -> active[axis] && !domain.isCategorical(axis))
+        .toArray();
+  }
+
+  /** The gradient on the unit cube of each coordinate; not a copy. */
+  double[][] rows() {
+    return rows;
+  }
+
   double[] into(double[] x) {
-    double[] offset = offset(x);
-    double[] inside = new double[x.length];
-    Arrays.setAll(inside, axis -> image[axis] + Vectors.dot(rows[axis], offset, x.length));
-    return inside;
+    return products(rows, offset(x));
   }
 
-  Points into(Points points) {
-    return Points.of(points.dimension(), points.rows().stream().map(this::into).toList());
+  /** The point with these coordinates, which may lie outside the cube. */
+  double[] outOf(double[] coordinates) {
+    double[] x = centre.clone();
+    Vectors.addCombination(x, coordinates, inverse, 0, inverse.length, x.length);
+    return x;
   }
 
-  /** Overwrites {@code gradient} with the one on the unit cube that equals {@code inside}. */
-  void pullBack(double[] inside, double[] gradient) {
-    Arrays.fill(gradient, 0);
-    Vectors.addCombination(gradient, inside, rows, 0, rows.length, gradient.length);
+  /** The gradient by the coordinates that equals one on the unit cube. */
+  double[] gradientOf(double[] onCube) {
+    return products(inverse, onCube);
+  }
+
+  /** Whether {@code x} makes the same unordered choices as the centre. */
+  boolean sharesChoices(double[] x) {
+    return IntStream.range(0, x.length)
+        .noneMatch(axis -> domain.isCategorical(axis) && x[axis] != centre[axis]);
   }
 
   private double[] offset(double[] x) {
@@ -66,15 +87,18 @@ final class LocalFrame {
     return offset;
   }
 
-  private double[][] principalAxes(Points cloud, int[] ordered) {
-    if (ordered.length == 0) {
-      return new double[0][];
-    }
+  private static double[] products(double[][] matrix, double[] vector) {
+    double[] products = new double[matrix.length];
+    Arrays.setAll(products, k -> Vectors.dot(matrix[k], vector, vector.length));
+    return products;
+  }
+
+  private static double[][] principalAxes(List<double[]> offsets, int[] ordered) {
     double[][] scatter = new double[ordered.length][ordered.length];
     double trace = Double.MIN_NORMAL;
-    for (int rank = 0; rank < cloud.size(); rank++) {
-      double[] offset = offset(cloud.row(rank));
-      double weight = Math.pow(Math.log((cloud.size() + 1.0) / (rank + 1)), 4);
+    for (int rank = 0; rank < offsets.size(); rank++) {
+      double[] offset = offsets.get(rank);
+      double weight = Math.pow(Math.log((offsets.size() + 1.0) / (rank + 1)), 4);
       for (int i = 0; i < ordered.length; i++) {
         for (int j = 0; j < ordered.length; j++) {
           scatter[i][j] += weight * (offset[ordered[i]] * offset[ordered[j]]);

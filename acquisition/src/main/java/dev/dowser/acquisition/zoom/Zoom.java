@@ -1,17 +1,20 @@
 package dev.dowser.acquisition.zoom;
 
 import dev.dowser.acquisition.basic.LogExpectedImprovement;
+import dev.dowser.acquisition.strategy.AcquisitionStrategy;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Proposal;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Task;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * The default optimiser. Its steps alternate between {@code log-ei} on the study's model, which
- * looks for other basins, and a {@link LocalStep}, which descends the best one further than a
- * single set of length scales allows. A noisy study takes only the first kind.
+ * The default optimiser. It {@linkplain StepShares shares its steps} between {@code log-ei} on the
+ * study's model, which looks for other basins, and a {@link LocalStep}, which descends the best
+ * one. Under noise, declared or evident, every step is by {@link AugmentedImprovement}.
  */
 public final class Zoom implements Strategy {
   @Override
@@ -21,7 +24,7 @@ public final class Zoom implements Strategy {
 
   @Override
   public String summary() {
-    return "Expected improvement, by turns over the whole space and in a close-up of the best point";
+    return "Expected improvement, over the whole space or close to the best point, whichever is succeeding";
   }
 
   @Override
@@ -31,24 +34,40 @@ public final class Zoom implements Strategy {
 
   @Override
   public Proposer configure(Options options, Task task) {
+    Proposer noisy =
+        new AcquisitionStrategy(new AugmentedImprovement()).configure(Options.NONE, task);
+    if (task.isNoisy()) {
+      return noisy;
+    }
     Proposer global =
         Strategy.named(task.plugins(), new LogExpectedImprovement().name())
             .configure(Options.NONE, task);
-    if (task.isNoisy()) {
-      return global;
-    }
     LocalStep local = new LocalStep(task);
-    return situation ->
-        isLocal(situation)
-            ? local
-                .take(situation)
-                .map(point -> List.of(Proposal.of(point, name())))
-                .orElseGet(() -> global.propose(situation))
-            : global.propose(situation);
+    boolean isMaximizing = GoalDefinition.of(task).isMaximizing();
+    return situation -> {
+      NoiseCheck noise = new NoiseCheck(task, situation);
+      if (noise.hasFoundNoise()) {
+        return noisy.propose(situation);
+      }
+      Optional<Proposal> check = noise.due();
+      if (check.isPresent()) {
+        return List.of(check.get());
+      }
+      StepShares shares = new StepShares(situation.history(), isMaximizing);
+      Optional<Proposal> near =
+          opensBatch(situation) || shares.kindOf(situation.step()) == StepShares.Kind.LOCAL
+              ? local.take(situation, name())
+              : Optional.empty();
+      return near.isPresent()
+          ? List.of(shares.marked(near.get(), StepShares.Kind.LOCAL))
+          : global.propose(situation).stream()
+              .map(each -> shares.marked(each, StepShares.Kind.GLOBAL))
+              .toList();
+    };
   }
 
   // A batch opens with a local step, or a global point's exclusion zone could block the local one.
-  private static boolean isLocal(Situation situation) {
-    return situation.step() % 2 == 0 || (situation.count() > 1 && situation.pending().isEmpty());
+  private static boolean opensBatch(Situation situation) {
+    return situation.count() > 1 && situation.pending().isEmpty();
   }
 }

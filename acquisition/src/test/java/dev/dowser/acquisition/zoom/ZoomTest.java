@@ -9,10 +9,13 @@ import dev.dowser.core.Point;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.StudyBuilder;
+import dev.dowser.core.Trial;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ZoomTest {
@@ -26,6 +29,19 @@ class ZoomTest {
     return Math.abs(p.real("x") - 0.3) + Math.abs(p.real("x") + p.real("y") - 0.9);
   }
 
+  private static double valley(double[] x) {
+    return 1e6 * Math.pow(x[0] + x[1] - x[2] - x[3] + 0.1, 2)
+        + 1e4 * Math.pow(x[0] - x[1] + x[2] - x[3], 2)
+        + 100 * Math.pow(x[0] - x[1] - x[2] + x[3] - 0.2, 2)
+        + Math.pow(x[0] + x[1] + x[2] + x[3] - 1.7, 2);
+  }
+
+  private static Space cube(int dimension) {
+    Space.Builder builder = Space.builder();
+    IntStream.range(0, dimension).forEach(i -> builder.real("x" + i, 0, 1));
+    return builder.build();
+  }
+
   private static List<String> choosers(StudyBuilder builder) {
     Study study = builder.build();
     study.run(16, ZoomTest::crease);
@@ -33,28 +49,64 @@ class ZoomTest {
   }
 
   @Test
-  void theFrameLaysANarrowCloudAlongAnAxisAndStretchesItToTheCube() {
-    LocalFrame frame = new LocalFrame(SPACE.domain(), CENTRE, DIAGONAL);
-    assertThat(frame.into(CENTRE)).containsExactly(0.5, 0.5);
+  void theFrameLaysANarrowCloudAlongAnAxisAndStretchesItToOne() {
+    LocalFrame frame = new LocalFrame(SPACE.domain(), DIAGONAL);
+    assertThat(frame.into(CENTRE)).containsExactly(new double[2], within(0.0));
     double[] along = frame.into(DIAGONAL.row(1));
     double[] across = frame.into(DIAGONAL.row(3));
-    assertThat(
-            new double[] {Math.abs(along[0] - 0.5), along[1], across[0], Math.abs(across[1] - 0.5)})
-        .containsExactly(new double[] {0.5, 0.5, 0.5, 0.5}, within(1e-9));
+    assertThat(new double[] {Math.abs(along[0]), along[1], across[0], Math.abs(across[1])})
+        .containsExactly(new double[] {1, 0, 0, 1}, within(1e-9));
+    assertThat(frame.outOf(across)).containsExactly(DIAGONAL.row(3), within(1e-12));
+  }
+
+  @Test
+  void descendsATiltedValleyOfAMillionToOne() {
+    Study study = Study.minimize(cube(4)).seed(2).build();
+    study.run(45, p -> 50 + valley(p.reals()));
+    assertThat(study.best().orElseThrow().value()).isCloseTo(50, within(1e-5));
+  }
+
+  @Test
+  void takesLocalStepsEarlyWithManyInputs() {
+    Study study = Study.minimize(cube(30)).build();
+    study.run(46, p -> Arrays.stream(p.reals()).map(x -> (x - 0.4) * (x - 0.4)).sum());
+    assertThat(study.trials()).anyMatch(trial -> trial.origin().chosenBy().equals("zoom"));
+  }
+
+  @Test
+  void aLocalStepKeepsTheBestTrialsChoices() {
+    Study study =
+        Study.minimize(
+                Space.builder()
+                    .real("x", 0, 1)
+                    .real("y", 0, 1)
+                    .choice("kind", "a", "b", "c")
+                    .build())
+            .build();
+    int localSteps = 0;
+    for (int i = 0; i < 30; i++) {
+      Trial trial = study.ask();
+      Object kind = trial.point().values().get("kind");
+      if (trial.origin().chosenBy().equals("zoom")) {
+        localSteps++;
+        assertThat(kind).isEqualTo(study.best().orElseThrow().point().values().get("kind"));
+      }
+      study.tell(trial.number(), crease(trial.point()) + ("b".equals(kind) ? 0 : 0.5));
+    }
+    assertThat(localSteps).isPositive();
   }
 
   @Test
   void theGradientMatchesFiniteDifferencesInsideAndOutsideTheTrustRegion() {
     Study study = Study.minimize(SPACE).initial(8).build();
     study.run(8, ZoomTest::crease);
-    Score inside =
+    MomentScore inside =
         new MomentScore(
             study.model(),
             Score.Kind.LOG_GAIN,
             (mean, variance) -> new MomentScore.Partials(variance - mean, -1, 1));
     Score score =
-        new TrustRegionScore(
-            inside, new LocalFrame(SPACE.domain(), CENTRE, DIAGONAL), SPACE.domain());
+        new TrustRegionScore(inside, new LocalFrame(SPACE.domain(), DIAGONAL), SPACE.domain());
     SmoothFunction smooth = score.smooth().orElseThrow();
     for (double[] x : List.of(new double[] {0.31, 0.4102}, new double[] {0.38, 0.478})) {
       double[] gradient = new double[2];
@@ -71,9 +123,10 @@ class ZoomTest {
   }
 
   @Test
-  void theDefaultAlternatesUnlessTheStudyIsNoisyOrHasAnotherKindOfSurrogate() {
+  void theDefaultTakesBothKindsOfStepUnlessTheStudyIsNoisyOrHasAnotherKindOfSurrogate() {
     assertThat(choosers(Study.minimize(SPACE))).containsExactly("initial", "log-ei", "zoom");
-    assertThat(choosers(Study.minimize(SPACE).noisy(true))).containsExactly("initial", "log-ei");
+    assertThat(choosers(Study.minimize(SPACE).noisy(true)))
+        .containsExactly("initial", "augmented-ei");
     assertThat(choosers(Study.minimize(SPACE).surrogate("obcgp", Map.of())))
         .containsExactly("initial", "log-ei");
   }

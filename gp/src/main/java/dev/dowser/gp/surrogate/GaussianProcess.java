@@ -1,17 +1,22 @@
 package dev.dowser.gp.surrogate;
 
 import dev.dowser.core.goal.GoalDefinition;
+import dev.dowser.core.local.LocalSurrogate;
+import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
+import dev.dowser.gp.local.LocalFitter;
 import dev.dowser.gp.scores.ScoredFitter;
 import dev.dowser.gp.sparse.CoarsenableModel;
 import java.util.List;
 import java.util.Map;
 
 /** Gaussian process regression, the default surrogate. */
-public final class GaussianProcess implements Surrogate {
+public final class GaussianProcess implements Surrogate, LocalSurrogate {
   @Override
   public String name() {
     return "gp";
@@ -37,6 +42,11 @@ public final class GaussianProcess implements Surrogate {
           CoarsenableModel.of(fitter.fit(observations, previous, seed), task);
     }
     return settings.usesScores() ? ScoredFitter.of(fitter, task.domain()) : fitter;
+  }
+
+  @Override
+  public Model fitLocally(Task task, Observations cloud, double[][] frame, Memory previous) {
+    return LocalFitter.fit(task, cloud, frame, previous);
   }
 
   /** The default process, for points that are not places in the task's unit cube. */

@@ -199,14 +199,7 @@ public final class Hyperparameters {
 
   /** Minus the log of the prior density, up to a constant; adds its gradient. */
   public double penalty(double[] theta, double[] gradient) {
-    double sum = 0;
-    for (int i = 0; i < hyperpriors.size(); i++) {
-      Hyperprior prior = hyperpriors.get(i);
-      double z = (theta[i] - prior.mean()) / prior.sd();
-      sum += z * z / 2;
-      gradient[i] += z / prior.sd();
-    }
-    return sum;
+    return Hyperprior.penalty(hyperpriors, theta, gradient);
   }
 
   private int firstWeight() {
