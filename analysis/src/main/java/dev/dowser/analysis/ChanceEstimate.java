@@ -20,9 +20,7 @@ import java.util.stream.IntStream;
  * interval from joint draws of their errors.
  */
 final class ChanceEstimate {
-  // Independent samples, whose differences give the sampling error. Larger ones lower it, and slow
-  // the answer.
-  private static final int SETS = 8;
+  // Larger samples lower the sampling error, and slow the answer.
   private static final int SET_SIZE = 4096;
 
   // The sets that are searched for scenarios in doubt, how many of those are kept, and the draws at
@@ -35,15 +33,11 @@ final class ChanceEstimate {
   private static final double LEAST_REACH = 0.01;
   private static final double RAREST = 1e-10;
 
-  // A model in doubt smooths a way to fail away more often than it makes one up. So an upper end
-  // that lies a share r above the estimate is raised by this times r², and by a quarter at most.
-  private static final double SKEW = 4;
-  private static final double MOST_RAISED = 0.25;
-
   private final DesignModels models;
   private final ChanceConstraint constraint;
   private final double[] design;
   private final Response response;
+  private final double widening;
   private final List<WeightedScenarios> sets;
   private final Estimate failure;
 
@@ -55,21 +49,21 @@ final class ChanceEstimate {
     long seed = models.seed("chance", index);
     Response stated = models.measures().get(index + 1).response();
     TailProposal atLimit = TailProposal.of(stated, map, design, constraint.failureLimit(), seed);
+    widening = models.measures().get(index + 1).widening();
     response = atLimit.response();
     double pilot = probability(atLimit.draw(SET_SIZE, seed));
     TailProposal proposal =
         atLimit.plus(
             TailProposal.of(stated, map, design, Math.max(RAREST, Math.min(0.5, pilot)), seed));
     sets =
-        IntStream.range(0, SETS)
+        IntStream.range(0, DesignAssessment.SETS)
             .mapToObj(set -> proposal.draw(SET_SIZE, Seeds.derive(seed, "set", set)))
             .toList();
     EmpiricalDistribution estimates =
         EmpiricalDistribution.of(sets.stream().mapToDouble(this::probability).toArray());
     double[] draws = changes(seed);
     Arrays.setAll(draws, i -> draws[i] + estimates.mean());
-    failure =
-        interval(EmpiricalDistribution.of(draws), 2.36 * estimates.sd() / Math.sqrt(SETS - 1.0));
+    failure = interval(EmpiricalDistribution.of(draws), DesignAssessment.samplingError(estimates));
   }
 
   ChanceConstraint constraint() {
@@ -157,8 +151,7 @@ final class ChanceEstimate {
 
   private double[] doubts(Points runs, double[] weights) {
     Response.Prediction prediction = response.predict(runs);
-    double widening =
-        models.measures().get(1 + models.problem().chances().indexOf(constraint)).widening();
+
     double[] doubts = new double[weights.length];
     for (int i = 0; i < doubts.length; i++) {
       double variance = Math.pow(widening * prediction.sds()[i], 2) + VarianceFloor.STANDARDIZING;
@@ -197,11 +190,10 @@ final class ChanceEstimate {
     double least = Math.max(samplingError, LEAST_REACH * Math.min(middle, 1 - middle));
     double down = Math.hypot(middle - Math.min(middle, draws.quantile(0.025)), least);
     double up = Math.hypot(Math.max(middle, draws.quantile(0.975)) - middle, least);
-    double raised =
-        middle > 0 ? Math.min(MOST_RAISED, SKEW * Math.pow(up / middle, 2)) : MOST_RAISED;
+    Estimate spread = new Estimate(middle, Math.max(0, middle - down), middle + up);
     return new Estimate(
         middle,
-        Math.max(0, middle - down),
-        Math.max(RAREST, Math.min(1, (middle + up) * (1 + raised))));
+        spread.low(),
+        Math.max(RAREST, Math.min(1, PathProbabilities.withUnseenRegions(spread))));
   }
 }

@@ -7,6 +7,7 @@ import dev.dowser.sampling.design.Effort;
 import dev.dowser.sampling.design.Expansion;
 import dev.dowser.sampling.design.Influence;
 import dev.dowser.sampling.design.Measure;
+import dev.dowser.sampling.design.WeightedScenarios;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -15,10 +16,15 @@ import java.util.stream.IntStream;
 final class DesignAssessment {
   private static final double Z = StandardNormal.quantile(0.975);
 
-  // Independent samples of the statistic, whose differences give its sampling error.
-  private static final int SETS = 8;
+  // Independent samples, whose differences give a sampling error.
+  static final int SETS = 8;
+
+  // Student's 97.5% point for so many.
   private static final double STUDENT_T = 2.36;
+
+  // The runs from which its doubt comes, and those from which a spread does. More cost only time.
   private static final int NODES = 128;
+  private static final int LIKELY_RUNS = 512;
 
   private final DesignModels models;
   private final double[] design;
@@ -31,6 +37,11 @@ final class DesignAssessment {
         IntStream.range(0, models.problem().chances().size())
             .mapToObj(i -> new ChanceEstimate(models, i, design))
             .toList();
+  }
+
+  /** The half-width of a 95% interval for the mean of so many independent samples. */
+  static double samplingError(EmpiricalDistribution ofSets) {
+    return STUDENT_T * ofSets.sd() / Math.sqrt(SETS - 1.0);
   }
 
   DesignModels models() {
@@ -58,6 +69,16 @@ final class DesignAssessment {
 
   boolean isFeasible() {
     return shortfall() <= 0 && !isWhereRunsFail();
+  }
+
+  /** Runs of the design in an even sample of scenarios, which come in antithetic pairs. */
+  Points likelyRuns() {
+    return models
+        .map()
+        .runs(
+            design,
+            WeightedScenarios.ofPrior(models.map(), LIKELY_RUNS, models.seed("likely", 0))
+                .scenarios());
   }
 
   Estimate statistic() {
@@ -90,8 +111,7 @@ final class DesignAssessment {
             measure.widening() * measure.widening() * influence.variance()
                 + (models.snapshot().task().isNoisy() ? 0 : influence.misfit()));
     double unit = measure.sign() * measure.response().unit();
-    double reach =
-        Math.abs(unit) * Math.hypot(Z * doubt, STUDENT_T * values.sd() / Math.sqrt(SETS - 1.0));
+    double reach = Math.abs(unit) * Math.hypot(Z * doubt, samplingError(values));
     double value = unit * values.mean();
     return new Estimate(value, value - reach, value + reach);
   }

@@ -5,18 +5,10 @@ import dev.dowser.core.Trial;
 import dev.dowser.core.design.ChanceConstraint;
 import dev.dowser.core.design.Response;
 import dev.dowser.core.model.Model;
-import dev.dowser.core.model.Observations;
-import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
-import dev.dowser.core.simd.Vectors;
-import dev.dowser.core.text.Decimals;
-import dev.dowser.sampling.design.WeightedScenarios;
-import dev.dowser.sampling.tail.LimitState;
-import dev.dowser.sampling.tail.TruncationBias;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Reasons to doubt a design's statistic and chances, beside those of each output's model. */
 final class DesignWarnings {
@@ -32,20 +24,12 @@ final class DesignWarnings {
   // The noise's share of an output's variance at the design, from which it would change a chance.
   private static final double NOTABLE_NOISE = 0.02;
 
-  // The bounds then hide a quarter of the probability.
-  private static final double NOTABLE_TRUNCATION_BIAS = 1.0 / 3;
-
   // The results that a design needs. More would also warn of simple problems that are settled.
   private static final int FEWEST_RESULTS = 15;
   private static final int RESULTS_PER_INPUT = 5;
 
-  // In standard deviations of the results: an input's effect that is only a model's own error, and
-  // a
-  // forecast's typical miss that puts the statistic in doubt.
-  private static final double NO_EFFECT = 3e-4;
+  // In standard deviations of the results, the typical miss that puts the statistic in doubt.
   private static final double NOTABLE_MISS = 0.15;
-
-  private static final int SAMPLE = 512;
 
   private final DesignAssessment assessed;
   private final DesignModels models;
@@ -70,7 +54,6 @@ final class DesignWarnings {
     warnings.checkStatistic();
     study.outputs().forEach(warnings::checkNoise);
     warnings.checkFailures();
-    warnings.checkInputsMatter();
     Diagnostics ofModels = Diagnostics.ofOutputs(study, study.outputs());
     warnings.found.addAll(ofModels.warnings());
     return new Diagnostics(ofModels, warnings.found.stream().distinct().toList());
@@ -94,12 +77,14 @@ final class DesignWarnings {
 
   // A few results may all lie in one basin and on one smooth way to fail, and no model can tell.
   private void checkExplored() {
-    int needed = resultsNeeded();
+    int needed = FEWEST_RESULTS + RESULTS_PER_INPUT * study.task().domain().dimension();
     int results = study.model().observations().size();
     if (results < needed) {
       found.add(
           "%s results are too few to have looked for better designs and other ways to fail, and the intervals leave those out; run at least %s"
               .formatted(results, needed));
+    } else {
+      UncertainInputWarnings.ofIdle(assessed).ifPresent(found::add);
     }
   }
 
@@ -126,7 +111,7 @@ final class DesignWarnings {
                 .formatted(constraint.text()));
       }
     }
-    checkBounds(chance);
+    UncertainInputWarnings.ofBounds(assessed, chance).ifPresent(found::add);
   }
 
   private void checkStatistic() {
@@ -159,44 +144,6 @@ final class DesignWarnings {
     }
   }
 
-  private void checkBounds(ChanceEstimate chance) {
-    Response response = chance.response();
-    Model margin =
-        new Model() {
-          @Override
-          public Observations observations() {
-            return study.model().observations();
-          }
-
-          @Override
-          public Predictions predict(Points points) {
-            return new Predictions(
-                response.means(models.map().moved(assessed.design(), points)),
-                new double[points.size()]);
-          }
-
-          @Override
-          public double noiseVariance(double[] x) {
-            return 0;
-          }
-        };
-    TruncationBias bias =
-        TruncationBias.of(
-            study.task().domain(), new LimitState(margin, 0, 1, 0), models.seed("truncation", 0));
-    if (bias.total()
-        > NOTABLE_TRUNCATION_BIAS
-            * Math.max(bias.probability(), chance.constraint().failureLimit())) {
-      TruncationBias.Addition most = bias.additions().get(0);
-      found.add(
-          "the bounds cut off inputs that would add roughly %s to the chance of failing %s; unless the inputs truly end there, %s of %s"
-              .formatted(
-                  Decimals.rounded(bias.total(), 1),
-                  chance.constraint().text(),
-                  most.isUpper() ? "raise high" : "lower low",
-                  study.space().varying().get(most.axis()).name()));
-    }
-  }
-
   // Noise does not move a mean, but it would widen a tail.
   private void checkNoise(String output) {
     if (!models.problem().constrainedOutputs().contains(output)
@@ -204,7 +151,7 @@ final class DesignWarnings {
       return;
     }
     Model model = study.model(output);
-    Points runs = likelyRuns();
+    Points runs = assessed.likelyRuns();
     double noise = model.noiseVariance(runs.row(0));
     double share = noise / (noise + Math.pow(EmpiricalDistribution.of(model.means(runs)).sd(), 2));
     if (share > NOTABLE_NOISE
@@ -233,51 +180,5 @@ final class DesignWarnings {
                       ? ", and runs of this design are likely to fail too"
                       : ""));
     }
-  }
-
-  // A nominal value that was left in a command makes every design look safer than it is.
-  private void checkInputsMatter() {
-    Points runs = likelyRuns();
-    List<String> idle = new ArrayList<>();
-    for (int axis = 0; axis < runs.dimension(); axis++) {
-      String name = study.space().varying().get(axis).name();
-      int moved = axis;
-      if (!models.map().designs().names().contains(name)
-          && models.problem().chances().stream().noneMatch(chance -> chance.reads(name))
-          && study.outputs().stream()
-              .allMatch(output -> ignores(study.model(output), runs, moved))) {
-        idle.add(name);
-      }
-    }
-    if (!idle.isEmpty() && study.model().observations().size() >= resultsNeeded()) {
-      found.add(
-          "no output changes with %s; check that the simulator gets and reads each uncertain input, and fix or remove one that does not matter"
-              .formatted(String.join(" or ", idle)));
-    }
-  }
-
-  // Scenarios come in antithetic pairs, so each takes the input's value from the next pair.
-  private static boolean ignores(Model model, Points runs, int axis) {
-    double[][] columns =
-        IntStream.range(0, runs.dimension()).mapToObj(runs::column).toArray(double[][]::new);
-    columns[axis] =
-        IntStream.range(0, runs.size())
-            .mapToDouble(i -> runs.column(axis)[(i + 2) % runs.size()])
-            .toArray();
-    double[] changes = model.means(Points.ofColumns(columns));
-    Vectors.addScaled(changes, -1, model.means(runs), changes.length);
-    return EmpiricalDistribution.of(changes).sd() < NO_EFFECT;
-  }
-
-  private int resultsNeeded() {
-    return FEWEST_RESULTS + RESULTS_PER_INPUT * study.task().domain().dimension();
-  }
-
-  private Points likelyRuns() {
-    return models
-        .map()
-        .runs(
-            assessed.design(),
-            WeightedScenarios.ofPrior(models.map(), SAMPLE, models.seed("likely", 0)).scenarios());
   }
 }

@@ -3,6 +3,7 @@ package dev.dowser.analysis;
 import dev.dowser.core.Study;
 import dev.dowser.core.calibration.Emulator;
 import dev.dowser.core.calibration.FeatureModel;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.LeaveOneOut;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
@@ -92,10 +93,13 @@ public final class Diagnostics {
   /**
    * The diagnostics of the study's model. Its warnings cover every output that an event reads, and
    * every objective. With several objectives, the figures are those of the model that explains
-   * least.
+   * least. Under uncertainty, they are {@linkplain RobustDesign#diagnostics the recommendation's}.
    */
   public static Diagnostics of(Study study) {
     Study snapshot = study.snapshot();
+    if (GoalDefinition.of(study.task()).designsUnderUncertainty()) {
+      return RobustDesign.of(snapshot).diagnostics();
+    }
     if (study.task().goal() == Goal.PARETO) {
       return ofOutputs(
           snapshot, study.task().objectives().stream().map(Criterion::output).toList());

@@ -130,7 +130,7 @@ final class PathProbabilities {
   }
 
   // A model in much doubt more often smooths a region of the event away than makes one up.
-  private static double withUnseenRegions(Estimate spread) {
+  static double withUnseenRegions(Estimate spread) {
     double reach = spread.value() > 0 ? spread.high() / spread.value() - 1 : 0;
     return spread.high() * (1 + Math.min(LARGEST_ALLOWANCE, ALLOWANCE_GROWTH * reach * reach));
   }

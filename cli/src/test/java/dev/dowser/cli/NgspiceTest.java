@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -85,21 +86,45 @@ class NgspiceTest {
     JsonNode result = dowser("result", study, "--json").json();
     assertThat(result.at("/trials/done").asInt()).isEqualTo(100);
 
-    Path log = home.resolve("log");
-    Process ngspice =
-        new ProcessBuilder("ngspice", "-b", "-D", "runs=10000", "monte-carlo.cir")
-            .directory(home.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    assertThat(ngspice.waitFor()).isZero();
-    List<String> lines = Files.readAllLines(log);
+    List<String> lines = monteCarlo(List.of());
     double low = result.at("/event/low").asDouble();
     double high = result.at("/event/high").asDouble();
     assertThat(low).isGreaterThan(high / 2);
     assertOverlaps(low, high, printed(lines, "misses = "), printed(lines, "draws = "));
     // What the netlist prints for all its draws, which take over a minute.
     assertOverlaps(low, high, 434, 100_000);
+  }
+
+  @Test
+  void theRecommendedPartsMeetTheSpecificationInPlainMonteCarlo() throws Exception {
+    Path study = home.resolve("yield.toml");
+    dowser("run", study, "--budget", 60).succeeds();
+    JsonNode design = dowser("result", study, "--json").json().get("recommended");
+
+    List<String> lines =
+        monteCarlo(
+            Stream.of(1, 2, 3)
+                .map(i -> "c" + i + "=" + design.at("/params/C" + i).asText())
+                .toList());
+
+    assertThat(design.get("feasible").asBoolean()).isTrue();
+    assertThat(design.at("/statistic/value").asDouble()).isGreaterThan(45);
+    assertThat(printed(lines, "misses = ")).isLessThanOrEqualTo(0.001 * printed(lines, "draws = "));
+  }
+
+  private List<String> monteCarlo(List<String> settings) throws Exception {
+    List<String> command = new ArrayList<>(List.of("ngspice", "-b", "-D", "runs=10000"));
+    settings.forEach(each -> command.addAll(List.of("-D", each)));
+    command.add("monte-carlo.cir");
+    Path log = home.resolve("log");
+    Process ngspice =
+        new ProcessBuilder(command)
+            .directory(home.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    assertThat(ngspice.waitFor()).isZero();
+    return Files.readAllLines(log);
   }
 
   private static void assertOverlaps(double low, double high, double misses, double draws) {

@@ -75,6 +75,7 @@ public final class Study {
   // Null unless an event's margin stands in for the output.
   private final @Nullable MarginView margin;
   private @Nullable Study latest;
+  private @Nullable Study ofOwnEvent;
   private volatile boolean capabilitiesChecked;
 
   Study(Parts parts, @Nullable ModelSet frozen) {
@@ -304,12 +305,24 @@ public final class Study {
    */
   public Study limitState(String event) {
     Study now = margin == null ? snapshot() : new Study(parts, frozen);
+    return parts.task().eventCondition().filter(event::equals).isPresent()
+        ? now.ownLimitState(event)
+        : now.marginOf(event);
+  }
+
+  // Kept, so that the answer and the warnings share what is computed from it.
+  private synchronized Study ownLimitState(String event) {
+    if (ofOwnEvent == null) {
+      ofOwnEvent = marginOf(event);
+    }
+    return ofOwnEvent;
+  }
+
+  private Study marginOf(String event) {
     MarginModel model =
-        MarginModel.of(StudyBuilder.readEvent(event, space()), now::model, now.output());
+        MarginModel.of(StudyBuilder.readEvent(event, space()), this::model, output());
     return new Study(
-        parts,
-        now.frozen,
-        MarginView.of(parts.task(), model, now.trials(), StudyBuilder.CONSTRUCTORS));
+        parts, frozen, MarginView.of(parts.task(), model, trials(), StudyBuilder.CONSTRUCTORS));
   }
 
   /** Every trial, in order. */

@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  */
 public record ChanceConstraint(String text, SystemEvent event, double limit, boolean isAtMost) {
   /** The lowest chance of failure that a study can be asked to keep to. */
-  public static final double RAREST = 1e-6;
+  static final double RAREST = 1e-6;
 
   private static final double LIKELIEST = 0.99;
   private static final String LIMIT =

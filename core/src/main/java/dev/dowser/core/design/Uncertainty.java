@@ -22,6 +22,9 @@ import java.util.function.BiFunction;
 
 /** Collects what a user says of uncertainty in a design, and checks it against the rest. */
 public final class Uncertainty {
+  // Each is sampled many times at every step.
+  private static final int MOST_CHANCES = 100;
+
   private final Map<String, Scatter> scatter = new LinkedHashMap<>();
   private Optional<Space> inputs = Optional.empty();
   private List<JointPrior> jointPriors = List.of();
@@ -79,6 +82,11 @@ public final class Uncertainty {
     if (inputs.isEmpty() && varying.isEmpty()) {
       refuseWithoutUncertainty(chances);
       return Optional.empty();
+    }
+    if (chances.size() > MOST_CHANCES) {
+      throw new InvalidInputException(
+          "constraints",
+          "more than %s are chances; join those that are alike by or".formatted(MOST_CHANCES));
     }
     if (!goal.seeksOptimum()) {
       throw new InvalidInputException(
