@@ -177,6 +177,22 @@ class ConditionalStudyTest {
         .doesNotContain("ordered");
   }
 
+  @Test
+  void slipsWithAListOfSizesNameTheirFix() {
+    Path file =
+        Cli.write(
+            home.resolve("s.toml"),
+            "goal = 'minimize'\n[parameters]\nwall = { choices = [1, 2.2], ordered = true }\nbore = { choices = ['10', '8'], ordered = true }\n");
+    assertThat(dowser("check", file).succeeds().err())
+        .contains("bore has numbers in quotes")
+        .doesNotContain("wall has");
+    assertThat(
+            dowser("import", file, Cli.write(home.resolve("old.csv"), "wall,bore,y\n2,8,1\n"))
+                .err())
+        .contains("2 is not among its choices; add it")
+        .doesNotContain("did you mean");
+  }
+
   private Path study(String otherwise, String objective) {
     String starts = objective.isEmpty() ? "" : "start = [{ solver = 'cg' }, { restart = 7 }]\n";
     return Cli.write(

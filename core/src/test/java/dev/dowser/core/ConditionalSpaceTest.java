@@ -185,6 +185,7 @@ class ConditionalSpaceTest {
         "z > 0.5                | itself",
         "w > 0.5                | cycle, z -> w -> z",
         "solver                 | Write solver == 'cg'",
+        "solver >= 'cg'         | name each choice",
         "1 > 0                  | reads no parameter",
         "solver in ['cg']       | s == 'a' or s == 'b'"
       })

@@ -1,5 +1,6 @@
 package dev.dowser.cli.command;
 
+import dev.dowser.cli.csv.NumberParser;
 import dev.dowser.cli.study.StudyFile;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.cli.text.Folders;
@@ -13,6 +14,7 @@ import dev.dowser.core.Trial;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 
 @Command(description = "Validates a study, and runs its simulator once without recording it.")
@@ -24,13 +26,7 @@ final class CheckCommand extends StudyCommand {
   void execute(Invocation invocation, StudyFile file, Study study) throws IOException {
     int known = study.trials().size();
     InputTable.lines(study).forEach(invocation::note);
-    study.space().parameters().stream()
-        .filter(CheckCommand::isLongUnorderedListOfNumbers)
-        .forEach(
-            each ->
-                invocation.note(
-                    "%s lists numbers, but the model takes them for unrelated labels. If close values give similar results, add ordered = true: far fewer runs are then needed"
-                        .formatted(each.name())));
+    study.space().parameters().forEach(each -> adviceOnOrder(each).ifPresent(invocation::note));
     Study scratch = file.open(invocation.threads(), Journal.inMemory());
     String valid =
         file.path()
@@ -60,11 +56,22 @@ final class CheckCommand extends StudyCommand {
     invocation.note(run + " gave " + Figures.of(outcome) + ". It is not recorded");
   }
 
-  private static boolean isLongUnorderedListOfNumbers(Parameter parameter) {
-    return parameter instanceof Parameter.Choice choice
-        && !choice.isOrdered()
-        && choice.choices().size() >= LONG_LIST
-        && choice.choices().stream().allMatch(Number.class::isInstance);
+  private static Optional<String> adviceOnOrder(Parameter parameter) {
+    if (!(parameter instanceof Parameter.Choice choice)
+        || !choice.choices().stream().map(Object::toString).allMatch(NumberParser::isNumber)) {
+      return Optional.empty();
+    }
+    boolean isQuoted = choice.choices().stream().anyMatch(String.class::isInstance);
+    if (choice.isOrdered() && isQuoted) {
+      return Optional.of(
+          choice.name()
+              + " has numbers in quotes, which are text and keep the order written; remove the quotes to have them sorted");
+    }
+    return choice.isOrdered() || choice.choices().size() < LONG_LIST
+        ? Optional.empty()
+        : Optional.of(
+            choice.name()
+                + " lists numbers, but the model takes them for unrelated labels. If close values give similar results, add ordered = true: far fewer runs are then needed");
   }
 
   private static Trial tryOnce(Invocation invocation, Study scratch, Objective objective) {

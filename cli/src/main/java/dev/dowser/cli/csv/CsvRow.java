@@ -205,6 +205,11 @@ public final class CsvRow {
         return matches.get(0);
       }
     }
+    // A number near a listed one is another size, and no misspelling.
+    if (NumberParser.isNumber(text)
+        && parameter.choices().stream().allMatch(Number.class::isInstance)) {
+      throw fault(name, text + " is not among its choices; add it to them, or remove the row");
+    }
     List<String> valid = parameter.choices().stream().map(Object::toString).toList();
     throw fault(name, InvalidInputException.unknown("choice", text, valid).problem());
   }

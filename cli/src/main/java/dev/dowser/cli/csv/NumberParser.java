@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * Reads the numbers of one file. "1,234" can mean two things, so it is read only as the file's
  * other numbers show, and refused where they don't.
  */
-final class NumberParser {
+public final class NumberParser {
   // Fits any double written without an exponent, and keeps the patterns off long text.
   private static final int MAX_LENGTH = 400;
   private static final Pattern PLAIN =
@@ -36,7 +36,7 @@ final class NumberParser {
     defaultMark = betweenSemicolons ? "," : ".";
   }
 
-  static boolean isNumber(String cell) {
+  public static boolean isNumber(String cell) {
     String text = toAscii(cell);
     return PLAIN.matcher(text).matches()
         || GROUPED.matcher(text).matches()

@@ -126,6 +126,10 @@ final class ConstraintParser {
         return links.isEmpty() ? left : links.size() == 1 ? links.get(0) : new Extreme(true, links);
       }
       int middle = cursor.position();
+      if (cursor.choice().isPresent()) {
+        throw fault(
+            "text is compared only by == and !=; name each choice, as in grade == 'mid' or grade == 'high'");
+      }
       Expression right = number(sum());
       number(left);
       links.add(new Comparison(reversed ? right.minus(left) : left.minus(right), relation));

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** Tells the user what becomes of results that the present space does not hold. */
 public final class OutOfBoundsNotes {
+  private static final int MOST_LISTED = 20;
+
   private OutOfBoundsNotes() {}
 
   /** A note for each kind of such result. */
@@ -28,16 +30,18 @@ public final class OutOfBoundsNotes {
               + " of "
               + trials.size());
     }
-    long incomplete =
+    List<String> incomplete =
         trials.stream()
             .filter(t -> t.is(Trial.Status.DONE) && t.isModelled() && !t.isComplete())
-            .count();
-    if (incomplete > 0) {
+            .map(t -> String.valueOf(t.number()))
+            .toList();
+    if (!incomplete.isEmpty()) {
       notes.add(
-          "results from before a parameter was active have no value for it, and the model takes the middle of its range; if it matters to them, cancel them: "
-              + incomplete
-              + " of "
-              + trials.size());
+          "results from before a parameter was active have no value for it, and the model takes the middle of its range; if it matters to them, cancel these trials: "
+              + String.join(", ", incomplete.subList(0, Math.min(MOST_LISTED, incomplete.size())))
+              + (incomplete.size() > MOST_LISTED
+                  ? " and " + (incomplete.size() - MOST_LISTED) + " more"
+                  : ""));
     }
     return notes;
   }
