@@ -17,17 +17,24 @@ final class RotatedFunction implements ToDoubleFunction<double[]> {
   static final double BOUND = 5;
 
   enum Shape {
-    ELLIPSOID,
-    CIGAR,
-    SHARP_RIDGE,
-    RASTRIGIN,
-    ROSENBROCK,
-    DIFFERENT_POWERS,
-    ZAKHAROV,
-    DIXON_PRICE,
-    STEP_ELLIPSOID,
-    GRIEWANK_ROSENBROCK,
-    WEIERSTRASS
+    ELLIPSOID(0),
+    CIGAR(1),
+    SHARP_RIDGE(2),
+    RASTRIGIN(3),
+    ROSENBROCK(4),
+    DIFFERENT_POWERS(5),
+    ZAKHAROV(6),
+    DIXON_PRICE(7),
+    STEP_ELLIPSOID(8),
+    GRIEWANK_ROSENBROCK(9),
+    WEIERSTRASS(10);
+
+    // Each shape draws its own instance from a seed.
+    private final int stream;
+
+    Shape(int stream) {
+      this.stream = stream;
+    }
   }
 
   private final Shape shape;
@@ -41,7 +48,7 @@ final class RotatedFunction implements ToDoubleFunction<double[]> {
   RotatedFunction(Shape shape, int dimension, boolean isIrregular, long seed) {
     this.shape = shape;
     this.isIrregular = isIrregular;
-    SplittableRandom random = new SplittableRandom(seed * 100 + shape.ordinal());
+    SplittableRandom random = new SplittableRandom(seed * 100 + shape.stream);
     minimizer = random.doubles(dimension, -4, 4).toArray();
     minimum = random.nextDouble(-100, 100);
     first = rotation(dimension, random);
