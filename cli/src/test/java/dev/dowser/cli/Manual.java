@@ -36,7 +36,14 @@ final class Manual {
     List<Path> found = new ArrayList<>();
     for (String place : places) {
       try (Stream<Path> files = Files.walk(ROOT.resolve(place))) {
-        files.filter(file -> file.toString().endsWith(ending)).sorted().forEach(found::add);
+        // An example that has been built holds copies of its files.
+        files
+            .filter(
+                file ->
+                    file.toString().endsWith(ending)
+                        && !ROOT.relativize(file).toString().contains("/target/"))
+            .sorted()
+            .forEach(found::add);
       }
     }
     return found;
