@@ -7,8 +7,16 @@ import dev.dowser.core.system.SystemOutputs;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
 
-/** The goal distribution: the output's distribution under the prior, and an event's probability. */
-record UncertaintyPropagation(GoalOptions options) implements GoalDefinition {
+/**
+ * The goal distribution: the output's distribution under the prior, and an event's probability.
+ *
+ * @param isMainOutput false for an output that is only modelled for the sake of another question
+ */
+record UncertaintyPropagation(GoalOptions options, boolean isMainOutput) implements GoalDefinition {
+  UncertaintyPropagation(GoalOptions options) {
+    this(options, true);
+  }
+
   @Override
   public Goal goal() {
     return Goal.DISTRIBUTION;
