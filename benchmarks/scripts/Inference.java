@@ -29,7 +29,8 @@ import java.util.stream.IntStream;
  *   <li>{@code ma2} and {@code daycare}: the posterior's intervals, beside rejection ABC.
  * </ul>
  *
- * The properties {@code seed} and {@code repeats} set the first seed and the number of seeds.
+ * A portfolio also takes {@code members=NAME+NAME}. The properties {@code seed} and {@code
+ * repeats} set the first seed and the number of seeds.
  */
 final class Inference {
   private static final Plugins PLUGINS = Plugins.installed();
@@ -51,7 +52,11 @@ final class Inference {
       String[] parts = arg.split("[:=]");
       Map<String, Object> options = new HashMap<>();
       for (int i = 2; i + 1 < parts.length; i += 2) {
-        options.put(parts[i], Double.parseDouble(parts[i + 1]));
+        options.put(
+            parts[i],
+            parts[i].equals("members")
+                ? List.of(parts[i + 1].split("\\+"))
+                : Double.parseDouble(parts[i + 1]));
       }
       String cells =
           switch (parts[0]) {

@@ -1,7 +1,6 @@
 package dev.dowser.acquisition.basic;
 
 import dev.dowser.acquisition.Acquisition;
-import dev.dowser.acquisition.Incumbent;
 import dev.dowser.acquisition.Score;
 import dev.dowser.acquisition.score.MomentScore;
 import dev.dowser.acquisition.score.MomentScore.Partials;
@@ -31,14 +30,15 @@ abstract class Improvement implements Acquisition {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(margin);
+    return List.of(margin, IncumbentRule.OPTION);
   }
 
   @Override
   public Scorer configure(Options options, Task task) {
     double xi = options.get(margin);
+    IncumbentRule incumbent = IncumbentRule.of(options, task);
     return situation -> {
-      double target = Incumbent.of(task, situation).value() - xi;
+      double target = incumbent.value(task, situation) - xi;
       return new MomentScore(situation.model(), kind, below(target));
     };
   }

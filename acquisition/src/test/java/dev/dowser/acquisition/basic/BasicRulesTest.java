@@ -15,18 +15,22 @@ import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Moments;
+import dev.dowser.core.model.Observations;
 import dev.dowser.core.model.OutputScale;
+import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.SmoothFunction;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.plugin.Plugins;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Memory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +70,45 @@ class BasicRulesTest {
           .isCloseTo(numbers("ei")[i], withinPercentage(1e-5));
       assertThat(Math.exp(logPi[i])).isCloseTo(numbers("pi")[i], withinPercentage(1e-5));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ei", "pi", "log-ei"})
+  void aPosteriorImprovesOnTheBestObservationAndAnOptimumOnTheLowestMean(String name) {
+    Improvement rule = (Improvement) Plugins.installed().named(Acquisition.class, name);
+    double best = scale.toModel(Arrays.stream(numbers("y")).min().orElseThrow());
+    double lowest = Arrays.stream(model.means(model.observations().points())).min().orElseThrow();
+    assertThat(lowest).isNotCloseTo(best, within(1e-3));
+    BiFunction<Goal, Map<String, ?>, double[]> scores =
+        (goal, options) ->
+            rule.configure(Options.of(rule.options(), options), study(goal).task())
+                .prepare(Situation.of(() -> model, 0))
+                .at(at);
+    assertThat(
+            List.of(
+                scores.apply(Goal.POSTERIOR, Map.of("xi", 0)),
+                scores.apply(Goal.MINIMIZE, Map.of("xi", 0, "incumbent", "best-observation"))))
+        .allSatisfy(each -> assertThat(each).containsExactly(below(rule, best), within(1e-9)));
+    assertThat(
+            List.of(
+                scores.apply(Goal.MINIMIZE, Map.of("xi", 0)),
+                scores.apply(Goal.POSTERIOR, Map.of("xi", 0, "incumbent", "lowest-mean"))))
+        .allSatisfy(each -> assertThat(each).containsExactly(below(rule, lowest), within(1e-6)));
+  }
+
+  @Test
+  void theBestObservationIsOneThatIsValid() {
+    Space half = Space.builder().real("a", 0, 1).real("b", 0, 1).constraint("a <= 0.5").build();
+    Study narrowed = Study.posterior(half).build();
+    Points points =
+        Points.of(new double[] {0.1, 0.5}, new double[] {0.4, 0.5}, new double[] {0.9, 0.5});
+    Surrogate gp = Plugins.installed().named(Surrogate.class, "gp");
+    Model noisy =
+        gp.configure(Options.of(gp.options(), Map.of("noise-variance", 1)), narrowed.task())
+            .fit(Observations.standardized(points, new double[] {3, 2, 1}, false), Memory.EMPTY, 0);
+    double value =
+        IncumbentRule.BEST_OBSERVATION.value(narrowed.task(), Situation.of(() -> noisy, 0));
+    assertThat(noisy.observations().scale().toOutput(value)).isCloseTo(2, within(1e-12));
   }
 
   @Test
