@@ -42,6 +42,7 @@ final class KernelRefit implements SmoothFunction {
   KernelRefit(
       ExactPosterior plain,
       Hyperparameters priors,
+      boolean usesPriors,
       double[] x,
       InducingValue q,
       LinearAlgebra algebra) {
@@ -92,7 +93,7 @@ final class KernelRefit implements SmoothFunction {
               centred.plus(x, residual + side * Math.sqrt(q.variance())),
               features,
               Trend.ZERO,
-              Criterion.MARGINAL_LIKELIHOOD,
+              usesPriors ? Criterion.MARGINAL_LIKELIHOOD : Criterion.MAXIMUM_LIKELIHOOD,
               algebra));
     }
   }

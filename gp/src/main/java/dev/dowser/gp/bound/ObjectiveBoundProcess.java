@@ -81,7 +81,13 @@ public final class ObjectiveBoundProcess implements Surrogate {
       if (size <= MOST_TO_REFIT && plain instanceof ExactPosterior exact) {
         Hyperparameters priors = settings.candidates(observations).get(0);
         ProcessPosterior refitted =
-            new KernelRefit(exact, priors, x, gain.fit(x), Algebras.forSize(size, task))
+            new KernelRefit(
+                    exact,
+                    priors,
+                    settings.criterion().hasPriors(),
+                    x,
+                    gain.fit(x),
+                    Algebras.forSize(size, task))
                 .train(task.workers());
         gain = new RelativeElbo(refitted, gain.reached(), gain.gap());
         x = new InducingSearch(task.domain(), gain).from(x);

@@ -237,7 +237,7 @@ public final class ProcessFitter implements Surrogate.Fitter {
       task.note(
           "some points lie too close together to tell apart, so the model adds a little noise");
     }
-    return centred.withMean(settings.trend().fit(centred));
+    return centred.withMean(settings.trend().fit(centred, settings.criterion()));
   }
 
   private static double[] noFeatures(double[] x) {

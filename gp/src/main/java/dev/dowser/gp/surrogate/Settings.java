@@ -10,6 +10,7 @@ import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Task;
 import dev.dowser.gp.Kernel;
+import dev.dowser.gp.kernel.RationalQuadratic;
 import dev.dowser.gp.training.Criterion;
 import dev.dowser.gp.training.Hyperparameters;
 import dev.dowser.gp.training.Hyperprior;
@@ -27,6 +28,11 @@ public final class Settings {
   private static final Option<String> KERNEL =
       Option.of("kernel", OptionType.text(), "A kernel's name, or auto to choose by evidence")
           .orElse(BY_EVIDENCE);
+  private static final Option<Double> SHAPE =
+      Option.of(
+          "shape",
+          OptionType.between(0.01, 1000),
+          "Of the kernel rational-quadratic; 1.5 by default, and the higher the closer to rbf");
   private static final Option<Trend> MEAN =
       Option.of(
           "mean",
@@ -64,7 +70,10 @@ public final class Settings {
           OptionType.oneOf("none", BY_EVIDENCE),
           "auto also learns directions across the axes, if the evidence favours them; by default only for a distribution");
   private static final Option<Criterion> TRAINING =
-      Option.of("training", OptionType.oneOf(Criterion.class), "What training maximises")
+      Option.of(
+              "training",
+              OptionType.oneOf(Criterion.class),
+              "What training maximises; maximum-likelihood is the marginal likelihood without priors")
           .orElse("marginal-likelihood");
   private static final Option<Integer> EXACT_LIMIT =
       Option.of(
@@ -83,6 +92,7 @@ public final class Settings {
   public static final List<Option<?>> OPTIONS =
       List.of(
           KERNEL,
+          SHAPE,
           MEAN,
           LENGTH_SCALES,
           SIGNAL_VARIANCE,
@@ -113,7 +123,7 @@ public final class Settings {
     this.options = options;
     boolean inOutputUnits =
         options.has(SIGNAL_VARIANCE) || options.find(NOISE_VARIANCE).orElse(0.0) > 0;
-    kernels = kernels(options.get(KERNEL), task);
+    kernels = kernels(options, task);
     // With a given signal variance, the defaults are the textbook's: no learned mean and no warp.
     trend =
         options.find(MEAN).orElse(options.has(SIGNAL_VARIANCE) ? Trend.AVERAGE : Trend.CONSTANT);
@@ -133,12 +143,18 @@ public final class Settings {
     lengths = lengths(options, task);
     logNoise = DefaultHyperpriors.logNoise(task);
     usesScores = GoalDefinition.of(task).integratesOverPrior() && !options.has(LENGTH_SCALES);
-    boolean learnsDirections = options.find(DIRECTIONS).map(BY_EVIDENCE::equals).orElse(usesScores);
+    boolean hasPriors = options.get(TRAINING).hasPriors();
+    boolean learnsDirections =
+        options.find(DIRECTIONS).map(BY_EVIDENCE::equals).orElse(usesScores && hasPriors);
     structures = learnsDirections ? Structures.of(task) : List.of(Structure.AXES);
     refuse(
         learnsDirections && options.has(LENGTH_SCALES),
         DIRECTIONS,
         "length-scales fixes the distances");
+    refuse(
+        learnsDirections && !hasPriors,
+        DIRECTIONS,
+        "training = \"maximum-likelihood\" has no priors to restrain their weights");
     refuse(
         inOutputUnits && transform != Transform.NONE,
         TRANSFORM,
@@ -216,11 +232,21 @@ public final class Settings {
         .orElse(learned);
   }
 
-  private static List<Kernel> kernels(String name, Task task) {
+  private static List<Kernel> kernels(Options options, Task task) {
+    String name = options.get(KERNEL);
     List<String> names = name.equals(BY_EVIDENCE) ? List.of("matern52", "rbf") : List.of(name);
-    return InvalidInputException.under(
-        KERNEL.name(),
-        () -> names.stream().map(each -> task.plugins().named(Kernel.class, each)).toList());
+    List<Kernel> named =
+        InvalidInputException.under(
+            KERNEL.name(),
+            () -> names.stream().map(each -> task.plugins().named(Kernel.class, each)).toList());
+    if (!options.has(SHAPE)) {
+      return named;
+    }
+    if (!(named.get(0) instanceof RationalQuadratic)) {
+      throw new InvalidInputException(
+          SHAPE.name(), "is for kernel = \"rational-quadratic\"; name that kernel, or remove it");
+    }
+    return List.of(new RationalQuadratic(options.get(SHAPE)));
   }
 
   private static List<Hyperprior> lengths(Options options, Task task) {

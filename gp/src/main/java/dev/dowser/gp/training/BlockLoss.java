@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlockLoss implements ComparableLoss {
   private final Hyperparameters hyperparameters;
+  private final boolean hasPriors;
   private final double[] values;
   private final @Nullable SkewWarp skew;
   private final List<Term> terms = new ArrayList<>();
@@ -33,11 +34,12 @@ public final class BlockLoss implements ComparableLoss {
       Workers workers) {
     this.hyperparameters = hyperparameters;
     this.workers = workers;
+    hasPriors = criterion.hasPriors();
     Observations all = sample.observations();
     boolean warps = !hyperparameters.hyperpriors().get(hyperparameters.skewIndex()).isFixed();
     skew = warps ? sample.warp() : null;
     // A mean that is not learned is one for all blocks, so it is taken off beforehand.
-    boolean learnsMean = trend.isLearned() && criterion == Criterion.MARGINAL_LIKELIHOOD;
+    boolean learnsMean = trend.isLearned() && criterion != Criterion.LEAVE_ONE_OUT;
     double mean =
         trend == Trend.ZERO
             ? all.scale().toModel(0)
@@ -63,7 +65,7 @@ public final class BlockLoss implements ComparableLoss {
     double[] current = warped == null ? values : warped.values();
     workers.forEach(terms.size(), i -> terms.get(i).evaluate(theta, current));
     Arrays.fill(gradient, 0);
-    double value = hyperparameters.penalty(theta, gradient);
+    double value = hasPriors ? hyperparameters.penalty(theta, gradient) : 0;
     double[] byValue = new double[values.length];
     for (Term term : terms) {
       if (!Double.isFinite(term.value)) {

@@ -48,12 +48,25 @@ public enum Criterion {
       }
       return new Loss(value, byCovariance, byResidual);
     }
+  },
+
+  /** The marginal likelihood, with no priors on the hyperparameters or the mean's coefficients. */
+  MAXIMUM_LIKELIHOOD {
+    @Override
+    public Loss of(Cholesky factor, double[] residuals) {
+      return MARGINAL_LIKELIHOOD.of(factor, residuals);
+    }
   };
 
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
   /** The loss of residuals whose covariance K has this factor. */
   public abstract Loss of(Cholesky factor, double[] residuals);
+
+  /** Whether training adds the priors' penalty to it. */
+  public boolean hasPriors() {
+    return this != MAXIMUM_LIKELIHOOD;
+  }
 
   /** A loss with its derivatives. */
   public static final class Loss {

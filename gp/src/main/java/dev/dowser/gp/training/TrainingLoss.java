@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A criterion plus the priors' penalty, as a function of the hyperparameters. For one thread. */
+/** A criterion plus its priors' penalty, as a function of the hyperparameters. For one thread. */
 public final class TrainingLoss implements ComparableLoss {
   private final Hyperparameters hyperparameters;
   private final Observations observations;
@@ -64,7 +64,9 @@ public final class TrainingLoss implements ComparableLoss {
     if (value == Double.POSITIVE_INFINITY) {
       return value;
     }
-    value += hyperparameters.penalty(theta, gradient);
+    if (criterion.hasPriors()) {
+      value += hyperparameters.penalty(theta, gradient);
+    }
     return warped == null
         ? value
         : value + warped.loss(byValue, gradient, hyperparameters.skewIndex());
@@ -87,7 +89,7 @@ public final class TrainingLoss implements ComparableLoss {
     addVarianceGradients(gradient, loss.byCovariance(), diagonal, noise);
     addLengthGradients(gradient, loss.byCovariance(), covariance, columns);
     System.arraycopy(loss.byResidual(), 0, byValue, 0, byValue.length);
-    return loss.value() + trend.penalty(coefficients);
+    return loss.value() + trend.penalty(coefficients, criterion);
   }
 
   @Override
@@ -138,7 +140,7 @@ public final class TrainingLoss implements ComparableLoss {
 
   // Returns the trend's coefficients.
   private double[] subtractTrend(double[] values, Cholesky factor) {
-    double[] coefficients = trend.coefficients(observations, values, factor);
+    double[] coefficients = trend.coefficients(observations, values, factor, criterion);
     new PriorMean(coefficients).addTo(values, -1, observations.points());
     return coefficients;
   }

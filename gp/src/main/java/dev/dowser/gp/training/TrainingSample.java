@@ -59,8 +59,7 @@ public final class TrainingSample {
    * Leave-one-out errors are taken within each group.
    */
   public static TrainingSample inBlocks(Observations all, int size, Criterion criterion) {
-    int sharedCount =
-        criterion == Criterion.MARGINAL_LIKELIHOOD ? sharedCount(all.size(), size) : 0;
+    int sharedCount = criterion != Criterion.LEAVE_ONE_OUT ? sharedCount(all.size(), size) : 0;
     int[] shared = Samples.stratified(all.points(), sharedCount);
     int[] others =
         IntStream.range(0, all.size()).filter(i -> Arrays.binarySearch(shared, i) < 0).toArray();

@@ -24,6 +24,8 @@ public enum Trend {
 
   // A prior sd of 3 for each coefficient, which keeps a handful of points from overfitting.
   private static final double COEFFICIENT_PRECISION = 1.0 / 9;
+  // Without priors, just enough to settle coefficients that the points leave open.
+  private static final double LEAST_PRECISION = 1e-10;
 
   /** Whether the mean depends on the covariances. */
   boolean isLearned() {
@@ -31,11 +33,11 @@ public enum Trend {
   }
 
   /** The prior mean of the observations of a posterior, whose own prior mean does not matter. */
-  public PriorMean fit(ProcessPosterior posterior) {
+  public PriorMean fit(ProcessPosterior posterior, Criterion criterion) {
     Observations observations = posterior.observations();
     double[] values = observations.values();
     if (posterior instanceof ExactPosterior exact) {
-      return new PriorMean(coefficients(observations, values, exact.factor()));
+      return new PriorMean(coefficients(observations, values, exact.factor(), criterion));
     }
     return new PriorMean(
         coefficients(
@@ -47,14 +49,16 @@ public enum Trend {
                         .map(row -> posterior.smoothed(row).weights())
                         .toArray(double[][]::new),
                     basis,
-                    values)));
+                    values,
+                    criterion)));
   }
 
   /**
    * The coefficients of the mean of values at the observed points, whose covariance has this
    * factor.
    */
-  double[] coefficients(Observations observations, double[] values, Cholesky factor) {
+  double[] coefficients(
+      Observations observations, double[] values, Cholesky factor, Criterion criterion) {
     return coefficients(
         observations,
         values,
@@ -62,7 +66,7 @@ public enum Trend {
           double[] whitened = values.clone();
           factor.solveLower(whitened);
           Arrays.stream(basis).forEach(factor::solveLower);
-          return leastSquares(basis, basis, whitened);
+          return leastSquares(basis, basis, whitened, criterion);
         });
   }
 
@@ -76,10 +80,14 @@ public enum Trend {
   }
 
   /** Minus the log of the coefficients' prior density, up to a constant. */
-  double penalty(double[] coefficients) {
+  double penalty(double[] coefficients, Criterion criterion) {
     return isLearned()
-        ? COEFFICIENT_PRECISION * Vectors.dot(coefficients, coefficients, coefficients.length) / 2
+        ? precision(criterion) * Vectors.dot(coefficients, coefficients, coefficients.length) / 2
         : 0;
+  }
+
+  private static double precision(Criterion criterion) {
+    return criterion.hasPriors() ? COEFFICIENT_PRECISION : LEAST_PRECISION;
   }
 
   private double[][] basis(Points points) {
@@ -93,7 +101,8 @@ public enum Trend {
 
   // Products of a row of weighted with the basis and the values are those under the inverse
   // covariance.
-  private static double[] leastSquares(double[][] weighted, double[][] basis, double[] values) {
+  private static double[] leastSquares(
+      double[][] weighted, double[][] basis, double[] values, Criterion criterion) {
     double[][] normal = new double[basis.length][basis.length];
     double[] projections = new double[basis.length];
     for (int i = 0; i < basis.length; i++) {
@@ -101,7 +110,7 @@ public enum Trend {
       for (int j = 0; j <= i; j++) {
         normal[i][j] = Vectors.dot(weighted[i], basis[j], values.length);
       }
-      normal[i][i] += COEFFICIENT_PRECISION;
+      normal[i][i] += precision(criterion);
     }
     return Cholesky.withJitter(normal, new EjmlAlgebra()).solve(projections);
   }

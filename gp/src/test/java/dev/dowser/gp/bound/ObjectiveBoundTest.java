@@ -125,7 +125,7 @@ class ObjectiveBoundTest {
     Task task = Fixtures.task(Goal.MAXIMIZE, Fixtures.cube(2));
     Hyperparameters priors = new Settings(Options.NONE, task).candidates(MAXIMIZED).get(0);
     KernelRefit loss =
-        new KernelRefit(PLAIN, priors, INDUCING, GAIN.fit(INDUCING), new EjmlAlgebra());
+        new KernelRefit(PLAIN, priors, true, INDUCING, GAIN.fit(INDUCING), new EjmlAlgebra());
     double[] theta = loss.start();
     double[] gradient = new double[theta.length];
     loss.value(theta, gradient);

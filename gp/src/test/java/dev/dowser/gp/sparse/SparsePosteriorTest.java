@@ -19,6 +19,7 @@ import dev.dowser.gp.kernel.Covariance;
 import dev.dowser.gp.kernel.Matern52;
 import dev.dowser.gp.posterior.PriorMean;
 import dev.dowser.gp.posterior.ProcessPrior;
+import dev.dowser.gp.training.Criterion;
 import dev.dowser.gp.training.Trend;
 import java.util.Arrays;
 import java.util.List;
@@ -98,7 +99,10 @@ class SparsePosteriorTest {
     double expected =
         weights.dotProduct(new ArrayRealVector(DATA.values()))
             / (weights.dotProduct(ones) + 1.0 / 9);
-    assertThat(Trend.CONSTANT.fit(posterior(1)).at(AT.row(0), new double[3]))
+    assertThat(
+            Trend.CONSTANT
+                .fit(posterior(1), Criterion.MARGINAL_LIKELIHOOD)
+                .at(AT.row(0), new double[3]))
         .isCloseTo(expected, within(1e-10));
   }
 

@@ -14,11 +14,15 @@ import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Goal;
+import dev.dowser.core.task.Task;
 import dev.dowser.gp.Fixtures;
 import dev.dowser.gp.posterior.ExactPosterior;
+import dev.dowser.gp.training.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -37,7 +41,7 @@ class GaussianProcessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"marginal-likelihood", "leave-one-out"})
+  @ValueSource(strings = {"marginal-likelihood", "leave-one-out", "maximum-likelihood"})
   void learnsTheNoiseAndWhichInputMatters(String training) {
     SplittableRandom random = new SplittableRandom(1);
     ExactPosterior model =
@@ -50,9 +54,38 @@ class GaussianProcessTest {
   }
 
   @Test
+  void maximumLikelihoodLearnsNoDirections() {
+    Task task = Fixtures.task(Goal.DISTRIBUTION, Fixtures.cube(3));
+    Map<String, Object> options = new HashMap<>(Map.of("training", "maximum-likelihood"));
+    assertThat(
+            new Settings(Options.of(Settings.ALL_OPTIONS, options), task)
+                .candidates(observe(9, 3, x -> x[0])))
+        .allMatch(each -> each.structure().equals(Structure.AXES));
+    options.put("directions", "auto");
+    assertThatThrownBy(() -> new Settings(Options.of(Settings.ALL_OPTIONS, options), task))
+        .hasMessageStartingWith("directions: cannot apply");
+  }
+
+  @Test
   void interpolatesASmoothFunctionToManyDigits() {
     Model model = fit(Map.of(), observe(40, 2, x -> Math.sin(3 * x[0]) + x[1] * x[1]));
     assertThat(output(model, 0.4, 0.6)).isCloseTo(Math.sin(1.2) + 0.36, within(1e-4));
+  }
+
+  // Uncorrelated values have their average as the mean, and their variance as signal plus noise.
+  @Test
+  void maximumLikelihoodHasItsClosedForm() {
+    double[] y = {1, 2, 4, 9};
+    Observations data =
+        Observations.of(
+            Points.ofColumns(new double[] {0, 0.3, 0.6, 1}), y, OutputScale.linear(0, 1));
+    Map<String, Object> options =
+        new HashMap<>(Map.of("length-scales", 1e-3, "noise-variance", 0.5));
+    assertThat(output(fit(options, data), 0.8)).isLessThan(3.6);
+    options.put("training", "maximum-likelihood");
+    ExactPosterior model = fit(options, data);
+    assertThat(output(model, 0.8)).isCloseTo(4, within(1e-6));
+    assertThat(model.prior().covariance().variance()).isCloseTo(9.5 - 0.5, withinPercentage(5));
   }
 
   @Test
@@ -171,6 +204,7 @@ class GaussianProcessTest {
     Map.of(
             Map.of("kernel", "matern25"),
                 "kernel: unknown kernel 'matern25'; did you mean 'matern52'",
+            Map.of("shape", 2), "shape: is for kernel",
             Map.of("length-scales", List.of(1, 1, 1)), "length-scales: has 3 numbers",
             Map.of("transform", "log", "signal-variance", 1), "transform: cannot apply",
             Map.of("noise", "input-dependent", "noise-variance", 1), "noise: cannot apply")
