@@ -21,7 +21,10 @@ public interface Portfolio extends Provider {
     return Feedback.EVERY_NOMINEE;
   }
 
-  /** The strategies that are its members unless the user names others. */
+  /**
+   * The strategies that are its members unless the user names others. Dowser's own portfolios take
+   * these for an optimum only.
+   */
   default List<String> defaultMembers() {
     return List.of("lcb", "ei", "pi", "random", "us");
   }

@@ -13,6 +13,7 @@ import dev.dowser.core.Study;
 import dev.dowser.core.StudyBuilder;
 import dev.dowser.core.Trial;
 import dev.dowser.core.plugin.InvalidInputException;
+import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Memory;
 import java.util.List;
@@ -74,6 +75,33 @@ class PortfolioStudiesTest {
   }
 
   @Test
+  void theDefaultMembersSuitTheGoal() {
+    assertThat(members(builder(Goal.MAXIMIZE), "gp-hedge"))
+        .containsExactly("lcb", "ei", "pi", "random", "us");
+    assertThat(members(builder(Goal.DISTRIBUTION), "gp-hedge")).startsWith("ivr-lw");
+    assertThat(members(builder(Goal.DISTRIBUTION).event(Event.above(900)), "baseline"))
+        .startsWith("boundary");
+    assertThat(members(builder(Goal.POSTERIOR), "gp-exp3")).startsWith("exp-int-sd");
+    assertThat(members(builder(Goal.POSTERIOR), "lcb-ei")).containsExactly("lcb", "ei");
+    assertThat(members(builder(Goal.DISTRIBUTION), "lcb-ei")).containsExactly("us", "ivr-lw");
+  }
+
+  @Test
+  void aStudyBegunWithOtherMembersGoesOnWithTheDefaultOnes() {
+    StudyBuilder builder = builder(Goal.POSTERIOR).journal(Journal.inMemory());
+    Study earlier =
+        builder
+            .strategy("gp-hedge", Map.of("members", List.of("lcb", "ei", "pi", "random", "us")))
+            .build();
+    earlier.run(6, PortfolioStudiesTest::quadratic);
+    Point[] kept = earlier.trials().stream().map(Trial::point).toArray(Point[]::new);
+    Study study = builder.strategy("gp-hedge", Map.of()).build();
+    study.run(8, PortfolioStudiesTest::quadratic);
+    assertThat(study.trials()).map(Trial::point).startsWith(kept);
+    assertThat(last(study).origin().probabilities()).containsOnlyKeys("exp-int-sd", "lcb", "ei");
+  }
+
+  @Test
   void cancellingAnEarlierTrialDoesNotPassItsPendingRewardToAnother() {
     Study study = builder(Goal.MINIMIZE).strategy("gp-hedge").build();
     study.run(8, PortfolioStudiesTest::quadratic);
@@ -132,6 +160,12 @@ class PortfolioStudiesTest {
     refuses("gp-hedge", List.of(Map.of("name", "lcb", "kapa", 1)), "did you mean 'kappa'");
     refuses("gp-hedge", List.of("baseline"), "is a portfolio too");
     refuses("lcb-ei", List.of("lcb"), "one that explores, then one that exploits");
+  }
+
+  private static List<String> members(StudyBuilder builder, String portfolio) {
+    Study study = builder.strategy(portfolio).build();
+    study.run(4, PortfolioStudiesTest::quadratic);
+    return List.copyOf(last(study).origin().probabilities().keySet());
   }
 
   private static void refuses(String name, List<?> members, String message) {

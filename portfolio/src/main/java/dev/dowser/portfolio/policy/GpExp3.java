@@ -5,7 +5,6 @@ import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Task;
-import dev.dowser.portfolio.Portfolio;
 import dev.dowser.portfolio.Round;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +14,7 @@ import java.util.Optional;
  * others become more likely. In that of Auer et al. (2000) it gains (1 - loss) / its probability,
  * and a share γ of the draws is uniform. The loss is clipped to [0, 1].
  */
-public final class GpExp3 implements Portfolio {
+public final class GpExp3 implements BuiltInPortfolio {
   private static final Option<Double> GAMMA =
       Option.of(
           "gamma",

@@ -11,7 +11,6 @@ import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Task;
-import dev.dowser.portfolio.Portfolio;
 import dev.dowser.portfolio.Round;
 import java.util.List;
 
@@ -19,7 +18,7 @@ import java.util.List;
  * GP-Explorer (Zimmerman 2018): the chosen member gains the change that its run made to Φ((h - μ) /
  * √v) at its point. In round t a share max(t_max - t, 0) / t_max of the draws is uniform.
  */
-public final class GpExplorer implements Portfolio {
+public final class GpExplorer implements BuiltInPortfolio {
   // A longer warm-up tries each member more often, and follows the gains later.
   private static final int WARM_UP_PER_MEMBER = 5;
   private static final Option<Double> FRACTION =

@@ -4,7 +4,6 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Task;
-import dev.dowser.portfolio.Portfolio;
 import dev.dowser.portfolio.Round;
 import java.util.List;
 
@@ -12,7 +11,7 @@ import java.util.List;
  * GP-Hedge (Hoffman, Brochu and de Freitas 2011): probabilities proportional to exp(η g), where
  * each member's reward is the updated posterior mean at its nominee.
  */
-public final class GpHedge implements Portfolio {
+public final class GpHedge implements BuiltInPortfolio {
   @Override
   public String name() {
     return "gp-hedge";

@@ -8,7 +8,6 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.OptionType;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
-import dev.dowser.portfolio.Portfolio;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,7 +15,7 @@ import java.util.List;
  * LCBEI (Zimmerman 2018, 6.2): the first of two members, which explores, is drawn with probability
  * mean(v) / σ_f², the share of the model's prior variance that is left over the domain.
  */
-public final class LcbThenEi implements Portfolio {
+public final class LcbThenEi implements BuiltInPortfolio {
   // So far outside the cube that no observation counts, and the variance is the prior's.
   private static final double DISTANT_COORDINATE = 1e6;
   private static final Option<Integer> POINTS =
@@ -49,6 +48,11 @@ public final class LcbThenEi implements Portfolio {
   @Override
   public List<String> defaultMembers() {
     return List.of("lcb", "ei");
+  }
+
+  @Override
+  public List<String> membersFor(Task task) {
+    return GoalMembers.of(task).map(GoalMembers::pair).orElse(defaultMembers());
   }
 
   @Override

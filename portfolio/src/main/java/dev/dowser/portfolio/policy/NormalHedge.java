@@ -4,7 +4,6 @@ import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Situation;
 import dev.dowser.core.task.Task;
-import dev.dowser.portfolio.Portfolio;
 import dev.dowser.portfolio.Round;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
  * regret R for not having followed it. Probabilities are proportional to R⁺ exp(R⁺² / 2c), where c
  * makes the mean of exp(R⁺² / 2c) equal to e.
  */
-public final class NormalHedge implements Portfolio {
+public final class NormalHedge implements BuiltInPortfolio {
   // Enough to narrow the bracket of the rate to rounding.
   private static final int BISECTIONS = 60;
 

@@ -2,14 +2,13 @@ package dev.dowser.portfolio.policy;
 
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
-import dev.dowser.portfolio.Portfolio;
 import java.util.stream.DoubleStream;
 
 /**
  * The uniform portfolio, a baseline that draws each of K members with probability 1 / K (Zimmerman
  * 2018).
  */
-public final class UniformDraw implements Portfolio {
+public final class UniformDraw implements BuiltInPortfolio {
   @Override
   public String name() {
     return "baseline";

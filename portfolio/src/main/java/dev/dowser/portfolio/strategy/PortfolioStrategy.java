@@ -7,6 +7,7 @@ import dev.dowser.core.plugin.Options;
 import dev.dowser.core.strategy.Strategy;
 import dev.dowser.core.task.Task;
 import dev.dowser.portfolio.Portfolio;
+import dev.dowser.portfolio.policy.BuiltInPortfolio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +17,7 @@ record PortfolioStrategy(Portfolio portfolio) implements Strategy {
   // Each member may cost one search of its acquisition, and one stored point, at every step.
   private static final int MAX_MEMBERS = 64;
   // The one that explores more comes first, as lcb-ei wants.
-  private static final List<Map<String, Object>> FOR_SEVERAL_OBJECTIVES =
-      List.of(Map.of("name", "parego"), Map.of("name", "log-ehvi"));
-
+  private static final List<String> FOR_SEVERAL_OBJECTIVES = List.of("parego", "log-ehvi");
   private static final Option<Double> FORGETTING =
       Option.of(
               "forgetting",
@@ -59,9 +58,9 @@ record PortfolioStrategy(Portfolio portfolio) implements Strategy {
   @Override
   public Proposer configure(Options options, Task task) {
     List<Map<String, Object>> entries =
-        task.objectives().isEmpty() || options.has(members())
+        options.has(members())
             ? options.get(members())
-            : FOR_SEVERAL_OBJECTIVES;
+            : defaultMembers(task).stream().map(Member.ENTRY::read).toList();
     if (entries.isEmpty() || entries.size() > MAX_MEMBERS) {
       throw new InvalidInputException(
           "members", "has " + entries.size() + " entries; give from 1 to " + MAX_MEMBERS);
@@ -82,7 +81,20 @@ record PortfolioStrategy(Portfolio portfolio) implements Strategy {
   }
 
   private Option<List<Map<String, Object>>> members() {
-    return Option.of("members", OptionType.listOf(Member.ENTRY), "the strategies that nominate")
-        .orElse(portfolio.defaultMembers());
+    OptionType<List<Map<String, Object>>> type = OptionType.listOf(Member.ENTRY);
+    return portfolio instanceof BuiltInPortfolio
+        ? Option.of(
+            "members", type, "the strategies that nominate; by default some that suit the goal")
+        : Option.of("members", type, "the strategies that nominate")
+            .orElse(portfolio.defaultMembers());
+  }
+
+  private List<String> defaultMembers(Task task) {
+    if (!task.objectives().isEmpty()) {
+      return FOR_SEVERAL_OBJECTIVES;
+    }
+    return portfolio instanceof BuiltInPortfolio own
+        ? own.membersFor(task)
+        : portfolio.defaultMembers();
   }
 }
