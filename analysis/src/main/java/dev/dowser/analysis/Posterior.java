@@ -6,6 +6,7 @@ import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.calibration.Emulator;
 import dev.dowser.core.collection.Lazy;
+import dev.dowser.core.goal.GaussianKernel;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.Seeds;
@@ -19,6 +20,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
@@ -59,8 +61,8 @@ public final class Posterior {
   }
 
   /**
-   * The posterior of the observed data, or else at the study's threshold or the one that its rule
-   * gives.
+   * The posterior of the observed data, or else at the study's bandwidth, its threshold or the one
+   * that its rule gives.
    *
    * @throws InvalidInputException if the study has another goal, or no result
    */
@@ -72,7 +74,9 @@ public final class Posterior {
         snapshot.model() instanceof Emulator emulator
             ? new ObservedSource(snapshot, emulator)
             : new DiscrepancySource(
-                snapshot, ApproximateLikelihood.of(snapshot.model(), study.task())));
+                snapshot,
+                ApproximateLikelihood.of(snapshot.model(), study.task()),
+                GaussianKernel.of(study.task())));
   }
 
   /** The posterior of a discrepancy at another threshold, in the output's own units. */
@@ -85,20 +89,25 @@ public final class Posterior {
     Study snapshot = study.snapshot();
     return new Posterior(
         snapshot,
-        new DiscrepancySource(snapshot, new ApproximateLikelihood(snapshot.model(), threshold)));
+        new DiscrepancySource(
+            snapshot, new ApproximateLikelihood(snapshot.model(), threshold), Optional.empty()));
   }
 
-  /** The discrepancy under which simulated data count as a match; NaN with observed data. */
+  /**
+   * The discrepancy under which simulated data count as a match; NaN with observed data or a
+   * bandwidth.
+   */
   public double threshold() {
     return source.threshold();
   }
 
   /**
-   * The chance that a run at this point succeeds, and comes in under the threshold. With observed
-   * data it is their likelihood there, over that at the {@link #bestFit}.
+   * The chance that a run at this point succeeds, and comes in under the threshold. With a
+   * bandwidth it is the mean weight of such a run. With observed data it is their likelihood there,
+   * over that at the {@link #bestFit}.
    */
   public double likelihood(Point point) {
-    double atBest = Double.isNaN(threshold()) ? logLikelihood(mode.get()) : 0;
+    double atBest = source instanceof ObservedSource ? logLikelihood(mode.get()) : 0;
     return Math.exp(logLikelihood(space.encode(point)) - atBest);
   }
 

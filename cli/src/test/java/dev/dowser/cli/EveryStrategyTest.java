@@ -73,7 +73,7 @@ class EveryStrategyTest {
       target                                        works    works    refused      refused refused refused   refused  refused  refused
       above                                         refused  refused  works        works   works   refused   refused  refused  refused
       precision                                     refused  refused  refused      works   works   refused   refused  refused  refused
-      threshold                                     refused  refused  refused      refused refused works     refused  refused  refused
+      threshold,bandwidth                           refused  refused  refused      refused refused works     refused  refused  refused
       observed                                      refused  refused  refused      refused refused works     works    refused  refused
       obcgp                                         works    works    refused      refused refused works     refused  refused  refused
       """);
@@ -329,6 +329,7 @@ class EveryStrategyTest {
       case "precision" -> plan.precision(0.001);
       case "above" -> builder.event(Event.above(0.4));
       case "threshold" -> builder.threshold(0.1);
+      case "bandwidth" -> builder.bandwidth(0.1);
       case "start" -> builder.start(Map.of("a", 0.1, "b", 0.2)).start(Map.of("b", 0.7));
       case "observed" -> builder.observed(Observed.of("difference", 0).sd(0.2));
       case "obcgp" -> builder.surrogate("obcgp", Map.of());

@@ -38,6 +38,24 @@ class PosteriorCommandsTest {
   }
 
   @Test
+  void aBandwidthTakesTheThresholdsPlaceInEveryView() {
+    Path study = study("goal = 'posterior'\nbandwidth = 1.5", "");
+    assertThat(dowser("run", study).succeeds().out())
+        .contains("1.5, of a Gaussian kernel")
+        .doesNotContain("Threshold");
+    JsonNode posterior = dowser("result", study, "--json").json().get("posterior");
+    assertThat(posterior.get("bandwidth").asDouble()).isEqualTo(1.5);
+    assertThat(posterior.get("threshold").isNull()).isTrue();
+    assertThat(dowser("sample", study, "-n", 5).column("x1")).hasSize(5);
+    assertThat(Path.of(dowser("report", study).succeeds().out().strip()))
+        .content()
+        .contains("Bandwidth");
+    dowser("run", study("goal = 'posterior'\nbandwidth = 1\nthreshold = 1", ""))
+        .isRefused("bandwidth", "keep one");
+    dowser("run", study("goal = 'posterior'\nbandwidth = 0", "")).isRefused("bandwidth");
+  }
+
+  @Test
   void trialsShowAPortfoliosChoices() {
     Path study =
         study(

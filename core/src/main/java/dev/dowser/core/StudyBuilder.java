@@ -84,6 +84,7 @@ public final class StudyBuilder {
   private @Nullable SystemEvent condition;
   private OptionalDouble threshold = OptionalDouble.empty();
   private ThresholdRule thresholdRule = ThresholdRule.MODEL;
+  private OptionalDouble bandwidth = OptionalDouble.empty();
   private @Nullable Boolean noisy;
   private ProviderChoice surrogate = new ProviderChoice(StudyTask.DEFAULT_SURROGATE, Map.of());
   private @Nullable String strategy;
@@ -264,6 +265,20 @@ public final class StudyBuilder {
   }
 
   /**
+   * For a posterior, a Gaussian kernel in place of the threshold: a run with the discrepancy Δ has
+   * the weight exp(-Δ² / 2h²), or 1 if Δ is below 0.
+   *
+   * @param h above 0, in the output's own units
+   */
+  public StudyBuilder bandwidth(double h) {
+    requireGoal(Goal.POSTERIOR, "bandwidth");
+    bandwidth =
+        OptionalDouble.of(
+            InvalidInputException.under("bandwidth", () -> OptionType.positive().read(h)));
+    return this;
+  }
+
+  /**
    * Says whether two runs at one point can differ. If so a point may be run again; if not, never.
    * The model learns the noise either way. By default only a posterior from a discrepancy is noisy.
    */
@@ -367,6 +382,7 @@ public final class StudyBuilder {
             Optional.ofNullable(condition),
             threshold,
             thresholdRule,
+            bandwidth,
             List.copyOf(observed.values()),
             criteria,
             design);

@@ -34,7 +34,7 @@ abstract class IntegratedAcquisition extends PosteriorAcquisition {
 
   @Override
   Score score(ApproximateLikelihood likelihood, Options options, Task task, Situation situation) {
-    Model model = likelihood.model();
+    Model model = situation.model();
     Optional<JointCovariance> joint = model.capability(JointCovariance.class);
     if (joint.isEmpty()) {
       task.note(name() + " needs covariances, which this surrogate lacks, so max-var stands in");

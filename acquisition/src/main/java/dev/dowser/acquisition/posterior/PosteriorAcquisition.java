@@ -2,6 +2,7 @@ package dev.dowser.acquisition.posterior;
 
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.acquisition.Score;
+import dev.dowser.core.goal.GaussianKernel;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.plugin.InvalidInputException;
@@ -34,8 +35,13 @@ abstract class PosteriorAcquisition implements Acquisition {
           name()
               + " is for a discrepancy, and does not go with a posterior from observed data; remove it, for the default");
     }
-    return situation ->
-        score(ApproximateLikelihood.of(situation.model(), task), options, task, situation);
+    return situation -> score(likelihood(situation.model(), task), options, task, situation);
+  }
+
+  private static ApproximateLikelihood likelihood(Model model, Task task) {
+    return GaussianKernel.of(task)
+        .map(kernel -> SoftThreshold.likelihood(model, kernel))
+        .orElseGet(() -> ApproximateLikelihood.of(model, task));
   }
 
   /** The gradient of the noise variance, by differences: models do not offer it. */

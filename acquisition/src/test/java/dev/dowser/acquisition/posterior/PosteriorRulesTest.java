@@ -12,11 +12,14 @@ import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
 import dev.dowser.core.Study;
 import dev.dowser.core.Trial;
+import dev.dowser.core.goal.GaussianKernel;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Conditioning;
 import dev.dowser.core.model.JointCovariance;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.OutputScale;
+import dev.dowser.core.model.Predictions;
 import dev.dowser.core.model.Surrogate;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.numerics.StandardNormal;
@@ -64,6 +67,30 @@ class PosteriorRulesTest {
     for (int i = 0; i < at.size(); i++) {
       assertThat(Math.exp(logs[i])).isCloseTo(row("likelihood")[i], withinPercentage(1e-5));
       assertThat(Math.exp(scores[i])).isCloseTo(row("maxVar")[i], withinPercentage(1e-4));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"max-var", "exp-int-var", "exp-int-sd"})
+  void gradientsAgreeWithDifferencesUnderAGaussianKernel(String rule) {
+    Space square = Space.builder().real("a", 0, 1).real("b", 0, 1).build();
+    assertGradients(
+        score(rule, Map.of(), Study.posterior(square).bandwidth(0.3).build().task(), model));
+  }
+
+  @Test
+  void theRulesSeeAGaussianKernelsMeanWeightToWithinAFewHundredths() {
+    double[] logs = SoftThreshold.likelihood(model, new GaussianKernel(0.5)).logAt(GRID);
+    Predictions predictions = model.predict(GRID);
+    OutputScale scale = model.observations().scale();
+    for (int i = 0; i < logs.length; i++) {
+      double sd = Math.sqrt(predictions.variances()[i] + model.noiseVariance(GRID.row(i)));
+      double weight = 0;
+      for (int step = -60; step <= 60; step++) {
+        double u = Math.max(0, scale.toOutput(predictions.means()[i] + sd * step / 10)) / 0.5;
+        weight += Math.exp(-u * u / 2) * StandardNormal.density(step / 10.0) / 10;
+      }
+      assertThat(Math.exp(logs[i])).isCloseTo(weight, within(0.05));
     }
   }
 
@@ -128,21 +155,7 @@ class PosteriorRulesTest {
             Map.of(),
             task(Prior.normal(0.7, 0.2)),
             noise.equals("constant") ? model : fit(Map.of("signal-variance", 0.8, "noise", noise)));
-    for (double[] x : at.rows()) {
-      double[] gradient = new double[2];
-      assertThat(score.smooth().orElseThrow().value(x, gradient))
-          .isCloseTo(score.at(Points.of(x))[0], withinPercentage(1e-5));
-      for (int axis = 0; axis < 2; axis++) {
-        double[] ahead = x.clone();
-        double[] behind = x.clone();
-        ahead[axis] += 1e-5;
-        behind[axis] -= 1e-5;
-        double[] ends = score.at(Points.of(ahead, behind));
-        assertThat(gradient[axis])
-            .isCloseTo(
-                (ends[0] - ends[1]) / 2e-5, within(1e-3 * Math.hypot(gradient[0], gradient[1])));
-      }
-    }
+    assertGradients(score);
   }
 
   @ParameterizedTest
@@ -164,6 +177,24 @@ class PosteriorRulesTest {
     assertThat(study.trials().subList(45, 60))
         .filteredOn(trial -> trial.value() < 0.15)
         .hasSizeGreaterThan(10);
+  }
+
+  private void assertGradients(Score score) {
+    for (double[] x : at.rows()) {
+      double[] gradient = new double[2];
+      assertThat(score.smooth().orElseThrow().value(x, gradient))
+          .isCloseTo(score.at(Points.of(x))[0], withinPercentage(1e-5));
+      for (int axis = 0; axis < 2; axis++) {
+        double[] ahead = x.clone();
+        double[] behind = x.clone();
+        ahead[axis] += 1e-5;
+        behind[axis] -= 1e-5;
+        double[] ends = score.at(Points.of(ahead, behind));
+        assertThat(gradient[axis])
+            .isCloseTo(
+                (ends[0] - ends[1]) / 2e-5, within(1e-3 * Math.hypot(gradient[0], gradient[1])));
+      }
+    }
   }
 
   private static double[] shares(double[] values) {

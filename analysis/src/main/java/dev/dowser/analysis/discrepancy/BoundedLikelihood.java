@@ -3,6 +3,7 @@ package dev.dowser.analysis.discrepancy;
 import dev.dowser.core.coarse.Coarsening;
 import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.floor.VarianceFloor;
+import dev.dowser.core.goal.GaussianKernel;
 import dev.dowser.core.model.ApproximateLikelihood;
 import dev.dowser.core.model.Feasibility;
 import dev.dowser.core.model.Model;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The expected ABC likelihood, cut to its upper credible bound: the lesser of Φ((h - μ) / √(v +
@@ -25,6 +27,8 @@ import java.util.stream.IntStream;
  * chance that the model is very wrong there, and noise that grows with the discrepancy but is taken
  * for normal. Over a large volume they outweigh the mode. The bound removes both, and leaves alone
  * any place that may well match.
+ *
+ * <p>With a Gaussian kernel, its mean weight under the same two normals takes the place of Φ.
  */
 public final class BoundedLikelihood {
   // κ. A higher bound keeps more of the modes that no run has found yet, and longer false tails.
@@ -34,6 +38,7 @@ public final class BoundedLikelihood {
   private static final double GOOD_SHARE = 0.3;
 
   private final ApproximateLikelihood expected;
+  private final @Nullable ExpectedWeight weight;
   private final Predictions atRuns;
   private final double mostNoise;
   private final Lazy<Optional<Model>> coarse =
@@ -41,7 +46,16 @@ public final class BoundedLikelihood {
 
   /** Bounds this likelihood. */
   public BoundedLikelihood(ApproximateLikelihood expected) {
+    this(expected, Optional.empty());
+  }
+
+  /** The same, or else that of a kernel. The threshold then says only which runs are good. */
+  public BoundedLikelihood(ApproximateLikelihood expected, Optional<GaussianKernel> kernel) {
     this.expected = expected;
+    weight =
+        kernel
+            .map(each -> new ExpectedWeight(each, expected.model().observations().scale()))
+            .orElse(null);
     Observations runs = model().observations();
     atRuns = model().predict(runs.points());
     double[] logs = logs(model(), runs.points(), atRuns, false);
@@ -113,14 +127,21 @@ public final class BoundedLikelihood {
     double level = expected.level();
     double[] logs = new double[points.size()];
     for (int i = 0; i < logs.length; i++) {
-      double margin = level - predictions.means()[i];
+      double mean = predictions.means()[i];
       double variance = predictions.variances()[i];
       double noise = model.noiseVariance(points.row(i));
-      double z = margin / sd(variance + noise);
-      if (isBounded) {
-        z = Math.min(z, (margin + KAPPA * Math.sqrt(variance)) / sd(Math.min(noise, mostNoise)));
+      double spread = sd(variance + noise);
+      double reach = KAPPA * Math.sqrt(variance);
+      double cappedNoise = sd(Math.min(noise, mostNoise));
+      if (weight == null) {
+        double z = (level - mean) / spread;
+        logs[i] =
+            StandardNormal.logCdf(
+                isBounded ? Math.min(z, (level - mean + reach) / cappedNoise) : z);
+      } else {
+        double log = weight.log(mean, spread);
+        logs[i] = isBounded ? Math.min(log, weight.log(mean - reach, cappedNoise)) : log;
       }
-      logs[i] = StandardNormal.logCdf(z);
     }
     return logs;
   }

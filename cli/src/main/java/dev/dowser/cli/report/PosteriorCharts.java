@@ -9,11 +9,13 @@ import dev.dowser.cli.text.Descriptions;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Point;
 import dev.dowser.core.Study;
+import dev.dowser.core.goal.GaussianKernel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Which parameters explain the data. */
 public final class PosteriorCharts {
@@ -32,10 +34,18 @@ public final class PosteriorCharts {
 
   private static void addTo(Page page, Study study, PosteriorAnswer answer) {
     page.section("Answer", describe(page, study, answer));
-    page.tile(
-        "Threshold",
-        Figures.of(answer.posterior().threshold()),
-        "a run matches if " + study.output() + " is lower");
+    Optional<GaussianKernel> kernel = GaussianKernel.of(study.task());
+    if (kernel.isPresent()) {
+      page.tile(
+          "Bandwidth",
+          Figures.of(kernel.get().bandwidth()),
+          "of a Gaussian kernel on " + study.output());
+    } else {
+      page.tile(
+          "Threshold",
+          Figures.of(answer.posterior().threshold()),
+          "a run matches if " + study.output() + " is lower");
+    }
     // A draw is used because the posterior's mean may lie between its modes.
     Posterior posterior = answer.posterior();
     Point likeliest =

@@ -5,8 +5,11 @@ import dev.dowser.cli.answer.PosteriorAnswer;
 import dev.dowser.cli.answer.SummaryText;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Study;
+import dev.dowser.core.goal.GaussianKernel;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The threshold and each parameter's posterior, as text and JSON. */
 public final class PosteriorView implements ResultView<PosteriorAnswer> {
@@ -17,13 +20,21 @@ public final class PosteriorView implements ResultView<PosteriorAnswer> {
 
   @Override
   public void add(Result result, Study snapshot, PosteriorAnswer answer) {
-    double threshold = answer.posterior().threshold();
-    result.line("Threshold", Figures.of(threshold) + ", " + thresholdSource(snapshot));
-    Map<String, Object> parameters = addParameters(result, snapshot, answer);
-    result.put(
-        "posterior",
-        Result.object(
-            "threshold", threshold, "parameters", parameters, "warnings", answer.warnings()));
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    Optional<GaussianKernel> kernel = GaussianKernel.of(snapshot.task());
+    if (kernel.isPresent()) {
+      double bandwidth = kernel.get().bandwidth();
+      result.line("Bandwidth", Figures.of(bandwidth) + ", of a Gaussian kernel");
+      json.put("threshold", null);
+      json.put("bandwidth", bandwidth);
+    } else {
+      double threshold = answer.posterior().threshold();
+      result.line("Threshold", Figures.of(threshold) + ", " + thresholdSource(snapshot));
+      json.put("threshold", threshold);
+    }
+    json.put("parameters", addParameters(result, snapshot, answer));
+    json.put("warnings", answer.warnings());
+    result.put("posterior", json);
   }
 
   /** Adds a line for each parameter, and returns their JSON. */

@@ -57,6 +57,7 @@ public final class StudyFile {
           "below",
           "event",
           "threshold",
+          "bandwidth",
           "constraints",
           "noisy",
           "target",
@@ -154,6 +155,7 @@ public final class StudyFile {
     }
     top.find("event", OptionType.text()).ifPresent(builder::event);
     top.find("threshold", THRESHOLD).ifPresent(setting -> setting.accept(builder));
+    top.find("bandwidth", OptionType.positive()).ifPresent(builder::bandwidth);
     observed().forEach(builder::observed);
     ObjectiveKeys.addTo(builder, top, tradeOff());
     constraints().forEach(builder::constraint);

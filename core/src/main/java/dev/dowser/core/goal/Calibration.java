@@ -7,7 +7,6 @@ import dev.dowser.core.settings.ProviderChoice;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Observed;
 import dev.dowser.core.task.Task;
-import dev.dowser.core.task.ThresholdRule;
 import java.util.List;
 import java.util.Map;
 
@@ -17,9 +16,9 @@ record Calibration(Measurements outputs) implements GoalDefinition {
   private static final int MOST_OUTPUTS = 100;
 
   static Calibration of(GoalOptions options) {
-    if (options.threshold().isPresent() || options.thresholdRule() != ThresholdRule.MODEL) {
+    if (options.hasThreshold() || options.bandwidth().isPresent()) {
       throw new InvalidInputException(
-          "threshold",
+          options.hasThreshold() ? "threshold" : "bandwidth",
           "is for a discrepancy, and does not go with a posterior from observed data, whose errors set the posterior's width; remove it");
     }
     if (options.observed().size() > MOST_OUTPUTS) {

@@ -21,7 +21,7 @@ public final class GoalDefinitions {
           Goal.POSTERIOR,
           options ->
               options.observed().isEmpty()
-                  ? new DiscrepancyInference(options.output())
+                  ? DiscrepancyInference.of(options)
                   : Calibration.of(options));
 
   private GoalDefinitions() {}

@@ -21,6 +21,7 @@ import java.util.OptionalDouble;
  * @param condition that event, if it was written as a condition; it may be no level of the output
  * @param threshold the discrepancy threshold, if it is a number
  * @param thresholdRule how the threshold is chosen otherwise
+ * @param bandwidth that of a Gaussian kernel in place of the threshold
  * @param observed the measured data
  * @param objectives the outputs that are traded against each other
  * @param design what is chosen and what is uncertain, if anything is
@@ -31,6 +32,7 @@ public record GoalOptions(
     Optional<SystemEvent> condition,
     OptionalDouble threshold,
     ThresholdRule thresholdRule,
+    OptionalDouble bandwidth,
     List<Observed> observed,
     List<Criterion> objectives,
     Optional<DesignProblem> design) {
@@ -46,6 +48,7 @@ public record GoalOptions(
         Optional.empty(),
         OptionalDouble.empty(),
         ThresholdRule.MODEL,
+        OptionalDouble.empty(),
         List.of(),
         List.of(),
         Optional.empty());
@@ -54,6 +57,11 @@ public record GoalOptions(
   /** The event, if it is more than a level of the output. */
   public Optional<SystemEvent> system() {
     return condition.filter(any -> event.isEmpty());
+  }
+
+  /** Whether a threshold, or a rule other than the default, was given. */
+  boolean hasThreshold() {
+    return threshold.isPresent() || thresholdRule != ThresholdRule.MODEL;
   }
 
   /** Adds those that were given to the provenance. */
@@ -70,5 +78,6 @@ public record GoalOptions(
       settings.put(Section.THRESHOLD, "range");
     }
     threshold.ifPresent(given -> settings.put(Section.THRESHOLD, given));
+    bandwidth.ifPresent(given -> settings.put(Section.BANDWIDTH, given));
   }
 }

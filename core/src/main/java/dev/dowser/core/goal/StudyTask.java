@@ -115,7 +115,9 @@ public record StudyTask(
 
   @Override
   public OptionalDouble threshold() {
-    return options.threshold();
+    return GaussianKernel.of(this)
+        .map(kernel -> OptionalDouble.of(kernel.discrepancyAt(0.5)))
+        .orElse(options.threshold());
   }
 
   @Override

@@ -15,6 +15,7 @@ public enum Section {
   NOISY(false),
   EVENT(false),
   THRESHOLD(false),
+  BANDWIDTH(false),
   OBSERVED(true),
   OBJECTIVES(true),
   REFERENCE(false),

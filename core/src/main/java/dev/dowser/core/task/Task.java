@@ -30,7 +30,10 @@ public interface Task {
     return Optional.empty();
   }
 
-  /** For a posterior, the discrepancy threshold in the output's own units, if it was given. */
+  /**
+   * For a posterior, the discrepancy threshold in the output's own units, if it was given. With a
+   * bandwidth in its place, it is the discrepancy whose weight is one half.
+   */
   OptionalDouble threshold();
 
   /** For a posterior, how the threshold is chosen if it was not given. */

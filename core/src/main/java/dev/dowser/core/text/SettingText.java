@@ -9,6 +9,7 @@ public final class SettingText {
       List.of(
           "event",
           "threshold",
+          "bandwidth",
           "start",
           "reference.",
           "parameters.",
