@@ -98,7 +98,7 @@ class NgspiceTest {
   @Test
   void theRecommendedPartsMeetTheSpecificationInPlainMonteCarlo() throws Exception {
     Path study = home.resolve("yield.toml");
-    dowser("run", study, "--budget", 60).succeeds();
+    dowser("run", study).succeeds();
     JsonNode design = dowser("result", study, "--json").json().get("recommended");
 
     List<String> lines =
