@@ -1,5 +1,6 @@
 package dev.dowser.analysis;
 
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.design.ChanceConstraint;
 import dev.dowser.core.design.Response;
 import dev.dowser.core.design.RunMap;
@@ -11,6 +12,7 @@ import dev.dowser.sampling.design.TailProposal;
 import dev.dowser.sampling.design.WeightedScenarios;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -39,7 +41,8 @@ final class ChanceEstimate {
   private final Response response;
   private final double widening;
   private final List<WeightedScenarios> sets;
-  private final Estimate failure;
+  private final Estimate onModels;
+  private final Lazy<Optional<LocalFit.Miss>> miss;
 
   ChanceEstimate(DesignModels models, int index, double[] design) {
     this.models = models;
@@ -63,7 +66,8 @@ final class ChanceEstimate {
         EmpiricalDistribution.of(sets.stream().mapToDouble(this::probability).toArray());
     double[] draws = changes(seed);
     Arrays.setAll(draws, i -> draws[i] + estimates.mean());
-    failure = interval(EmpiricalDistribution.of(draws), DesignAssessment.samplingError(estimates));
+    miss = new Lazy<>(() -> LocalFit.worst(models, atLimit.response(), design));
+    onModels = interval(EmpiricalDistribution.of(draws), DesignAssessment.samplingError(estimates));
   }
 
   ChanceConstraint constraint() {
@@ -74,13 +78,29 @@ final class ChanceEstimate {
     return response;
   }
 
-  /** The chance of the failure. */
+  /** The worst result near the design that the models cannot predict, if one matters. */
+  Optional<LocalFit.Miss> miss() {
+    return miss.get();
+  }
+
+  /**
+   * The chance of the failure. Its upper end allows for an error as large as the miss everywhere.
+   */
   Estimate failure() {
-    return failure;
+    return miss()
+        .map(worst -> StandardNormal.cdf(StandardNormal.quantile(onModels.high()) + worst.size()))
+        .map(high -> new Estimate(onModels.value(), onModels.low(), high))
+        .orElse(onModels);
+  }
+
+  /** Whether the whole interval keeps to the limit. */
+  boolean isMet() {
+    return failure().high() <= constraint.failureLimit();
   }
 
   /** The chance of the event that the constraint names, which may be the failure's opposite. */
   Estimate asStated() {
+    Estimate failure = failure();
     return constraint.isAtMost()
         ? failure
         : new Estimate(1 - failure.value(), 1 - failure.high(), 1 - failure.low());
@@ -88,9 +108,10 @@ final class ChanceEstimate {
 
   /**
    * By how much the reliability index falls short of the limit's, at the safe end of its interval.
+   * It leaves out the miss, or a search would only move away from that run.
    */
   double shortfall() {
-    return StandardNormal.quantile(Math.min(1 - RAREST, failure.high()))
+    return StandardNormal.quantile(Math.min(1 - RAREST, onModels.high()))
         - StandardNormal.quantile(constraint.failureLimit());
   }
 

@@ -68,7 +68,11 @@ final class DesignAssessment {
   }
 
   boolean isFeasible() {
-    return shortfall() <= 0 && !isWhereRunsFail();
+    return meetsLimits() && !isWhereRunsFail();
+  }
+
+  boolean meetsLimits() {
+    return chances.stream().allMatch(ChanceEstimate::isMet);
   }
 
   /** Runs of the design in an even sample of scenarios, which come in antithetic pairs. */

@@ -48,14 +48,18 @@ final class DesignRecommendation {
         break;
       }
       latest = new DesignAssessment(models, candidate.design());
-      if (latest.isFeasible()
-          ? !best.isFeasible() || candidate.value(0) < bestValue
-          : !best.isFeasible() && latest.shortfall() < best.shortfall()) {
+      if (isUsable(latest)
+          ? !isUsable(best) || candidate.value(0) < bestValue
+          : !isUsable(best) && latest.shortfall() < best.shortfall()) {
         best = latest;
         bestValue = candidate.value(0);
       }
     }
     return best;
+  }
+
+  private static boolean isUsable(DesignAssessment assessed) {
+    return assessed.shortfall() <= 0 && !assessed.isWhereRunsFail();
   }
 
   // Each round aims further within, so that sampling errors cannot keep a chance just outside.

@@ -60,7 +60,7 @@ final class DesignWarnings {
   }
 
   private void checkFeasible() {
-    if (assessed.shortfall() > 0) {
+    if (!assessed.meetsLimits()) {
       boolean isRuledOut =
           assessed.chances().stream()
               .anyMatch(
@@ -92,11 +92,12 @@ final class DesignWarnings {
     ChanceConstraint constraint = chance.constraint();
     Estimate failure = chance.failure();
     constraint.event().outputs().forEach(this::checkVaries);
-    LocalFit.worst(models, chance.response(), assessed.design())
+    chance
+        .miss()
         .ifPresent(
             miss ->
                 found.add(
-                    "near this design the model cannot predict %s from the other results, as in trial %s, so the chance in %s may lie outside its interval; the likely cause is a jump, a kink or a resonance. Run more trials, or report each way to fail as a smooth output of its own"
+                    "near this design the model cannot predict %s from the other results, as in trial %s, so the chance in %s is rough, and its interval is widened; the likely cause is a jump, a kink or a resonance. Run more trials, or report each way to fail as a smooth output of its own"
                         .formatted(miss.output(), miss.trial(), constraint.text())));
     if (failure.high() > FAR_WITHIN * constraint.failureLimit()) {
       checkFailureSeen(chance);

@@ -206,7 +206,9 @@ class RobustDesignTest {
     Point odd = study.space().point(Map.of("size", 10, "load", -1, "idle", 2));
     study.add(List.of(new EarlierResult(odd, Outcome.of(Map.of("y", 10, "excess", 1)))));
 
-    assertThat(RobustDesign.at(study, Map.of("size", 10)).diagnostics().warnings())
+    RobustDesign doubted = RobustDesign.at(study, Map.of("size", 10));
+    assertThat(doubted.isFeasible()).isFalse();
+    assertThat(doubted.diagnostics().warnings())
         .anyMatch(
             warning ->
                 warning.contains("cannot predict excess from the other results, as in trial 41"));
