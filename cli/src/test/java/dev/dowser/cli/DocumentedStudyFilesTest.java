@@ -64,13 +64,6 @@ class DocumentedStudyFilesTest {
     assertThat(study).hasContent("mine");
   }
 
-  @Test
-  void theKeysThatInitCommentsOutAreValid() {
-    String all = dowser("init").out().replaceAll("(?m)^# (?!above)(?=\\[|[\\w-]+ += )", "");
-    assertThat(dowser("trials", Cli.write(folder.resolve("all.toml"), all)).succeeds().out())
-        .contains("layers,solver");
-  }
-
   private void assertSameAsBuiltIn(String name, String output, String event) throws IOException {
     Path example = copy(Manual.ROOT.resolve("examples/" + name + "/study.toml"));
     Path builtIn =

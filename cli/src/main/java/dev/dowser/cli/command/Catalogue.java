@@ -19,6 +19,13 @@ import java.util.TreeSet;
 
 /** The providers of every service that a Dowser module {@code uses}. */
 final class Catalogue {
+  static final String STRATEGIES = "strategies";
+  static final String BASELINES = "baselines";
+
+  // Strategies that are there to be compared with, and not to be used.
+  private static final Set<String> BASELINE_NAMES =
+      Set.of("active-subspace", "bad", "baseline", "eigf", "lhs", "log-pdf", "mi", "random");
+
   private Catalogue() {}
 
   /** Under headings such as "strategies" and "density-estimators". */
@@ -26,7 +33,12 @@ final class Catalogue {
     Map<String, List<Provider>> catalogue = new LinkedHashMap<>();
     List<Provider> strategies = sorted(Strategy.class, Strategy.all(plugins));
     List<String> strategyNames = strategies.stream().map(Provider::name).toList();
-    catalogue.put(heading(Strategy.class), strategies);
+    catalogue.put(
+        STRATEGIES,
+        strategies.stream().filter(each -> !BASELINE_NAMES.contains(each.name())).toList());
+    catalogue.put(
+        BASELINES,
+        strategies.stream().filter(each -> BASELINE_NAMES.contains(each.name())).toList());
     for (Class<? extends Provider> service : services()) {
       List<Provider> providers = installed(service, plugins);
       // Acquisitions and portfolios are already there, as the strategies that users name.

@@ -1,17 +1,15 @@
 package dev.dowser.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.dowser.cli.text.BadFileException;
+import dev.dowser.core.plugin.InvalidInputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Gives a commented study file to start from.")
@@ -22,12 +20,16 @@ final class InitCommand implements Subcommand {
       description = "The file to create; standard output by default.")
   private @Nullable Path file;
 
+  @Option(
+      names = "--kind",
+      paramLabel = "KIND",
+      description =
+          "optimum, the default; pareto, distribution, event, design, calibration or discrepancy.")
+  private String kind = StudyKind.OPTIMUM.toString();
+
   @Override
   public void execute(Invocation invocation) throws IOException {
-    String text;
-    try (InputStream template = InitCommand.class.getResourceAsStream("study.toml")) {
-      text = new String(Objects.requireNonNull(template).readAllBytes(), UTF_8);
-    }
+    String text = InvalidInputException.under("--kind", () -> StudyKind.named(kind)).startingFile();
     if (file == null) {
       invocation.out().print(text);
       return;

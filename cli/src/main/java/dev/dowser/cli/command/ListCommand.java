@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Lists every provider with its options.")
+@Command(
+    description = "Lists the default for each kind of study, and every provider with its options.")
 final class ListCommand implements Subcommand {
+  private static final String DEFAULTS = "defaults";
+
   @Parameters(
       arity = "0..1",
       paramLabel = "NAME",
@@ -28,22 +31,37 @@ final class ListCommand implements Subcommand {
   public void execute(Invocation invocation) throws IOException {
     Map<String, List<Provider>> catalogue = Catalogue.byHeading(invocation.plugins());
     Set<String> valid = new TreeSet<>(catalogue.keySet());
+    valid.add(DEFAULTS);
     catalogue.values().forEach(all -> all.forEach(provider -> valid.addAll(names(provider))));
     if (only != null && !valid.contains(only)) {
       throw InvalidInputException.unknown("name", only, valid);
     }
+    boolean showsStrategies = only == null || only.equals(Catalogue.STRATEGIES);
+    if (showsStrategies || DEFAULTS.equals(only)) {
+      printDefaults(invocation.out());
+    }
     catalogue.forEach(
         (heading, all) -> {
+          boolean isWhole =
+              only == null
+                  || only.equals(heading)
+                  || (showsStrategies && heading.equals(Catalogue.BASELINES));
           List<Provider> shown =
-              all.stream()
-                  .filter(p -> only == null || only.equals(heading) || names(p).contains(only))
-                  .toList();
+              all.stream().filter(p -> isWhole || names(p).contains(only)).toList();
           if (!shown.isEmpty()) {
             invocation.out().println(heading + ":");
             shown.forEach(provider -> print(invocation.out(), provider));
             invocation.out().println();
           }
         });
+  }
+
+  private static void printDefaults(PrintWriter out) {
+    out.println(DEFAULTS + ":");
+    for (StudyKind kind : StudyKind.values()) {
+      out.printf("  %-13s %-14s %s%n", kind, kind.defaultStrategy(), kind.answer());
+    }
+    out.println();
   }
 
   private static List<String> names(Provider provider) {
