@@ -1,5 +1,6 @@
 package dev.dowser.acquisition.zoom;
 
+import dev.dowser.core.local.LocalSurrogate;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
@@ -27,7 +28,7 @@ final class LocalFrame {
   LocalFrame(Domain domain, Points cloud) {
     this.domain = domain;
     centre = cloud.row(0);
-    int[] ordered = axesAt(domain, centre);
+    int[] ordered = LocalSurrogate.axesAt(domain, centre);
     List<double[]> offsets = cloud.rows().stream().map(this::offset).toList();
     double[][] axes = principalAxes(offsets, ordered);
     rows = new double[ordered.length][centre.length];
@@ -44,14 +45,6 @@ final class LocalFrame {
       Vectors.scale(inverse[k], extent, centre.length);
       Vectors.scale(rows[k], 1 / extent, centre.length);
     }
-  }
-
-  /** The cube's axes that a frame around {@code centre} covers. */
-  static int[] axesAt(Domain domain, double[] centre) {
-    boolean[] active = domain.activeAxes(centre);
-    return IntStream.range(0, centre.length)
-        .filter(axis -> active[axis] && !domain.isCategorical(axis))
-        .toArray();
   }
 
   /** The gradient on the unit cube of each coordinate; not a copy. */

@@ -71,12 +71,14 @@ final class LocalStep {
   Optional<Proposal> take(Situation situation, String chosenBy) {
     Observations all = situation.model().observations();
     double[] centre = Incumbent.of(task, situation).point();
-    int inputs = LocalFrame.axesAt(task.domain(), centre).length;
+    int inputs = LocalSurrogate.axesAt(task.domain(), centre).length;
     if (inputs == 0 || all.size() < Math.min(3 * inputs + 4, inputs + 12)) {
       return Optional.empty();
     }
     Observations cloud = nearest(all, centre, neighbours(inputs));
-    if (Arrays.stream(cloud.values()).distinct().count() <= 2) {
+    // With values held, the incumbent may be a point that was never run.
+    if (!Arrays.equals(cloud.points().row(0), centre)
+        || Arrays.stream(cloud.values()).distinct().count() <= 2) {
       return Optional.empty();
     }
     LocalFrame frame = new LocalFrame(task.domain(), cloud.points());

@@ -1,6 +1,7 @@
 package dev.dowser.acquisition.zoom;
 
 import dev.dowser.acquisition.Incumbent;
+import dev.dowser.core.collection.Lazy;
 import dev.dowser.core.local.EvidentNoise;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.strategy.Attempt;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 
 /**
  * Decides whether a study that is not declared noisy is so. Fine ripples look like noise too, so
- * {@link EvidentNoise} is confirmed by one run a hair's breadth from the best point.
+ * {@link EvidentNoise} is confirmed by one run right beside the best point.
  */
 final class NoiseCheck {
   private static final String NAME = "noise-check";
@@ -31,10 +32,12 @@ final class NoiseCheck {
   private final Task task;
   private final Situation situation;
   private final List<Attempt> checks;
+  private final Lazy<OptionalDouble> suspectedSd;
 
   NoiseCheck(Task task, Situation situation) {
     this.task = task;
     this.situation = situation;
+    suspectedSd = new Lazy<>(() -> EvidentNoise.sd(situation.model(), task.domain()));
     checks =
         situation.history().stream()
             .filter(attempt -> attempt.memory().get(NAME).isPresent())
@@ -44,13 +47,13 @@ final class NoiseCheck {
   /** Whether the check showed noise. Where no check can be run, the model's evidence decides. */
   boolean hasFoundNoise() {
     return checks.isEmpty()
-        ? suspectedSd().isPresent() && nearBest().isEmpty()
+        ? suspectedSd.get().isPresent() && nearBest().isEmpty()
         : checks.stream().anyMatch(NoiseCheck::differs);
   }
 
   /** The run that checks, if noise is suspected and none has been made. */
   Optional<Proposal> due() {
-    OptionalDouble sd = checks.isEmpty() ? suspectedSd() : OptionalDouble.empty();
+    OptionalDouble sd = checks.isEmpty() ? suspectedSd.get() : OptionalDouble.empty();
     if (sd.isEmpty()) {
       return Optional.empty();
     }
@@ -63,10 +66,6 @@ final class NoiseCheck {
         .findFirst()
         .map(i -> Memory.EMPTY.with(NAME, seen.outputs()[i], sd.getAsDouble()))
         .flatMap(memory -> nearBest().map(x -> Proposal.of(x, NAME).withMemory(memory)));
-  }
-
-  private OptionalDouble suspectedSd() {
-    return EvidentNoise.sd(situation.model(), task.domain());
   }
 
   // Nothing if the values are discrete, or rounded for the simulator.

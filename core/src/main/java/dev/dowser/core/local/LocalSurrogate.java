@@ -3,8 +3,10 @@ package dev.dowser.core.local;
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.NoModelException;
 import dev.dowser.core.model.Observations;
+import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Memory;
 import dev.dowser.core.task.Task;
+import java.util.stream.IntStream;
 
 /** A surrogate that also has a model for the few results around one point. */
 public interface LocalSurrogate {
@@ -19,4 +21,14 @@ public interface LocalSurrogate {
    * @throws NoModelException if the cloud supports no model
    */
   Model fitLocally(Task task, Observations cloud, double[][] frame, Memory previous);
+
+  /**
+   * The axes along which a local model reaches: those that are ordered, and active at the centre.
+   */
+  static int[] axesAt(Domain domain, double[] centre) {
+    boolean[] active = domain.activeAxes(centre);
+    return IntStream.range(0, centre.length)
+        .filter(axis -> active[axis] && !domain.isCategorical(axis))
+        .toArray();
+  }
 }

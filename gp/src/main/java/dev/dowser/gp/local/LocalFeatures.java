@@ -1,5 +1,6 @@
 package dev.dowser.gp.local;
 
+import dev.dowser.core.local.LocalSurrogate;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
@@ -28,10 +29,7 @@ final class LocalFeatures {
     centre = cloud.row(0);
     directions = frame.length;
     boolean[] active = domain.activeAxes(centre);
-    int[] ordered =
-        IntStream.range(0, centre.length)
-            .filter(axis -> active[axis] && !domain.isCategorical(axis))
-            .toArray();
+    int[] ordered = LocalSurrogate.axesAt(domain, centre);
     double[][] alongAxes = new double[ordered.length][centre.length];
     for (int k = 0; k < ordered.length; k++) {
       alongAxes[k][ordered[k]] = 1;
