@@ -6,7 +6,6 @@ import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.Domain;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
@@ -21,6 +20,7 @@ final class LocalFrame {
 
   private final Domain domain;
   private final double[] centre;
+  private final boolean[] active;
   private final double[][] rows;
   private final double[][] inverse;
 
@@ -28,6 +28,7 @@ final class LocalFrame {
   LocalFrame(Domain domain, Points cloud) {
     this.domain = domain;
     centre = cloud.row(0);
+    active = domain.activeAxes(centre);
     int[] ordered = LocalSurrogate.axesAt(domain, centre);
     List<double[]> offsets = cloud.rows().stream().map(this::offset).toList();
     double[][] axes = principalAxes(offsets, ordered);
@@ -68,10 +69,9 @@ final class LocalFrame {
     return products(inverse, onCube);
   }
 
-  /** Whether {@code x} makes the same unordered choices as the centre. */
-  boolean sharesChoices(double[] x) {
-    return IntStream.range(0, x.length)
-        .noneMatch(axis -> domain.isCategorical(axis) && x[axis] != centre[axis]);
+  /** Whether the same parameters are active at {@code x} as at the centre. */
+  boolean covers(double[] x) {
+    return Arrays.equals(domain.activeAxes(x), active);
   }
 
   private double[] offset(double[] x) {

@@ -49,9 +49,8 @@ final class LocalStep {
   private static final double NEIGHBOURS_PER_COEFFICIENT = 1.3;
   private static final int MOST_NEIGHBOURS = 160;
 
-  // With so few results the variance is multiplied by this. More finds the best of several near
-  // basins
-  // more often, and descends a single one later.
+  // With so few results the variance is inflated. More inflation finds the best of several near
+  // basins more often, and descends a single one later.
   private static final int EARLY_RESULTS_PER_INPUT = 8;
   private static final double EARLY_INFLATION = 7;
 
@@ -161,7 +160,7 @@ final class LocalStep {
   }
 
   private static boolean isNear(double[] x, LocalFrame frame) {
-    return frame.sharesChoices(x)
+    return frame.covers(x)
         && Arrays.stream(frame.into(x)).allMatch(each -> Math.abs(each) <= FARTHEST_PENDING);
   }
 

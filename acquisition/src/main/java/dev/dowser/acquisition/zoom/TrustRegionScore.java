@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * A local model's log gain, with a quadratic penalty outside a box around the centre of a {@link
- * LocalFrame}. A point with other choices than the centre's gains nothing.
+ * LocalFrame}. A point that the frame does not cover gains nothing.
  */
 record TrustRegionScore(MomentScore gain, LocalFrame frame, Domain domain) implements Score {
   // The box's half-width in the frame: longer steps, against the local model's error at its edge.
@@ -34,8 +34,7 @@ record TrustRegionScore(MomentScore gain, LocalFrame frame, Domain domain) imple
     double[] unused = new double[candidates.dimension()];
     for (int i = 0; i < scores.length; i++) {
       double[] x = candidates.row(i);
-      scores[i] =
-          frame.sharesChoices(x) ? scores[i] + penalty(x, unused) : Double.NEGATIVE_INFINITY;
+      scores[i] = frame.covers(x) ? scores[i] + penalty(x, unused) : Double.NEGATIVE_INFINITY;
     }
     return scores;
   }

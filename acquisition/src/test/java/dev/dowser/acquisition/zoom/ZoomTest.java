@@ -74,24 +74,26 @@ class ZoomTest {
   }
 
   @Test
-  void aLocalStepKeepsTheBestTrialsChoices() {
+  void aLocalStepKeepsTheSameParametersActive() {
     Study study =
         Study.minimize(
                 Space.builder()
                     .real("x", 0, 1)
                     .real("y", 0, 1)
                     .choice("kind", "a", "b", "c")
+                    .real("z", 0, 1)
+                    .when("kind == 'b'")
                     .build())
             .build();
     int localSteps = 0;
     for (int i = 0; i < 30; i++) {
       Trial trial = study.ask();
-      Object kind = trial.point().values().get("kind");
+      Point point = trial.point();
       if (trial.origin().chosenBy().equals("zoom")) {
         localSteps++;
-        assertThat(kind).isEqualTo(study.best().orElseThrow().point().values().get("kind"));
+        assertThat(point.has("z")).isEqualTo(study.best().orElseThrow().point().has("z"));
       }
-      study.tell(trial.number(), crease(trial.point()) + ("b".equals(kind) ? 0 : 0.5));
+      study.tell(trial.number(), crease(point) + (point.has("z") ? point.real("z") : 0.5));
     }
     assertThat(localSteps).isPositive();
   }

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 /** A surrogate that also has a model for the few results around one point. */
 public interface LocalSurrogate {
   /**
-   * Fits that model. It has gradients and can be conditioned. It holds only where the categorical
-   * and the inactive axes are as at the centre.
+   * Fits that model. It has gradients and can be conditioned. It holds where the same axes are
+   * active as at the centre, and takes a choice that the cloud lacks for the centre's.
    *
    * @param cloud on a linear scale, with the centre first, and not all equal
    * @param frame directions in the unit cube, each scaled so that the cloud spans about as much
