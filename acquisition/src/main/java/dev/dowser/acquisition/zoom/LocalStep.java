@@ -37,7 +37,7 @@ final class LocalStep {
 
   private static final String SECTION = "local";
 
-  // Above this share of the local variance, noise hides the slope, and the study's model is better.
+  // Above this share of the local variance, noise hides the slope.
   private static final double MOST_NOISE = 0.3;
 
   // A share of the outputs' interquartile range. A lower one refines further, on runs that could
@@ -74,22 +74,24 @@ final class LocalStep {
     if (inputs == 0 || all.size() < Math.min(3 * inputs + 4, inputs + 12)) {
       return Optional.empty();
     }
-    Observations cloud = nearest(all, centre, neighbours(inputs));
-    // With values held, the incumbent may be a point that was never run.
-    if (!Arrays.equals(cloud.points().row(0), centre)
-        || Arrays.stream(cloud.values()).distinct().count() <= 2) {
-      return Optional.empty();
+    // Ripples that look like noise from afar are a slope among fewer neighbours.
+    for (int count = Math.min(all.size(), neighbours(inputs)); count >= inputs + 3; count /= 2) {
+      Observations cloud = nearest(all, centre, count);
+      // With values held, the incumbent may be a point that was never run.
+      if (!Arrays.equals(cloud.points().row(0), centre)
+          || Arrays.stream(cloud.values()).distinct().count() <= 2) {
+        break;
+      }
+      LocalFrame frame = new LocalFrame(task.domain(), cloud.points());
+      Optional<Model> fitted =
+          fit(cloud, frame, situation).filter(model -> model.noiseVariance(centre) <= MOST_NOISE);
+      if (fitted.isPresent()) {
+        Memory memory = Memory.EMPTY.with(SECTION, fitted.get().memory());
+        return improve(fitted.get(), frame, situation)
+            .map(x -> Proposal.of(x, chosenBy).withMemory(memory));
+      }
     }
-    LocalFrame frame = new LocalFrame(task.domain(), cloud.points());
-    return fit(cloud, frame, situation)
-        .filter(fitted -> fitted.noiseVariance(centre) <= MOST_NOISE)
-        .flatMap(
-            fitted ->
-                improve(fitted, frame, situation)
-                    .map(
-                        x ->
-                            Proposal.of(x, chosenBy)
-                                .withMemory(Memory.EMPTY.with(SECTION, fitted.memory()))));
+    return Optional.empty();
   }
 
   private Optional<Model> fit(Observations cloud, LocalFrame frame, Situation situation) {
