@@ -16,6 +16,7 @@ import dev.dowser.core.plugin.InvalidInputException;
 import dev.dowser.core.task.Event;
 import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Memory;
+import dev.dowser.core.task.Observed;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -82,6 +83,11 @@ class PortfolioStudiesTest {
     assertThat(members(builder(Goal.DISTRIBUTION).event(Event.above(900)), "baseline"))
         .startsWith("boundary");
     assertThat(members(builder(Goal.POSTERIOR), "gp-exp3")).startsWith("exp-int-sd");
+    assertThat(
+            members(
+                builder(Goal.POSTERIOR).output("misfit").observed(Observed.of("y", 400).sd(50)),
+                "gp-hedge"))
+        .containsExactly("tempered-us", "tempered-us#2");
     assertThat(members(builder(Goal.POSTERIOR), "lcb-ei")).containsExactly("lcb", "ei");
     assertThat(members(builder(Goal.DISTRIBUTION), "lcb-ei")).containsExactly("us", "ivr-lw");
   }
@@ -164,7 +170,7 @@ class PortfolioStudiesTest {
 
   private static List<String> members(StudyBuilder builder, String portfolio) {
     Study study = builder.strategy(portfolio).build();
-    study.run(4, PortfolioStudiesTest::quadratic);
+    study.run(RunPlan.budget(4), run -> objectives(run.point()));
     return List.copyOf(last(study).origin().probabilities().keySet());
   }
 

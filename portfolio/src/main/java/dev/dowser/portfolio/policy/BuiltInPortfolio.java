@@ -6,8 +6,8 @@ import java.util.List;
 
 /** A portfolio whose default members depend on the goal. A plugin's portfolio names its own. */
 public interface BuiltInPortfolio extends Portfolio {
-  /** The strategies that are its members for this task, unless the user names others. */
-  default List<String> membersFor(Task task) {
-    return GoalMembers.of(task).map(GoalMembers::all).orElse(defaultMembers());
+  /** Its members for this task, as a user would give them: names, or tables with options. */
+  default List<?> membersFor(Task task) {
+    return GoalMembers.of(task).<List<?>>map(GoalMembers::all).orElse(defaultMembers());
   }
 }

@@ -2,6 +2,7 @@ package dev.dowser.portfolio.policy;
 
 import dev.dowser.core.task.Task;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -11,7 +12,10 @@ import java.util.Optional;
  * @param all for a portfolio of any size
  * @param pair one that explores and then one that exploits, for lcb-ei
  */
-record GoalMembers(List<String> all, List<String> pair) {
+record GoalMembers(List<?> all, List<?> pair) {
+  // A lower power looks further for other modes, and spends fewer runs where the posterior is.
+  private static final Map<String, Object> WIDELY_TEMPERED =
+      Map.of("name", "tempered-us", "power", 0.1);
   private static final GoalMembers DISTRIBUTION =
       new GoalMembers(List.of("ivr-lw", "ivr-iw"), List.of("us", "ivr-lw"));
   private static final GoalMembers EVENT =
@@ -19,7 +23,8 @@ record GoalMembers(List<String> all, List<String> pair) {
   private static final GoalMembers DISCREPANCY =
       new GoalMembers(List.of("exp-int-sd", "lcb", "ei"), List.of("lcb", "ei"));
   private static final GoalMembers OBSERVED_DATA =
-      new GoalMembers(List.of("tempered-us", "us"), List.of("us", "tempered-us"));
+      new GoalMembers(
+          List.of("tempered-us", WIDELY_TEMPERED), List.of(WIDELY_TEMPERED, "tempered-us"));
 
   /** Empty for an optimum, which the published members suit, and for several objectives. */
   static Optional<GoalMembers> of(Task task) {

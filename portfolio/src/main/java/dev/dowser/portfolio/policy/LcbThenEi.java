@@ -51,8 +51,8 @@ public final class LcbThenEi implements BuiltInPortfolio {
   }
 
   @Override
-  public List<String> membersFor(Task task) {
-    return GoalMembers.of(task).map(GoalMembers::pair).orElse(defaultMembers());
+  public List<?> membersFor(Task task) {
+    return GoalMembers.of(task).<List<?>>map(GoalMembers::pair).orElse(defaultMembers());
   }
 
   @Override

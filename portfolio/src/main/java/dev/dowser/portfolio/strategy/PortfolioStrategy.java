@@ -89,7 +89,7 @@ record PortfolioStrategy(Portfolio portfolio) implements Strategy {
             .orElse(portfolio.defaultMembers());
   }
 
-  private List<String> defaultMembers(Task task) {
+  private List<?> defaultMembers(Task task) {
     if (!task.objectives().isEmpty()) {
       return FOR_SEVERAL_OBJECTIVES;
     }
