@@ -43,6 +43,7 @@ public final class Comparison {
   private DoubleSupplier noiseVariance;
   private List<String> metricNames = List.of();
   private Set<Integer> measureAt = Set.of();
+  private boolean withFinal;
   private Consumer<StudyBuilder> shared = study -> {};
   private int shard = 1;
   private int shards = 1;
@@ -148,6 +149,15 @@ public final class Comparison {
     return this;
   }
 
+  /**
+   * Whether a metric that is a running minimum also gives its value at the end of each run, under
+   * its name with {@code final-} in front; by default it does not.
+   */
+  public Comparison finalValues(boolean wanted) {
+    withFinal = wanted;
+    return this;
+  }
+
   /** Adds settings for every study, such as the initial count or the surrogate. */
   public Comparison settings(Consumer<StudyBuilder> more) {
     shared = shared.andThen(more);
@@ -206,7 +216,8 @@ public final class Comparison {
   public void run(Consumer<List<Measurement>> listener) {
     check();
     NoisyProblem noisy = new NoisyProblem(problem, noiseVariance.getAsDouble());
-    Protocol protocol = new Protocol(noisy, goal, budget, batch, measureAt, chosenMetrics());
+    Protocol protocol =
+        new Protocol(noisy, goal, budget, batch, measureAt, withFinal, chosenMetrics());
     ReorderBuffer<List<Measurement>> results = new ReorderBuffer<>(listener);
     workers.forEach(
         runs(),

@@ -22,6 +22,7 @@ final class Protocol {
   private final int budget;
   private final int batch;
   private final Set<Integer> measureAt;
+  private final boolean withFinal;
   private final List<Metric> metrics;
   private final List<ToDoubleFunction<Checkpoint>> measures;
 
@@ -31,12 +32,14 @@ final class Protocol {
       int budget,
       int batch,
       Set<Integer> measureAt,
+      boolean withFinal,
       List<Metric> metrics) {
     this.problem = problem;
 
     this.budget = budget;
     this.batch = batch;
     this.measureAt = measureAt;
+    this.withFinal = withFinal;
     this.metrics = metrics;
     measures = metrics.stream().map(metric -> metric.prepare(problem.problem(), goal)).toList();
   }
@@ -65,6 +68,10 @@ final class Protocol {
             lowest[i] = value < lowest[i] ? value : lowest[i];
             double reported = metric.isRunningMinimum() ? lowest[i] : value;
             measurements.add(new Measurement(label, repeat, finished, metric.name(), reported));
+            if (withFinal && metric.isRunningMinimum() && last && finished == end) {
+              measurements.add(
+                  new Measurement(label, repeat, finished, "final-" + metric.name(), value));
+            }
           }
         }
       }

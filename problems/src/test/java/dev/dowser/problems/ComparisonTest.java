@@ -63,6 +63,23 @@ class ComparisonTest {
   }
 
   @Test
+  void aFinalValueIsWhatMeasuringOnlyAtTheEndGives() {
+    List<Measurement> all = small().noiseVariance(100).finalValues(true).run();
+    List<Measurement> once = small().noiseVariance(100).at(List.of(8)).run();
+    assertThat(all.stream().filter(m -> !m.metric().startsWith("final-")))
+        .containsExactlyElementsOf(small().noiseVariance(100).run());
+    assertThat(all.stream().filter(m -> m.metric().startsWith("final-")))
+        .containsExactlyElementsOf(
+            once.stream()
+                .filter(m -> List.of("regret", "distance").contains(m.metric()))
+                .map(
+                    m ->
+                        new Measurement(
+                            m.strategy(), m.repeat(), 8, "final-" + m.metric(), m.value()))
+                .toList());
+  }
+
+  @Test
   void batchesAreMeasuredWhenTheyEnd() {
     assertThat(small().batch(2).repeats(1).run())
         .extracting(Measurement::evaluations)

@@ -105,6 +105,11 @@ final class CompareCommand implements Subcommand {
   private List<Integer> checkpoints = List.of();
 
   @Option(
+      names = "--final",
+      description = "Beside each lowest value so far, gives the last one too, as in final-regret.")
+  private boolean withFinal;
+
+  @Option(
       names = "--shard",
       paramLabel = "I/N",
       description = "Does only the I-th of N shares of the runs, counted from 1.")
@@ -176,6 +181,7 @@ final class CompareCommand implements Subcommand {
             .firstSeed(seed)
             .metrics(metrics)
             .at(checkpoints)
+            .finalValues(withFinal)
             .settings(
                 study ->
                     (initial == null ? study : study.initial(initial))
