@@ -59,15 +59,17 @@ record Integrator(Task task, Situation situation) {
         .orElseGet(() -> numerically(() -> priorPoints(NODES), PointWeight.of(domain.prior())));
   }
 
-  /** With w the likelihood ratio. */
-  Score weightedByRatio(RatioSettings settings) {
+  /** With w the likelihood ratio, as {@code sampling} represents it. */
+  Score weightedByRatio(
+      RatioSettings settings, Function<LikelihoodRatio, WeightedPoints> sampling) {
     LikelihoodRatio ratio = settings.ratio(situation);
+    WeightedPoints sample = sampling.apply(ratio);
     Optional<Score> closed =
         settings.form() == RatioSettings.Form.RAW
             ? Optional.empty()
-            : againstMixture(() -> settings.approximation().of(ratio.sample(), seed()));
+            : againstMixture(() -> settings.approximation().of(sample, seed()));
     return closed.orElseGet(
-        () -> numerically(() -> ratio.sample().thinned(NODES, seed()), PointWeight.of(ratio)));
+        () -> numerically(() -> sample.thinned(NODES, seed()), PointWeight.of(ratio)));
   }
 
   Optional<Score> againstMixture(Supplier<GaussianMixture> mixture) {

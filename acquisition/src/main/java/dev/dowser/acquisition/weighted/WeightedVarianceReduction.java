@@ -3,7 +3,9 @@ package dev.dowser.acquisition.weighted;
 import dev.dowser.acquisition.Acquisition;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
+import dev.dowser.core.task.Goal;
 import dev.dowser.core.task.Task;
+import dev.dowser.density.weighting.LikelihoodRatio;
 import java.util.List;
 
 /**
@@ -33,6 +35,15 @@ public final class WeightedVarianceReduction implements Acquisition {
   @Override
   public Scorer configure(Options options, Task task) {
     RatioSettings settings = RATIO.read(options, task);
-    return situation -> new Integrator(task, situation).weightedByRatio(settings);
+    // An event's probability is the same on any scale, while a density is in the output's units.
+    boolean seeksDensity =
+        task.goal() == Goal.DISTRIBUTION
+            && task.event().isEmpty()
+            && task.eventCondition().isEmpty();
+    return situation ->
+        new Integrator(task, situation)
+            .weightedByRatio(
+                settings,
+                seeksDensity ? LikelihoodRatio::sampleForOutputVariance : LikelihoodRatio::sample);
   }
 }

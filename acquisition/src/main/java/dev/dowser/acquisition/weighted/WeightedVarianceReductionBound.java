@@ -5,6 +5,7 @@ import dev.dowser.acquisition.basic.Kappa;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Task;
+import dev.dowser.density.weighting.LikelihoodRatio;
 import java.util.List;
 
 /**
@@ -38,6 +39,6 @@ public final class WeightedVarianceReductionBound implements Acquisition {
         new MeanWithBonus(
             situation.model(),
             kappa.at(situation),
-            new Integrator(task, situation).weightedByRatio(settings));
+            new Integrator(task, situation).weightedByRatio(settings, LikelihoodRatio::sample));
   }
 }

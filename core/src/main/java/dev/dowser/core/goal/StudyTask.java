@@ -50,9 +50,10 @@ public record StudyTask(
   /** The task of modelling another quantity than the main output. Its notes are dropped. */
   public StudyTask ofOtherOutput() {
     GoalOptions plain = GoalOptions.of(options.output());
-    Goal goal = definition.integratesOverPrior() ? Goal.DISTRIBUTION : Goal.MINIMIZE;
     return new StudyTask(
-        GoalDefinitions.of(goal, plain),
+        definition.integratesOverPrior()
+            ? new UncertaintyPropagation(plain, false)
+            : GoalDefinitions.of(Goal.MINIMIZE, plain),
         plain,
         domain,
         isNoisy,

@@ -55,6 +55,13 @@ record UncertaintyPropagation(GoalOptions options, boolean isMainOutput) impleme
     return hasEvent() ? "boundary" : "ivr-lw";
   }
 
+  // Length scales that are too short spend runs on idle inputs, and pull the tails towards the
+  // mean.
+  @Override
+  public boolean expectsSmoothness() {
+    return isMainOutput && !hasEvent();
+  }
+
   @Override
   public boolean studiesBothTails() {
     return true;

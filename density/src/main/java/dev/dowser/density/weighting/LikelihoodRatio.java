@@ -2,6 +2,7 @@ package dev.dowser.density.weighting;
 
 import dev.dowser.core.model.Model;
 import dev.dowser.core.model.NoModelException;
+import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.numerics.Points;
 import dev.dowser.core.simd.Vectors;
 import dev.dowser.core.task.InputPrior;
@@ -16,10 +17,18 @@ import dev.dowser.density.WeightedPoints;
  * average over the cube is about the range of μ.
  */
 public final class LikelihoodRatio {
+  // A larger one follows a long tail further, and leaves fewer runs for the bulk.
+  private static final double LARGEST_STRETCH = 10;
+  // Of a central difference on the model's scale, whose values have a spread of about 1.
+  private static final double STEP = 1e-3;
+
   private final InputPrior prior;
   private final Density ofMean;
   private final double floor;
   private final WeightedPoints sample;
+  private final OutputScale scale;
+  private final double[] means;
+  private final double averageMean;
 
   LikelihoodRatio(
       Model model,
@@ -28,8 +37,10 @@ public final class LikelihoodRatio {
       DensityEstimator estimator,
       double floorPerSd) {
     this.prior = prior;
-    double[] means = model.means(priorSample.points());
-    double sd = standardDeviation(means, priorSample.weights());
+    scale = model.observations().scale();
+    means = model.means(priorSample.points());
+    averageMean = Vectors.dot(means, priorSample.weights(), means.length);
+    double sd = standardDeviation(means, averageMean, priorSample.weights());
     if (!Double.isFinite(sd)) {
       throw new NoModelException("its mean is not finite");
     }
@@ -67,8 +78,29 @@ public final class LikelihoodRatio {
     return sample;
   }
 
-  private static double standardDeviation(double[] values, double[] probabilities) {
-    double mean = Vectors.dot(values, probabilities, values.length);
+  /**
+   * As {@link #sample}, for a variance that is to count in the output's units. A warp compresses a
+   * long tail, so each weight gains the square of the factor by which undoing it stretches that
+   * point's value more than the average value. No weight falls.
+   */
+  public WeightedPoints sampleForOutputVariance() {
+    if (scale instanceof OutputScale.Linear) {
+      return sample;
+    }
+    double usual = rise(averageMean);
+    double[] weights = sample.weights().clone();
+    for (int i = 0; i < weights.length; i++) {
+      double stretch = Math.min(LARGEST_STRETCH, rise(means[i]) / usual);
+      weights[i] *= stretch > 1 ? stretch * stretch : 1;
+    }
+    return new WeightedPoints(sample.points(), weights);
+  }
+
+  private double rise(double value) {
+    return scale.toOutput(value + STEP) - scale.toOutput(value - STEP);
+  }
+
+  private static double standardDeviation(double[] values, double mean, double[] probabilities) {
     double variance = 0;
     for (int i = 0; i < values.length; i++) {
       variance += probabilities[i] * (values[i] - mean) * (values[i] - mean);

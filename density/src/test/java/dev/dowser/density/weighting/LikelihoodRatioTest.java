@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.dowser.core.Prior;
 import dev.dowser.core.Space;
 import dev.dowser.core.model.Model;
+import dev.dowser.core.model.Moments;
 import dev.dowser.core.model.Observations;
+import dev.dowser.core.model.OutputScale;
 import dev.dowser.core.model.Predictions;
 import dev.dowser.core.numerics.Designs;
 import dev.dowser.core.numerics.Points;
@@ -26,7 +28,7 @@ class LikelihoodRatioTest {
   private final Domain plane = normals(2, 4);
   private final LikelihoodRatio ratio =
       new LikelihoodRatio(
-          new FirstInput(),
+          new FirstInput(OutputScale.linear(0, 1)),
           plane.prior(),
           PriorSample.draw(plane, 1 << 16, 1),
           new FftKernelDensity(),
@@ -46,6 +48,26 @@ class LikelihoodRatioTest {
   @Test
   void staysFiniteWhereNoSampleReaches() {
     assertThat(ratio.logAt(Points.of(new double[] {0.5, 0.5}), new double[] {1e9})[0]).isFinite();
+  }
+
+  @Test
+  void anOutputsVarianceCountsMoreWhereAWarpCompressesIt() {
+    assertThat(ratio.sampleForOutputVariance().weights()).isEqualTo(ratio.sample().weights());
+    LikelihoodRatio warped =
+        new LikelihoodRatio(
+            new FirstInput(new Logarithmic()),
+            plane.prior(),
+            PriorSample.draw(plane, 1024, 1),
+            new FftKernelDensity(),
+            1e-7);
+    WeightedPoints plain = warped.sample();
+    double[] stretched = warped.sampleForOutputVariance().weights();
+    for (int i = 0; i < stretched.length; i++) {
+      // The output is exp(z), whose slope is exp(z) times that at the average z of 0.
+      double z = 8 * plain.points().column(0)[i] - 4;
+      assertThat(stretched[i] / plain.weights()[i])
+          .isCloseTo(Math.max(1, Math.min(100, Math.exp(2 * z))), withinPercentage(3));
+    }
   }
 
   @Test
@@ -97,10 +119,28 @@ class LikelihoodRatioTest {
     return space.build().domain();
   }
 
-  private record FirstInput() implements Model {
+  private record Logarithmic() implements OutputScale {
+    @Override
+    public double toModel(double output) {
+      return Math.log(output);
+    }
+
+    @Override
+    public double toOutput(double value) {
+      return Math.exp(value);
+    }
+
+    @Override
+    public Moments toOutput(Moments value) {
+      double mean = Math.exp(value.mean() + value.variance() / 2);
+      return new Moments(mean, mean * mean * Math.expm1(value.variance()));
+    }
+  }
+
+  private record FirstInput(OutputScale scale) implements Model {
     @Override
     public Observations observations() {
-      return Observations.standardized(Points.of(new double[2]), new double[1], false);
+      return Observations.of(Points.of(new double[2]), new double[] {1}, scale);
     }
 
     @Override
