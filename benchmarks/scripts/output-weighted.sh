@@ -1,84 +1,134 @@
 #!/usr/bin/env bash
-# Reruns the comparisons of docs/output-weighted-results.md: all of them, or the parts named.
-# Each leaves its measurements in $OUT/<name>.csv, and prints its medians to standard error.
+# Prints the tables of docs/output-weighted-results.md: all of them, or the parts named.
+# The measurements behind each row are left in $OUT.
 set -euo pipefail
+export LC_ALL=C
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
 DOWSER=${DOWSER:-$root/dowser}
 OUT=${OUT:-$root/target/output-weighted}
 
-PAPERS_GP=gp:kernel=rbf:mean=average:transform=none:directions=none
-DESIGN=lhs,us,us-lw,ivr-iw,ivr-lw
-FRUGAL=${DESIGN//-lw/-lw:samples=16384}
-OPTIMISE=ei:xi=0.01,pi:xi=0.01,lcb,lcb-lw:samples=16384,ivr-bo:region=unbounded,ivr-lwbo:samples=16384
+PAPERS_OPTIONS=kernel=rbf:mean=average:transform=none:directions=none
+PAPERS_GP=gp:$PAPERS_OPTIONS
+US_LW=us-lw:components=2:samples=16384
+IVR_LW=ivr-lw:components=2:samples=16384
+IVR_BO=ivr-bo:region=unbounded
+IVR_LWBO=ivr-lwbo:samples=16384
+DESIGNERS=lhs,us,$US_LW,ivr-iw,$IVR_LW
+OPTIMISERS=lcb,lcb-lw:samples=16384,$IVR_BO,$IVR_LWBO
 
-# name problem repeats initial budget strategies [options]
-compare() {
-  mkdir -p "$OUT"
-  echo "== $1" >&2
-  "$DOWSER" compare "$2" --repeats "$3" --initial "$4" --budget "$5" --strategies "$6" "${@:7}" >"$OUT/$1.csv"
+header() {
+  printf '\n|'
+  printf ' %s |' "$@"
+  printf '\n|'
+  printf -- '---|%.0s' "$@"
+  echo
 }
 
-design() {
-  compare "$@" --metrics log-pdf-error
+# file strategy metric
+median() {
+  awk -F, -v strategy="$2" -v metric="$3" '
+    $1 == strategy && $4 == metric { last[$2] = $5 }
+    END { for (repeat in last) print last[repeat] }' "$1" |
+    sort -g |
+    awk '{ sorted[NR] = $1 } END { printf "%.3g", (sorted[int((NR + 1) / 2)] + sorted[int(NR / 2) + 1]) / 2 }'
 }
 
-optimise() {
-  compare "$@" "$OPTIMISE" --surrogate "$PAPERS_GP" --relative-noise-variance 1e-3 --metrics regret,distance
+# label metric problem budget strategies [options of compare]
+row() {
+  local label=$1 metric=$2 problem=$3 budget=$4 strategies=$5 strategy
+  local file=$OUT/$part-${label//[^[:alnum:]-]/}.csv
+  "$DOWSER" compare "$problem" --budget "$budget" --strategies "$strategies" --metrics "$metric" --final \
+    --at "$(seq -s, $((budget % 10 + 10)) 10 "$budget")" "${@:6}" >"$file"
+  printf '| %s | %s |' "$label" "$budget"
+  for strategy in ${strategies//,/ }; do
+    printf ' %s (%s) |' "$(median "$file" "$strategy" "final-$metric")" "$(median "$file" "$strategy" "$metric")"
+  done
+  echo
+}
+
+# label problem initial budget noise-variance strategies
+distribution() {
+  row "$1" log-pdf-error "$2" "$4" "$6" --initial "$3" --noise-variance "$5" --surrogate "$PAPERS_GP" --repeats 10
+}
+
+# problem initial budget noise-option strategies
+optimum() {
+  row "\`$1\`" regret "$1" "$3" "$5" --initial "$2" "$4" 1e-3 --surrogate "$PAPERS_GP" --repeats 10
+}
+
+designers_header() {
+  header "$1" Runs '`lhs`' '`us`' '`us-lw`' '`ivr-iw`' '`ivr-lw`'
+}
+
+optimisers_header() {
+  header Problem Runs '`lcb`' '`lcb-lw`' '`ivr-bo`' '`ivr-lwbo`' "$@"
 }
 
 part_oscillator() {
-  design oscillator2 oscillator2 20 3 63 "$DESIGN" --noise-variance 1e-3
-  design oscillator2-rbf oscillator2 10 3 63 us,us-lw:weight=mixture,ivr:region=unbounded,ivr-iw,ivr-lw:weight=mixture --noise-variance 1e-3 --surrogate "$PAPERS_GP"
-}
-
-part_variants() {
-  design oscillator2-quiet oscillator2 10 3 63 "$DESIGN"
-  design oscillator2-loud oscillator2 10 3 63 "$DESIGN" --noise-variance 1e-2
-  local rules=
-  for count in 1 4 6; do
-    rules+=us-lw:weight=mixture:components=$count,ivr-lw:weight=mixture:components=$count,
+  designers_header 'Noise variance'
+  for noise in 0 1e-3 1e-2; do
+    distribution "$noise" oscillator2 3 63 "$noise" "$DESIGNERS"
   done
-  design oscillator2-components oscillator2 10 3 63 "${rules}us-lw" --noise-variance 1e-3 --surrogate "$PAPERS_GP"
 }
 
-part_baselines() {
-  design oscillator2-baselines oscillator2 5 3 23 mi,eigf,log-pdf,us-lw,ivr-lw --noise-variance 1e-3
-}
-
-part_subspaces() {
-  local subspace=active-subspace:surrogate.name=active-subspace
-  design oscillator10-quiet oscillator10 10 11 125 "us-lw:samples=16384,ivr-lw:samples=16384,$subspace"
-  design oscillator10 oscillator10 10 11 125 "us-lw:samples=16384,ivr-lw:samples=16384,$subspace" --noise-variance 1e-3
+part_mixture() {
+  header Rule Runs '1 Gaussian' 4 'The ratio itself'
+  for rule in us-lw ivr-lw; do
+    distribution "\`$rule\`" oscillator2 3 63 1e-3 "$rule:components=1,$rule:components=4,$rule:weight=raw"
+  done
 }
 
 part_borehole() {
-  design borehole borehole 10 9 49 "$FRUGAL" --noise-variance 1e-3
+  designers_header Problem
+  distribution '`borehole`' borehole 9 69 1e-3 "$DESIGNERS"
 }
 
 part_danger() {
-  for d in 3 10 20 30; do
-    design "danger-map$d" "danger-map$d" 10 $((d + 1)) $((d + 41)) "$FRUGAL" --noise-variance 1e-3
+  designers_header Problem
+  for inputs in 3 10 30; do
+    distribution "\`danger-map$inputs\`" "danger-map$inputs" $((inputs + 1)) $((inputs + 41)) 1e-3 "$DESIGNERS"
+  done
+}
+
+part_subspaces() {
+  local gp=:surrogate.${PAPERS_OPTIONS//:/:surrogate.}
+  header 'Noise variance' Runs '`us-lw`' '`ivr-lw`' '`active-subspace`'
+  for noise in 0 1e-3; do
+    row "$noise" log-pdf-error oscillator10 125 "$US_LW$gp,$IVR_LW$gp,active-subspace:surrogate.name=active-subspace" \
+      --initial 11 --noise-variance "$noise" --repeats 5
   done
 }
 
 part_optimum() {
+  optimisers_header '`ivr-bo`, κ = 10' '`ivr-lwbo`, κ = 10'
   for problem in ackley2 branin bukin michalewicz2; do
-    optimise "$problem" "$problem" 20 3 43
+    optimum "$problem" 3 83 --relative-noise-variance "$OPTIMISERS,$IVR_BO:kappa=10,$IVR_LWBO:kappa=10"
   done
-  compare precursor precursor 20 3 43 "$OPTIMISE" --surrogate "$PAPERS_GP" --noise-variance 1e-3
 }
 
 part_higher() {
-  optimise hartmann6 hartmann6 10 10 60
-  optimise michalewicz10 michalewicz10 10 10 60
+  optimisers_header
+  optimum hartmann6 10 110 --relative-noise-variance "$OPTIMISERS"
 }
 
-part_ackley() {
-  compare ackley2-default ackley2 20 3 43 lcb,lcb-lw --relative-noise-variance 1e-3 --metrics regret
+part_precursor() {
+  optimisers_header
+  optimum precursor 3 53 --noise-variance "$OPTIMISERS"
 }
 
-parts=(oscillator variants baselines subspaces borehole danger optimum higher ackley)
+part_defaults() {
+  header 'Problem, noise variance' Runs '`lhs`' Default
+  for inputs in 10 30; do
+    for noise in 1e-3 0; do
+      row "\`danger-map$inputs\`, $noise" log-pdf-error "danger-map$inputs" $((inputs + 41)) lhs,default \
+        --noise-variance "$noise" --seed 101 --repeats 20
+    done
+  done
+}
+
+mkdir -p "$OUT"
+parts=(oscillator mixture subspaces borehole danger optimum higher precursor defaults)
 for part in "${@:-${parts[@]}}"; do
   if ! declare -F "part_$part" >/dev/null; then
     echo "unknown part '$part'; choose from: ${parts[*]}" >&2
