@@ -21,9 +21,8 @@ final class LocalFit {
   private static final double NEAR = 0.15;
 
   // A miss counts from this many standard deviations of the margin over the scenarios, from this
-  // share
-  // of its spread over all results, and from this share of the way to the failure. Lower limits
-  // catch more wrong answers, and warn of more good ones.
+  // share of its spread over all results, and from this share of the way to the failure. Lower
+  // limits catch more wrong answers, and warn of more good ones.
   private static final double LEAST_MISS = 1;
   private static final double LEAST_SHARE_OF_SPREAD = 0.02;
   private static final double LEAST_SHARE_OF_MARGIN = 0.2;

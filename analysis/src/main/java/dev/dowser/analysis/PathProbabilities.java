@@ -34,14 +34,12 @@ final class PathProbabilities {
   private static final int SAMPLE_PATHS = 600;
 
   // The share added to an interval's upper end, by the square of its relative reach, and at most.
-  // More
-  // holds the truth more often where a way to fail is hidden, and says less elsewhere.
+  // More holds the truth more often where a way to fail is hidden, and says less elsewhere.
   private static final double ALLOWANCE_GROWTH = 4;
   private static final double LARGEST_ALLOWANCE = 0.25;
 
   // A nearly exact model's interval is all sampling error, and this leaves room in it for the
-  // model's
-  // own. More holds the truth more often, and puts a fine precision out of reach.
+  // model's own. More holds the truth more often, and puts a fine precision out of reach.
   private static final double SAMPLING_CAUTION = 1.25;
 
   // Replicates seldom show the rare large weights of an importance sample, so no interval is

@@ -14,8 +14,7 @@ final class Doubt {
   private static final int NODES = 48;
 
   // Errors that cancel in a measure still hide where a failure begins. More of this spreads the
-  // runs
-  // along a limit state, and less keeps them at its likeliest point.
+  // runs along a limit state, and less keeps them at its likeliest point.
   private static final double POINTWISE = 0.3;
 
   // The statistic counts as if a chance cost at least this share of the output's spread. Less

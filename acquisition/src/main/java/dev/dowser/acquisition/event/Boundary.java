@@ -46,14 +46,12 @@ public final class Boundary implements Acquisition {
   private static final int STEPS_PER_CHECK = 8;
 
   // Once the share of the probability in doubt is under this, only one run in so many refines it,
-  // and
-  // the rest are probes. A higher limit finds hidden ways to fail sooner, and the known ones less
-  // exactly.
+  // and the rest are probes. A higher limit finds hidden ways to fail sooner, and the known ones
+  // less exactly.
   private static final double SETTLED = 0.05;
   private static final int STEPS_PER_REFINEMENT = 4;
   // Those probes go where the log density is lower by the dimension, and by this at most. Further
-  // out
-  // a hidden way to fail shows in more directions, and a simulator is likelier to break.
+  // out a hidden way to fail shows in more directions, and a simulator is likelier to break.
   private static final double LARGEST_REACH = 10;
 
   @Override

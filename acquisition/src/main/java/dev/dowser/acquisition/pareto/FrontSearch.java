@@ -23,8 +23,7 @@ import java.util.SplittableRandom;
  */
 final class FrontSearch {
   // What each kind of step multiplies the models' sds by. A wider pair escapes a false front
-  // sooner,
-  // and leaves fewer runs on the true one.
+  // sooner, and leaves fewer runs on the true one.
   private static final double FILLING_SD = 0.5;
   private static final double EXPLORING_SD = 2;
 

@@ -16,8 +16,7 @@ import java.util.stream.IntStream;
 /** Warns when the emulator, and not the data, decides the posterior. */
 public final class EmulatorWarnings {
   // Of the errors' variance, in the least certain feature. At this share a mean can be off by most
-  // of
-  // an sd; a lower one also warns of answers that are good.
+  // of an sd; a lower one also warns of answers that are good.
   private static final double MOST_RELATIVE_VARIANCE = 0.5;
   // A few draws where no run lies do not decide the answer, however unsure the emulator is there.
   private static final double LARGEST_COUNTED = 20;

@@ -25,8 +25,7 @@ public final class ParameterWarnings {
   private static final double PRESSING_SHARE = 0.165;
   private static final double TOUCHING_SHARE = 0.09;
   // The total variation from the prior, over this many bins of equal prior mass, below which the
-  // data
-  // say next to nothing. It is about 0.15 where they narrow a normal prior by a quarter.
+  // data say next to nothing. It is about 0.15 where they narrow a normal prior by a quarter.
   private static final int BINS = 8;
   private static final double LEAST_DIFFERENCE = 0.12;
   // Parameters with this correlation trade off along a ridge.

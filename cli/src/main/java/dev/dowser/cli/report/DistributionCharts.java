@@ -23,8 +23,7 @@ import java.util.stream.Collectors;
 /** How the output is distributed, and how likely its event is. */
 public final class DistributionCharts {
   // The curves end at this probability, or below the event's: a lower one shows more tail, where
-  // the
-  // model has fewer runs.
+  // the model has fewer runs.
   private static final double TAIL = 1e-6;
   // The headline calls a chance too small to see only if its interval ends below the first, and
   // gives no figure if its interval is wider than the second.

@@ -29,8 +29,7 @@ public final class Projection {
   private static final double LEAST_VARIANCE_OF_ERRORS = 1e-20;
 
   // A normal density grows without limit as its variance falls, while the chance of a count of 0
-  // stops
-  // at 1. With this floor the two agree for a Poisson count.
+  // stops at 1. With this floor the two agree for a Poisson count.
   private static final double LEAST_VARIANCE_OF_COUNTS = 0.5;
 
   private final MeasuredOutput measured;

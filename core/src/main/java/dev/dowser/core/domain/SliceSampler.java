@@ -98,8 +98,7 @@ final class SliceSampler {
   }
 
   // An axis, projected onto the equations. A line that left them would meet the bounds sooner one
-  // way
-  // than the other, and so drive the chains away from the corners.
+  // way than the other, and so drive the chains away from the corners.
   private double[] along(int axis, double[] base) {
     double[] stepped = base.clone();
     stepped[axis] += Math.copySign(DIFFERENCE_STEP, 0.5 - base[axis]);

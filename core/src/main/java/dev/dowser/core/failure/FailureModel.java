@@ -28,8 +28,7 @@ public final class FailureModel implements Feasibility {
   // The share of the way to the nearest success that a failure excludes; more slows the approach.
   private static final double REACH = 0.3;
   // After so many failures in a row, a search stops taking them for accidents. Fewer lose fewer
-  // runs
-  // in a failing region, and make a search timid more often where they are accidents.
+  // runs in a failing region, and make a search timid more often where they are accidents.
   private static final int FAILURES_IN_A_ROW = 4;
 
   private final Domain domain;

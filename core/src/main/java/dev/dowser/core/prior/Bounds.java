@@ -26,9 +26,8 @@ public record Bounds(double low, double high, boolean hasLow, boolean hasHigh, d
   // A bound this near to the end of the support, relative to the median, is put on that end.
   private static final double NEAR_END = 1e-9;
   // If the middle 80% of the prior has less of a linear axis, the tail is compressed. A higher
-  // share
-  // would bend axes on which simple outputs are linear; a lower one leaves searches too little
-  // room.
+  // share would bend axes on which simple outputs are linear; a lower one leaves searches too
+  // little room.
   private static final double LEAST_BULK_SHARE = 1.0 / 30;
 
   /** Both given. */

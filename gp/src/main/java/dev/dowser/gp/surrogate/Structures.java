@@ -22,8 +22,7 @@ final class Structures {
           new Structure(false, 2, Curvature.SHARED));
 
   // Without an event no probes put a wrong structure right, and a shared length hides which inputs
-  // are idle.
-  // More keeps plain axes for longer, and finds a ridge later.
+  // are idle. More keeps plain axes for longer, and finds a ridge later.
   private static final double HANDICAP_WITHOUT_EVENT = 15;
 
   private Structures() {}

@@ -29,8 +29,7 @@ public record BlockTraining(HyperparameterFit selected, Memory memory) {
   private static final int FINAL_EVALUATIONS = 40;
 
   // Short length scales are tried too once all points lie this much closer than the thin sample's.
-  // A
-  // lower ratio finds more detail, at the cost of one more start.
+  // A lower ratio finds more detail, at the cost of one more start.
   private static final double LEAST_REFINEMENT = 1.5;
 
   // A lower limit catches milder overconfidence, and more often trains a second kernel in vain.

@@ -207,8 +207,7 @@ public final class EmulatedLikelihood implements TemperedLikelihood {
   }
 
   // With the prior 1/sd and an exact emulator, the likelihood at the best variance is proportional
-  // to
-  // its integral over all variances, so the best one stands in for the integral.
+  // to its integral over all variances, so the best one stands in for the integral.
   private double errorVariance(
       Projection projection, int first, double[] means, double[] variances, double widening) {
     if (!isInferred(projection)) {
