@@ -78,13 +78,17 @@ public abstract sealed class Parameter {
    * 'gmres'"}. It is written like a {@linkplain Space.Builder#constraint constraint}. Elsewhere a
    * {@link Point} has no value for it.
    */
-  public abstract Parameter when(String condition);
+  public Parameter when(String condition) {
+    return with(new Presence(condition, presence.otherwise()));
+  }
 
   /**
    * This parameter with the text, number or boolean that an outside program's placeholders take
    * while it is {@linkplain #when inactive}.
    */
-  public abstract Parameter otherwise(Object value);
+  public Parameter otherwise(Object value) {
+    return with(new Presence(presence.condition(), plain("otherwise", value)));
+  }
 
   /** The condition under which it is active; empty if it always is. */
   public final Optional<String> condition() {
@@ -113,7 +117,9 @@ public abstract sealed class Parameter {
   public abstract Object canonical(Object value);
 
   /** Its lowest value or its first choice, as a point holds it. A lower bound must be set. */
-  public abstract Object firstValue();
+  public final Object firstValue() {
+    return this instanceof Range range ? canonical(range.low()) : ((Choice) this).choices().get(0);
+  }
 
   abstract boolean isFixed();
 
@@ -129,13 +135,7 @@ public abstract sealed class Parameter {
     return presence;
   }
 
-  final Presence presenceWhen(String condition) {
-    return new Presence(condition, presence.otherwise());
-  }
-
-  final Presence presenceOtherwise(Object value) {
-    return new Presence(presence.condition(), plain("otherwise", value));
-  }
+  abstract Parameter with(Presence other);
 
   final String presenceText() {
     return condition().map(text -> ", when " + text).orElse("")
@@ -232,12 +232,17 @@ public abstract sealed class Parameter {
 
     @Override
     public Range when(String condition) {
-      return new Range(name(), presenceWhen(condition), bounds, whole, logarithmic, step, prior);
+      return (Range) super.when(condition);
     }
 
     @Override
     public Range otherwise(Object value) {
-      return new Range(name(), presenceOtherwise(value), bounds, whole, logarithmic, step, prior);
+      return (Range) super.otherwise(value);
+    }
+
+    @Override
+    Range with(Presence other) {
+      return new Range(name(), other, bounds, whole, logarithmic, step, prior);
     }
 
     /** The lower bound. One that was left out is infinite, until a {@link Space} has set it. */
@@ -302,11 +307,6 @@ public abstract sealed class Parameter {
         throw new InvalidInputException(name() + " must be a whole number, not " + value);
       }
       return (long) real;
-    }
-
-    @Override
-    public Object firstValue() {
-      return canonical(low);
     }
 
     @Override
@@ -416,12 +416,17 @@ public abstract sealed class Parameter {
 
     @Override
     public Choice when(String condition) {
-      return new Choice(name(), presenceWhen(condition), choices, ordered);
+      return (Choice) super.when(condition);
     }
 
     @Override
     public Choice otherwise(Object value) {
-      return new Choice(name(), presenceOtherwise(value), choices, ordered);
+      return (Choice) super.otherwise(value);
+    }
+
+    @Override
+    Choice with(Presence other) {
+      return new Choice(name(), other, choices, ordered);
     }
 
     @Override
@@ -442,11 +447,6 @@ public abstract sealed class Parameter {
       }
       throw InvalidInputException.unknown(
           "choice of " + name(), value.toString(), choices.stream().map(Object::toString).toList());
-    }
-
-    @Override
-    public Object firstValue() {
-      return choices.get(0);
     }
 
     @Override

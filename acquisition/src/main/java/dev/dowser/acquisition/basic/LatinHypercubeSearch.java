@@ -29,7 +29,7 @@ public final class LatinHypercubeSearch implements Strategy {
 
   @Override
   public String summary() {
-    return "A growing Latin hypercube, blind to the results; a baseline";
+    return "A growing Latin hypercube, blind to the results";
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class RandomSearch implements Strategy {
 
   @Override
   public String summary() {
-    return "Uniformly random points; a baseline";
+    return "Uniformly random points";
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class SubspaceSampling implements Strategy {
 
   @Override
   public String summary() {
-    return "Finds active directions by finite differences; a baseline, with its own surrogate";
+    return "Finds active directions by finite differences, with its own surrogate";
   }
 
   @Override

@@ -42,7 +42,7 @@ public final class LogDensityGap implements Acquisition {
 
   @Override
   public String summary() {
-    return "Narrows the band round the log density of the output; slow, and a baseline for ivr-lw";
+    return "Narrows the band round the log density of the output; slow";
   }
 
   @Override

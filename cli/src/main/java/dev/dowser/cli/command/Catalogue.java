@@ -19,14 +19,15 @@ import java.util.TreeSet;
 
 /** The providers of every service that a Dowser module {@code uses}. */
 final class Catalogue {
-  static final String STRATEGIES = "strategies";
-  static final String BASELINES = "baselines";
-
-  // Strategies that are there to be compared with, and not to be used.
-  private static final Set<String> BASELINE_NAMES =
+  private static final Set<String> BASELINES =
       Set.of("active-subspace", "bad", "baseline", "eigf", "lhs", "log-pdf", "mi", "random");
 
   private Catalogue() {}
+
+  /** Whether it is a strategy to compare others with. Those come last. */
+  static boolean isBaseline(Provider provider) {
+    return provider instanceof Strategy && BASELINES.contains(provider.name());
+  }
 
   /** Under headings such as "strategies" and "density-estimators". */
   static Map<String, List<Provider>> byHeading(Plugins plugins) throws IOException {
@@ -34,11 +35,8 @@ final class Catalogue {
     List<Provider> strategies = sorted(Strategy.class, Strategy.all(plugins));
     List<String> strategyNames = strategies.stream().map(Provider::name).toList();
     catalogue.put(
-        STRATEGIES,
-        strategies.stream().filter(each -> !BASELINE_NAMES.contains(each.name())).toList());
-    catalogue.put(
-        BASELINES,
-        strategies.stream().filter(each -> BASELINE_NAMES.contains(each.name())).toList());
+        heading(Strategy.class),
+        strategies.stream().sorted(Comparator.comparing(Catalogue::isBaseline)).toList());
     for (Class<? extends Provider> service : services()) {
       List<Provider> providers = installed(service, plugins);
       // Acquisitions and portfolios are already there, as the strategies that users name.

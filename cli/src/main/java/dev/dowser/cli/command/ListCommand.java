@@ -36,18 +36,15 @@ final class ListCommand implements Subcommand {
     if (only != null && !valid.contains(only)) {
       throw InvalidInputException.unknown("name", only, valid);
     }
-    boolean showsStrategies = only == null || only.equals(Catalogue.STRATEGIES);
-    if (showsStrategies || DEFAULTS.equals(only)) {
+    if (only == null || only.equals(DEFAULTS)) {
       printDefaults(invocation.out());
     }
     catalogue.forEach(
         (heading, all) -> {
-          boolean isWhole =
-              only == null
-                  || only.equals(heading)
-                  || (showsStrategies && heading.equals(Catalogue.BASELINES));
           List<Provider> shown =
-              all.stream().filter(p -> isWhole || names(p).contains(only)).toList();
+              all.stream()
+                  .filter(p -> only == null || only.equals(heading) || names(p).contains(only))
+                  .toList();
           if (!shown.isEmpty()) {
             invocation.out().println(heading + ":");
             shown.forEach(provider -> print(invocation.out(), provider));
@@ -71,7 +68,11 @@ final class ListCommand implements Subcommand {
   }
 
   private static void print(PrintWriter out, Provider provider) {
-    out.printf("  %-22s %s%n", String.join(", ", names(provider)), provider.summary());
+    out.printf(
+        "  %-22s %s%s%n",
+        String.join(", ", names(provider)),
+        Catalogue.isBaseline(provider) ? "(baseline) " : "",
+        provider.summary());
     for (Option<?> option : provider.options()) {
       out.printf(
           "      %-18s %s (%s%s)%n",

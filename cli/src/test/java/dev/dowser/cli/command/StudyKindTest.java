@@ -7,7 +7,6 @@ import dev.dowser.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,12 +39,13 @@ class StudyKindTest {
 
   @Test
   void listLeadsWithTheDefaultsAndSetsTheBaselinesApart() {
-    for (String list : List.of(dowser("list").out(), dowser("list", "strategies").out())) {
-      assertThat(list)
-          .startsWith("defaults:\n  optimum")
-          .containsSubsequence("\nstrategies:", "\n  zoom", "\nbaselines:", "\n  random");
-    }
-    assertThat(dowser("list", "random").succeeds().out()).startsWith("baselines:\n  random");
+    assertThat(dowser("list").succeeds().out())
+        .startsWith("defaults:
+  optimum")
+        .containsSubsequence("
+strategies:", "
+  zoom", "
+  random ", "(baseline) Uniformly");
   }
 
   @Test
