@@ -40,12 +40,8 @@ class StudyKindTest {
   @Test
   void listLeadsWithTheDefaultsAndSetsTheBaselinesApart() {
     assertThat(dowser("list").succeeds().out())
-        .startsWith("defaults:
-  optimum")
-        .containsSubsequence("
-strategies:", "
-  zoom", "
-  random ", "(baseline) Uniformly");
+        .startsWith("defaults:\n  optimum")
+        .containsSubsequence("\nstrategies:", "\n  zoom", "\n  random ", "(baseline) Uniformly");
   }
 
   @Test
