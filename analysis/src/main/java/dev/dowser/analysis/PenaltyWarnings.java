@@ -1,6 +1,7 @@
 package dev.dowser.analysis;
 
 import dev.dowser.core.Study;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.output.Penalties;
 import dev.dowser.core.task.Goal;
 import java.util.List;
@@ -34,7 +35,7 @@ final class PenaltyWarnings {
               + MOMENTS;
       case FAILED ->
           "it is left out of the model, like a failed run, and "
-              + (study.task().event().isPresent() || study.task().eventCondition().isPresent()
+              + (GoalDefinition.hasEvent(study.task())
                   ? "as no later run gave another, the event does not count it"
                   : study.task().goal() == Goal.POSTERIOR
                       ? "the posterior avoids such places"

@@ -1,6 +1,7 @@
 package dev.dowser.acquisition.weighted;
 
 import dev.dowser.acquisition.Acquisition;
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.plugin.Option;
 import dev.dowser.core.plugin.Options;
 import dev.dowser.core.task.Goal;
@@ -36,10 +37,7 @@ public final class WeightedVarianceReduction implements Acquisition {
   public Scorer configure(Options options, Task task) {
     RatioSettings settings = RATIO.read(options, task);
     // An event's probability is the same on any scale, while a density is in the output's units.
-    boolean seeksDensity =
-        task.goal() == Goal.DISTRIBUTION
-            && task.event().isEmpty()
-            && task.eventCondition().isEmpty();
+    boolean seeksDensity = task.goal() == Goal.DISTRIBUTION && !GoalDefinition.hasEvent(task);
     return situation ->
         new Integrator(task, situation)
             .weightedByRatio(

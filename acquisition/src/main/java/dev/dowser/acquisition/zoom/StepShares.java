@@ -52,7 +52,7 @@ final class StepShares {
     return step * INVERSE_GOLDEN_RATIO % 1 < localShare() ? Kind.LOCAL : Kind.GLOBAL;
   }
 
-  double localShare() {
+  private double localShare() {
     double local = successRate(Kind.LOCAL) + LEAST_RATE;
     double share = local / (local + successRate(Kind.GLOBAL) + LEAST_RATE);
     return Math.max(LEAST_LOCAL_SHARE, Math.min(MOST_LOCAL_SHARE, share));

@@ -7,6 +7,7 @@ import dev.dowser.analysis.Reliability;
 import dev.dowser.analysis.Sensitivity;
 import dev.dowser.cli.text.Figures;
 import dev.dowser.core.Study;
+import dev.dowser.core.goal.GoalDefinition;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,7 @@ public record DistributionAnswer(
 
   /** Whether a study states an event, in any way. */
   public static boolean hasEvent(Study study) {
-    return study.task().event().isPresent() || study.task().eventCondition().isPresent();
+    return GoalDefinition.hasEvent(study.task());
   }
 
   /** The significant digits to which the mean and the quantiles are shown. */

@@ -23,6 +23,11 @@ public interface GoalDefinition {
         : GoalDefinitions.of(task.goal(), GoalOptions.of(""));
   }
 
+  /** Whether a task states an event, by a level or by a condition. */
+  static boolean hasEvent(Task task) {
+    return task.event().isPresent() || task.eventCondition().isPresent();
+  }
+
   /** The goal, as users name it. */
   Goal goal();
 

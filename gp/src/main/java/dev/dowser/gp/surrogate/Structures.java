@@ -1,5 +1,6 @@
 package dev.dowser.gp.surrogate;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.model.Observations;
 import dev.dowser.core.task.Domain;
 import dev.dowser.core.task.Task;
@@ -30,8 +31,7 @@ final class Structures {
   /** Those with fewer directions than the domain has ordered axes, as more would add nothing. */
   static List<Structure> of(Task task) {
     Domain domain = task.domain();
-    double handicap =
-        task.event().isPresent() || task.eventCondition().isPresent() ? 0 : HANDICAP_WITHOUT_EVENT;
+    double handicap = GoalDefinition.hasEvent(task) ? 0 : HANDICAP_WITHOUT_EVENT;
     long ordered =
         IntStream.range(0, domain.dimension()).filter(axis -> !domain.isCategorical(axis)).count();
     return CANDIDATES.stream()

@@ -1,5 +1,6 @@
 package dev.dowser.portfolio.policy;
 
+import dev.dowser.core.goal.GoalDefinition;
 import dev.dowser.core.task.Task;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +29,9 @@ record GoalMembers(List<?> all, List<?> pair) {
 
   /** Empty for an optimum, which the published members suit, and for several objectives. */
   static Optional<GoalMembers> of(Task task) {
-    boolean hasEvent = task.event().isPresent() || task.eventCondition().isPresent();
     return switch (task.goal()) {
       case MINIMIZE, MAXIMIZE, PARETO -> Optional.empty();
-      case DISTRIBUTION -> Optional.of(hasEvent ? EVENT : DISTRIBUTION);
+      case DISTRIBUTION -> Optional.of(GoalDefinition.hasEvent(task) ? EVENT : DISTRIBUTION);
       case POSTERIOR -> Optional.of(task.observed().isEmpty() ? DISCREPANCY : OBSERVED_DATA);
     };
   }
